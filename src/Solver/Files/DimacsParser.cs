@@ -1,0 +1,238 @@
+using ActorSat.Solver.Formulas;
+
+namespace ActorSat.Solver.Files;
+
+/// <summary>
+/// The rules of DIMACS CNF. A slip with one sensible reading is a warning; where two readings could give different
+/// answers, it is an error. Warnings wait for the end of the input, so there is at most one of each kind.
+/// </summary>
+internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions options)
+{
+    private const string HeaderForm = "'p cnf VARIABLES CLAUSES'";
+
+    private readonly FormulaBuilder builder = new();
+    private long size;
+
+    private long headerLine;
+    private int declaredVariables;
+    private long declaredClauses;
+
+    private int firstUndeclaredVariable;
+    private long firstUndeclaredLine;
+    private long lastNumberLine;
+
+    // A lone 0 is held back until a literal or the end shows whether it trails the formula.
+    private long heldZeros;
+    private long firstHeldZeroLine;
+    private long firstEmptyClauseLine;
+
+    private bool HasHeader => headerLine > 0;
+
+    public Formula Parse()
+    {
+        var run = new int[4096];
+        while (true)
+        {
+            if (heldZeros == 0)
+                ReadPlainClauses(run);
+            if (!tokens.Next())
+                break;
+            if (tokens.TryGetNumber(out long number))
+                TakeNumber(number);
+            else if (IsComment())
+                tokens.SkipLine();
+            else if (tokens.Is("p"u8))
+                ReadHeader();
+            else if (IsEndMark())
+                ReadTrailer();
+            else
+                throw Unexpected();
+        }
+        return Finish();
+    }
+
+    private void ReadPlainClauses(int[] run)
+    {
+        int largest = HasHeader && firstUndeclaredVariable == 0 ? declaredVariables : Formula.MaxVariable;
+        int count = tokens.ReadPlainNumbers(run, largest, afterZero: !builder.HasOpenClause);
+        if (count == 0)
+            return;
+        lastNumberLine = tokens.Line;
+        Append(run.AsSpan(0, count));
+    }
+
+    private void TakeNumber(long number)
+    {
+        if (Math.Abs(number) > Formula.MaxVariable)
+            throw Error(tokens.Line, $"the literal {tokens.Quoted()} is beyond the limit of {Formula.MaxVariable:N0} variables");
+        if (tokens.Token is [(byte)'-' or (byte)'+', (byte)'0'])
+            throw Error(tokens.Line, $"{tokens.Quoted()} is no literal: variables start at 1, and a plain 0 ends a clause");
+        if (tokens.Token is [(byte)'0', _, ..] or [(byte)'-' or (byte)'+', (byte)'0', ..])
+            throw Error(tokens.Line, $"{tokens.Quoted()} has a leading zero; if that 0 ends a clause, put a space after it");
+
+        lastNumberLine = tokens.Line;
+        if (number == 0 && !builder.HasOpenClause)
+        {
+            if (heldZeros++ == 0)
+                firstHeldZeroLine = tokens.Line;
+            return;
+        }
+        if (HasHeader && firstUndeclaredVariable == 0 && Math.Abs(number) > declaredVariables)
+            (firstUndeclaredVariable, firstUndeclaredLine) = ((int)Math.Abs(number), tokens.Line);
+        AddEmptyClauses(heldZeros);
+        Append((int)number);
+    }
+
+    private void AddEmptyClauses(long count)
+    {
+        if (count > 0 && firstEmptyClauseLine == 0)
+            firstEmptyClauseLine = firstHeldZeroLine;
+        for (long added = 0; added < count; added++)
+            Append(0);
+        heldZeros -= count;
+    }
+
+    private void Append(params ReadOnlySpan<int> numbers)
+    {
+        size += numbers.Length;
+        if (size > DimacsReader.MaxSize)
+            throw Error(tokens.Line, $"the formula is beyond the limit of {DimacsReader.MaxSize:N0} literals and clauses");
+        builder.Append(numbers);
+    }
+
+    // Amid a clause, 'c3' is more likely a mistyped literal, and skipping its line would merge two clauses.
+    private bool IsComment() =>
+        tokens.Token[0] is (byte)'c' or (byte)'C' && (tokens.StartsLine || !builder.HasOpenClause || tokens.Token.Length == 1);
+
+    // SATLIB files end in '%' and DOS files in Ctrl-Z.
+    private bool IsEndMark() => tokens.Token is [(byte)'%' or 0x1A];
+
+    private void ReadTrailer()
+    {
+        string mark = tokens.Quoted();
+        long markLine = tokens.Line;
+        while (tokens.Next())
+        {
+            if (IsComment())
+                tokens.SkipLine();
+            else if (!tokens.Is("0"u8) && !IsEndMark())
+                throw Error(tokens.Line, $"{tokens.Quoted()} follows the end mark {mark} of line {markLine}");
+        }
+    }
+
+    private void ReadHeader()
+    {
+        if (HasHeader)
+            throw Error(tokens.Line, $"a second 'p' header, after that of line {headerLine}; were two files joined?");
+        if (lastNumberLine > 0)
+            throw Error(tokens.Line, "the 'p' header comes after clauses; were two files joined?");
+        headerLine = tokens.Line;
+
+        NextInHeader();
+        if (!tokens.Is("cnf"u8))
+            throw Error(headerLine, $"the header's format is {tokens.Quoted()}: {ForeignFormats.OfHeader(tokens)}");
+        long variables = ReadHeaderCount();
+        if (variables > Formula.MaxVariable)
+            throw Error(headerLine, $"the header declares {tokens.Quoted()} variables; the limit is {Formula.MaxVariable:N0}");
+        declaredVariables = (int)variables;
+        declaredClauses = ReadHeaderCount();
+        if (declaredClauses > DimacsReader.MaxSize)
+            throw Error(headerLine, $"the header declares {tokens.Quoted()} clauses; the limit is {DimacsReader.MaxSize:N0}");
+
+        if (!tokens.NextOnLine())
+            return;
+        if (!IsComment())
+            throw Error(headerLine, $"{tokens.Quoted()} follows the header {HeaderForm}; clauses start on the next line");
+        tokens.SkipLine();
+    }
+
+    private void NextInHeader()
+    {
+        if (!tokens.NextOnLine())
+            throw Error(headerLine, $"the header is incomplete; expected {HeaderForm}");
+    }
+
+    private long ReadHeaderCount()
+    {
+        NextInHeader();
+        return tokens.TryGetNumber(out long count) && count >= 0
+            ? count
+            : throw Error(headerLine, $"{tokens.Quoted()} in the header is not a count; expected {HeaderForm}");
+    }
+
+    private Formula Finish()
+    {
+        if (!HasHeader)
+            FinishWithoutHeader();
+        else
+            FinishAgainstHeader();
+        return builder.BuildCompact(declaredVariables);
+    }
+
+    private void FinishWithoutHeader()
+    {
+        if (lastNumberLine == 0)
+            throw Error(0, tokens.Line == 0 ? "the input is empty" : $"the input has no header {HeaderForm} and no clauses");
+        // With soft clauses only, nothing in the text tells weights from literals.
+        if (FormulaFiles.ExtensionOf(name) == ".wcnf")
+            throw Error(0, $"it has no header and is named .wcnf: {ForeignFormats.MaxSat}");
+        if (builder.HasOpenClause)
+            throw Error(lastNumberLine, "the last clause has no closing 0, and with no header the file may be cut short");
+        AddEmptyClauses(heldZeros);
+        Warn(0, $"the header {HeaderForm} is missing");
+        WarnOfUnconfirmedEmptyClause();
+    }
+
+    private void FinishAgainstHeader()
+    {
+        bool lacksFinalZero = builder.HasOpenClause;
+        if (lacksFinalZero)
+            Append(0);
+        AddEmptyClauses(Math.Clamp(declaredClauses - builder.ClauseCount, 0, heldZeros));
+
+        long surplus = builder.ClauseCount - declaredClauses;
+        if (lacksFinalZero && surplus != 0)
+            throw Error(lastNumberLine, $"the last clause has no closing 0, and {Counts()}: the file seems to be cut short");
+        if (surplus > 0 && firstEmptyClauseLine > 0)
+        {
+            throw Error(firstEmptyClauseLine, $"a lone '0' is an empty clause, but {Counts()}; "
+                + "remove the 0 if it is stray, or correct the header if it is meant");
+        }
+
+        if (firstUndeclaredVariable > 0)
+            Warn(firstUndeclaredLine, $"variable {firstUndeclaredVariable} is above the {declaredVariables} in the header");
+        if (lacksFinalZero)
+            Warn(lastNumberLine, "the last clause has no closing 0");
+        if (heldZeros > 0)
+            Warn(lastNumberLine, "a stray '0' after all counted clauses is not an empty clause");
+        if (surplus > 0)
+            Warn(headerLine, Counts());
+        if (surplus < 0)
+        {
+            Warn(headerLine, $"{Counts()}: it may be cut short");
+            WarnOfUnconfirmedEmptyClause();
+        }
+    }
+
+    private string Counts() => $"the header declares {declaredClauses} clauses while the file has {builder.ClauseCount}";
+
+    private void WarnOfUnconfirmedEmptyClause()
+    {
+        if (firstEmptyClauseLine > 0)
+            Warn(firstEmptyClauseLine, "a lone '0' is read as an empty clause, which makes the formula unsatisfiable");
+    }
+
+    private UserException Unexpected() =>
+        Error(tokens.Line, $"unexpected {tokens.Quoted()}: {ForeignFormats.OfToken(tokens, HasHeader || lastNumberLine > 0)}");
+
+    private void Warn(long line, string text)
+    {
+        if (options.Strict)
+            throw Error(line, $"{text} (an error under --strict)");
+        options.Warn?.Invoke(Place(line, text));
+    }
+
+    private UserException Error(long line, string text) => new(Place(line, text));
+
+    private string Place(long line, string text) => line == 0 ? $"{name}: {text}" : $"{name}: line {line}: {text}";
+}

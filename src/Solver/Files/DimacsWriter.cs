@@ -1,0 +1,46 @@
+using System.Buffers.Text;
+using System.Text;
+using ActorSat.Solver.Formulas;
+
+namespace ActorSat.Solver.Files;
+
+internal static class DimacsWriter
+{
+    // A sign, nine digits and a space, then the "0\n" that may follow.
+    private const int RoomForLiteral = 13;
+
+    /// <summary>
+    /// Writes a header and one clause a line, with the user's variable numbers. Flushes the stream and leaves it open.
+    /// </summary>
+    public static void Write(Formula formula, Stream output)
+    {
+        var buffer = new byte[1 << 16];
+        int used = Encoding.ASCII.GetBytes($"p cnf {formula.HighestName} {formula.ClauseCount}\n", buffer);
+        foreach (var clause in formula)
+        {
+            used = MakeRoom(buffer, used, output);
+            foreach (int literal in clause)
+            {
+                used = MakeRoom(buffer, used, output);
+                int sign = literal >> 31;
+                buffer[used] = (byte)'-';
+                used -= sign;
+                Utf8Formatter.TryFormat((uint)formula.NameOf((literal ^ sign) - sign), buffer.AsSpan(used), out int length);
+                used += length;
+                buffer[used++] = (byte)' ';
+            }
+            buffer[used++] = (byte)'0';
+            buffer[used++] = (byte)'\n';
+        }
+        output.Write(buffer, 0, used);
+        output.Flush();
+    }
+
+    private static int MakeRoom(byte[] buffer, int used, Stream output)
+    {
+        if (buffer.Length - used >= RoomForLiteral)
+            return used;
+        output.Write(buffer, 0, used);
+        return 0;
+    }
+}
