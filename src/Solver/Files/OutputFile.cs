@@ -1,0 +1,129 @@
+namespace ActorSat.Solver.Files;
+
+/// <summary>Guards and writes the files that output options name. Every failure is a <see cref="UserException"/>.</summary>
+internal static class OutputFile
+{
+    private const int BufferSize = 1 << 16;
+
+    /// <summary>
+    /// Refuses a path that cannot be written, or whose writing would destroy something, and changes nothing.
+    /// <paramref name="otherPaths"/> are the run's inputs ("-" is standard input) and its other outputs, without this one.
+    /// </summary>
+    public static void Check(string path, string option, IEnumerable<string> otherPaths)
+    {
+        if (path.Length == 0)
+            throw new UserException($"{option}: the file name is empty");
+        try
+        {
+            if (Objection(path == "-" ? "/dev/stdout" : path, otherPaths) is { } objection)
+                throw new UserException($"{option} {path}: {objection}");
+        }
+        catch (Exception error) when (FileFault.Is(error))
+        {
+            throw FileFault.Writing(path, error);
+        }
+    }
+
+    /// <summary>Creates or empties a file, for buffered writing. "-" is standard output.</summary>
+    public static Stream Create(string path) => path switch
+    {
+        // If these are redirected to a file, opening it again would empty it and write over the program's own text.
+        "-" or "/dev/stdout" or "/dev/fd/1" =>
+            new OutputStream(new BufferedStream(Console.OpenStandardOutput(), BufferSize), path),
+        "/dev/stderr" or "/dev/fd/2" =>
+            new OutputStream(new BufferedStream(Console.OpenStandardError(), BufferSize), path),
+        _ => Open(path, FileMode.Create, path),
+    };
+
+    /// <summary>Leaves either the old file or the whole new one. Devices and pipes are written directly.</summary>
+    public static void WriteAtomically(string path, Action<Stream> write)
+    {
+        if (IsDescriptor(path) || FileStatus.Of(path).Kind is FileKind.Special or FileKind.Directory)
+        {
+            using var direct = Create(path);
+            write(direct);
+            return;
+        }
+
+        string? draft = null;
+        try
+        {
+            // The draft replaces what a symbolic link points to, not the link.
+            string target = FileStatus.RealPath(path);
+            draft = Path.Join(Path.GetDirectoryName(target), $".actorsat-{Guid.NewGuid():N}.tmp");
+            WriteDraft(draft, target, path, write);
+            File.Move(draft, target, overwrite: true);
+        }
+        catch (Exception error) when (FileFault.Is(error))
+        {
+            throw FileFault.Writing(path, error);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+                File.Delete(draft);
+        }
+    }
+
+    private static void WriteDraft(string draft, string target, string name, Action<Stream> write)
+    {
+        using (var stream = Open(draft, FileMode.CreateNew, name))
+        {
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+                File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+            write(stream);
+        }
+        // A handle of its own, as the callback may have closed the stream along with its writer.
+        using var written = File.OpenHandle(draft, FileMode.Open, FileAccess.Write);
+        RandomAccess.FlushToDisk(written);
+    }
+
+    private static string? Objection(string path, IEnumerable<string> otherPaths)
+    {
+        var status = FileStatus.Of(path);
+        if (status.Kind == FileKind.Special)
+            return null;
+        if (status.Kind == FileKind.Directory || Path.EndsInDirectorySeparator(path))
+            return "it is a directory; give a file name";
+
+        foreach (string other in otherPaths)
+        {
+            // Outputs may share a descriptor, as they then follow one another.
+            if (other.Length == 0 || (other == path && IsStandardOutputOrError(path)))
+                continue;
+            if (FileStatus.AreSame(path, other == InputFile.StandardInput ? "/dev/stdin" : other))
+                return $"it is the same file as {InputFile.NameOf(other)}, which this run also uses; refusing to overwrite it";
+        }
+        if (IsStandardOutputOrError(path))
+            return null;
+
+        if (status.Kind == FileKind.Regular)
+        {
+            if (status.Length > 0 && FormulaFiles.HoldsFormula(path))
+                return "it is a CNF formula; refusing to overwrite it (remove it first, or choose another name)";
+            return FileStatus.MayWrite(path) ? null : "permission denied: the file is not writable";
+        }
+        string folder = Path.GetDirectoryName(FileStatus.RealPath(path))!;
+        if (!Directory.Exists(folder))
+            return $"the folder {folder} does not exist";
+        return FileStatus.MayWrite(folder) ? null : $"permission denied: the folder {folder} is not writable";
+    }
+
+    private static bool IsStandardOutputOrError(string path) =>
+        path is "-" or "/dev/stdout" or "/dev/stderr" or "/dev/fd/1" or "/dev/fd/2";
+
+    private static bool IsDescriptor(string path) => IsStandardOutputOrError(path)
+        || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || path.StartsWith("/proc/self/fd/", StringComparison.Ordinal);
+
+    private static OutputStream Open(string path, FileMode mode, string name)
+    {
+        try
+        {
+            return new OutputStream(new FileStream(path, mode, FileAccess.Write, FileShare.ReadWrite, BufferSize), name);
+        }
+        catch (Exception error) when (FileFault.Is(error))
+        {
+            throw FileFault.Writing(name, error);
+        }
+    }
+}
