@@ -1,0 +1,9 @@
+namespace ActorSat.Solver.Checking;
+
+/// <summary>The outcome of a check: what was established, or else what is wrong and where.</summary>
+internal sealed record Verdict(bool Verified, string Reason)
+{
+    public static Verdict Accept(string reason) => new(true, reason);
+
+    public static Verdict Reject(string reason) => new(false, reason);
+}
