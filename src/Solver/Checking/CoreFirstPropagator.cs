@@ -23,7 +23,7 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         otherWatches.GrowTo(2 * variableCount + 2);
     }
 
-    /// <summary>Activates a clause without propagating it. Its literals that stay non-false the longest move to the front.</summary>
+    /// <summary>Activates a clause without propagating it. Its non-false literals, or else the latest, go first.</summary>
     public void Attach(uint clause)
     {
         clauses[clause]->IsActive = true;
@@ -96,7 +96,7 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         Free(ref otherWatches);
     }
 
-    /// <summary>Visits the watches of a false literal from <paramref name="position"/>, which it leaves where it stopped.</summary>
+    /// <summary>Visits the watches of a false literal from <paramref name="position"/>, and advances that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private uint Visit(RawList<Watch>* lists, int falsified, ref int position, bool pauseAfterUnit)
     {

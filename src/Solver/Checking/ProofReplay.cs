@@ -160,7 +160,9 @@ internal sealed unsafe class ProofReplay : IDisposable
         if (clause == ProofClauses.None)
         {
             absentDeletions++;
-            return everyStep ? $"{reader.Describe(reader.Place)}: the deleted clause {Quote(live.Literals)} is not present" : null;
+            return everyStep
+                ? $"{reader.Describe(reader.Place)}: the deleted clause {Quote(live.Literals)} is not present"
+                : null;
         }
         // Units and reasons stay active, as solvers delete them and go on using what they implied.
         if (live.Literals.Length == 1 || !live.RemoveCopy() || live.IsTautology || IsReason(clause))

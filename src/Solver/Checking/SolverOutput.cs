@@ -20,6 +20,7 @@ internal enum ClaimedStatus
 internal sealed class SolverOutput
 {
     private const int VariablesPerWord = 32;
+    private const int ReadSize = 1 << 14;
 
     // Two bits a variable (true, false), keyed so that memory follows the variables listed and not the highest one.
     private readonly Dictionary<int, ulong> words = [];
@@ -43,7 +44,8 @@ internal sealed class SolverOutput
     /// <summary>Reads UTF-8, or UTF-16 with a byte order mark, to its end. Malformed output sets <see cref="Fault"/>.</summary>
     public static SolverOutput Read(Stream stream, string name)
     {
-        using var text = new StreamReader(stream, Encoding.UTF8, detectEncodingFromByteOrderMarks: true, 1 << 14, leaveOpen: true);
+        using var text = new StreamReader(
+            stream, Encoding.UTF8, detectEncodingFromByteOrderMarks: true, ReadSize, leaveOpen: true);
         using var scanner = new WordScanner(text);
         var output = new SolverOutput(name);
         do

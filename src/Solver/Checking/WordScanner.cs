@@ -14,7 +14,7 @@ internal sealed class WordScanner(TextReader text) : IDisposable
 
     public long Line { get; private set; } = 1;
 
-    /// <summary>The next word of this line, cut short if it is long; empty at the line's end. Valid until the next call.</summary>
+    /// <summary>The next word of this line, cut short if long; empty at its end. Valid until the next call.</summary>
     public ReadOnlySpan<char> NextWord()
     {
         while (Peek() is ' ' or '\t')

@@ -51,7 +51,8 @@ public sealed class DratCheckerTests
     {
         var formula = FormulaOf("-1 2, 3 4");
         Assert.True(DratChecker.CheckEveryStep(formula, Utf8("5 1 0"), "p", requireRefutation: false).Verified);
-        AssertRejected("p:1: the lemma '1 5 0'", DratChecker.CheckEveryStep(formula, Utf8("1 5 0"), "p", requireRefutation: false));
+        var verdict = DratChecker.CheckEveryStep(formula, Utf8("1 5 0"), "p", requireRefutation: false);
+        AssertRejected("p:1: the lemma '1 5 0'", verdict);
     }
 
     [Fact]

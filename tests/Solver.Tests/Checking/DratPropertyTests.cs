@@ -99,7 +99,8 @@ public sealed class DratPropertyTests
         return strict;
     }
 
-    private static (bool Backward, bool Refutation, bool Steps) CheckInAllModes(List<int[]> clauses, List<ProofStep> proof, int seed)
+    private static (bool Backward, bool Refutation, bool Steps) CheckInAllModes(
+        List<int[]> clauses, List<ProofStep> proof, int seed)
     {
         var formula = FormulaOf(clauses);
         bool binary = seed % 2 == 0;
@@ -114,7 +115,8 @@ public sealed class DratPropertyTests
         var random = new Random(seed);
         int variables = random.Next(3, 10);
         int count = random.Next(3 * variables, 7 * variables);
-        return (random, variables, [.. Enumerable.Range(0, count).Select(_ => RandomClause(variables, random.Next(2, 5), random))]);
+        var clauses = Enumerable.Range(0, count).Select(_ => RandomClause(variables, random.Next(2, 5), random));
+        return (random, variables, [.. clauses]);
     }
 
     private static int[] RandomClause(int variables, int length, Random random) =>
@@ -146,7 +148,8 @@ public sealed class DratPropertyTests
                 proof.Insert(index, step with { Literals = [.. step.Literals.Skip(1)] });
                 break;
             case 3:
-                proof.Insert(index, step with { Literals = [.. step.Literals.Select(literal => random.Next(3) == 0 ? -literal : literal)] });
+                var flipped = step.Literals.Select(literal => random.Next(3) == 0 ? -literal : literal);
+                proof.Insert(index, step with { Literals = [.. flipped] });
                 break;
             case 4:
                 proof.Insert(index, step with { Literals = [.. step.Literals.OrderBy(_ => random.Next())] });

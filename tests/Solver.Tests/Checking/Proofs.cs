@@ -40,7 +40,7 @@ internal static class Proofs
     public static MemoryStream Encode(IEnumerable<ProofStep> steps, bool binary)
     {
         if (!binary)
-            return Utf8(string.Concat(steps.Select(step => $"{(step.IsDeletion ? "d " : "")}{string.Join(' ', step.Literals.Append(0))}\n")));
+            return Utf8(string.Concat(steps.Select(LineOf)));
         var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
         foreach (var step in steps)
@@ -52,6 +52,9 @@ internal static class Proofs
         stream.Position = 0;
         return stream;
     }
+
+    private static string LineOf(ProofStep step) =>
+        $"{(step.IsDeletion ? "d " : "")}{string.Join(' ', step.Literals.Append(0))}\n";
 
     private static int ParseLiteral(string word) => int.Parse(word, CultureInfo.InvariantCulture);
 }
