@@ -8,6 +8,7 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         var root = new RootCommand("A parallel SAT solver.");
+        root.Subcommands.Add(CheckCommand.Create());
         try
         {
             return root.Parse(arguments).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });

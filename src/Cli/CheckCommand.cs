@@ -1,0 +1,63 @@
+using System.CommandLine;
+using ActorSat.Solver;
+using ActorSat.Solver.Checking;
+using ActorSat.Solver.Files;
+
+namespace ActorSat.Cli;
+
+/// <summary><c>actorsat check</c>: verifies a model or a proof against a formula.</summary>
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE") { Description = "The formula in DIMACS, or - for standard input." };
+        var model = new Option<string>("--model")
+        {
+            Description = "A solver's output with its 's' and 'v' lines, or - for standard input.",
+            HelpName = "SOLVER_OUTPUT",
+        };
+        var proof = new Option<string>("--proof")
+        {
+            Description = "A DRAT proof, binary or text, or - for standard input.",
+            HelpName = "FILE",
+        };
+        var strict = new Option<bool>("--strict") { Description = "Treat warnings about the formula as errors." };
+        var command = new Command("check", "Verify a model or a DRAT proof. Exits with 0 if it is verified, and 1 if not.")
+        {
+            file, model, proof, strict,
+        };
+        command.SetAction(parsed =>
+            Print(Check(parsed.GetRequiredValue(file), parsed.GetValue(model), parsed.GetValue(proof), parsed.GetValue(strict))));
+        return command;
+    }
+
+    private static Verdict Check(string formulaPath, string? modelPath, string? proofPath, bool strict)
+    {
+        string evidencePath = (modelPath, proofPath) switch
+        {
+            ({ } path, null) => path,
+            (null, { } path) => path,
+            _ => throw new UserException("check needs exactly one of --model and --proof"),
+        };
+        if (formulaPath == InputFile.StandardInput && evidencePath == InputFile.StandardInput)
+            throw new UserException("only one of the two files can come from standard input");
+
+        // Opened first, so that a mistyped name is reported before a large formula is read.
+        using var evidence = InputFile.Open(evidencePath);
+        var formula = DimacsReader.ReadFile(formulaPath, new ReadOptions
+        {
+            Strict = strict,
+            Warn = warning => Console.Error.WriteLine($"actorsat: warning: {warning}"),
+        });
+        string name = InputFile.NameOf(evidencePath);
+        return modelPath is null ? DratChecker.Check(formula, evidence, name) : ModelChecker.CheckOutput(formula, evidence, name);
+    }
+
+    private static int Print(Verdict verdict)
+    {
+        // The reason quotes a file name, which must not be able to start a line of its own.
+        Console.WriteLine($"c {verdict.Reason.ReplaceLineEndings(" ")}");
+        Console.WriteLine(verdict.Verified ? "s VERIFIED" : "s NOT VERIFIED");
+        return verdict.Verified ? 0 : 1;
+    }
+}
