@@ -1,0 +1,20 @@
+using ActorSat.Solver;
+
+namespace ActorSat.Lab.Tables;
+
+/// <summary>One row of a table, with its place for error messages.</summary>
+internal sealed record TableRow(string Source, int Line, IReadOnlyList<string> Cells)
+{
+    /// <summary>The cell in a column, or nothing where the row is too short or the column is -1.</summary>
+    public string this[int column] => column >= 0 && column < Cells.Count ? Cells[column] : "";
+
+    /// <summary>In a header row, the column with this name in any case, or -1.</summary>
+    public int ColumnOf(string name)
+    {
+        int[] matches = [.. Enumerable.Range(0, Cells.Count)
+            .Where(column => Cells[column].Trim().Equals(name, StringComparison.OrdinalIgnoreCase))];
+        return matches.Length > 1 ? throw Error($"two columns are named '{name}'") : matches.FirstOrDefault(-1);
+    }
+
+    public UserException Error(string cause) => new($"{Source}:{Line}: {cause}");
+}
