@@ -1,0 +1,85 @@
+using System.CommandLine;
+using ActorSat.Lab.Benchmarking;
+
+namespace ActorSat.Cli;
+
+/// <summary>`actorsat bench`. Only <see cref="Run"/> names a type of the Lab, so that other commands never load it.</summary>
+internal sealed class BenchCommand
+{
+    private readonly Argument<string> instances = new("LIST|DIR")
+    {
+        Description = "A folder of formulas, a table with a 'file' column, or a file with one path a line.",
+    };
+
+    private readonly Option<string[]> solvers = new("--solver")
+    {
+        Description = "A solver, run without a shell. {} is the formula, {seed} the seed, {proof} a scratch file. Repeat it.",
+        HelpName = "NAME='COMMAND {}'",
+        Required = true,
+    };
+
+    private readonly Option<double?> timeLimit = new("--time-limit")
+    {
+        Description = "Wall seconds a run. [default: 60]",
+        HelpName = "S",
+    };
+
+    private readonly Option<int?> seeds = new("--seeds") { Description = "Run the seeds 0 to N-1. [default: 1]", HelpName = "N" };
+
+    private readonly Option<int?> jobs = new("--jobs")
+    {
+        Description = "Runs at a time, each on its own share of the cores. [default: 1]",
+        HelpName = "N",
+    };
+
+    private readonly Option<string> csv = new("--csv")
+    {
+        Description = "Where runs are recorded, and resumed from. [default: bench.csv]",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> checkProof = new("--check-proof")
+    {
+        Description = "A proof checker that prints 's VERIFIED', or 'none'. [default: the built-in checker]",
+        HelpName = "'COMMAND {} {proof}'",
+    };
+
+    public static Command Create()
+    {
+        var bench = new BenchCommand();
+        var command = new Command("bench", "Compare solvers on a set of formulas, and check their answers.")
+        {
+            bench.instances, bench.solvers, bench.timeLimit, bench.seeds, bench.csv, bench.jobs, bench.checkProof,
+        };
+        command.SetAction(bench.Run);
+        return command;
+    }
+
+    private int Run(ParseResult arguments)
+    {
+        var plan = new BenchPlan(
+            InstanceList.Read(arguments.GetRequiredValue(instances)),
+            [.. arguments.GetRequiredValue(solvers).Select(SolverCommand.Parse)]);
+        plan = plan with
+        {
+            TimeLimit = arguments.GetValue(timeLimit) ?? plan.TimeLimit,
+            Seeds = arguments.GetValue(seeds) ?? plan.Seeds,
+            Jobs = arguments.GetValue(jobs) ?? plan.Jobs,
+            ProofCheck = ProofCheck.Parse(arguments.GetValue(checkProof)),
+        };
+        string path = arguments.GetValue(csv) ?? "bench.csv";
+
+        using var interruption = new Interruption();
+        var runs = Benchmark.Run(plan, path, Console.Error, interruption.Token);
+        if (runs.Count < plan.RunCount)
+        {
+            Console.Error.WriteLine(
+                $"interrupted: {path} holds {runs.Count} of {plan.RunCount} runs; repeat the command to resume");
+            return interruption.ExitCode;
+        }
+        foreach (string warning in BenchSummary.Warnings(runs))
+            Console.Error.WriteLine(warning);
+        BenchSummary.Write(plan, runs, Console.Out);
+        return runs.Any(run => run.Status == RunStatus.Wrong) ? 1 : 0;
+    }
+}
