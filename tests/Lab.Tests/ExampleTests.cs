@@ -1,6 +1,7 @@
 using ActorSat.Lab.Examples;
 using ActorSat.Solver;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Lab.Tests;
 
@@ -57,7 +58,7 @@ public sealed class ExampleTests
     public void Unroll_is_satisfied_by_the_hidden_run_and_not_by_another_last_input()
     {
         const int steps = 9, width = UnrolledMachine.Width;
-        var random = new SplitMix(7);
+        var random = new Rng(7);
         ulong[] drawn = [.. Enumerable.Range(0, 4 + steps).Select(_ => random.Bits(width))];
         int[] inputs = [.. Enumerable.Range(0, steps * width)
             .Select(at => (drawn[4 + at / width] >> at % width & 1) == 1 ? at + 1 : -at - 1)];
@@ -86,7 +87,7 @@ public sealed class ExampleTests
     }
 
     [Fact]
-    public void The_generator_is_SplitMix64() => Assert.Equal(0xE220A8397B1DCDAF, new SplitMix(0).Next());
+    public void The_generator_is_SplitMix64() => Assert.Equal(0xE220A8397B1DCDAF, new Rng(0).Next());
 
     [Theory]
     [InlineData("sudoku", null, null, "choose factor, miter")]

@@ -1,4 +1,5 @@
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Lab.Examples;
 
@@ -8,7 +9,7 @@ internal static class ArithmeticExamples
     /// <summary>Satisfiable: two numbers of <paramref name="bits"/> bits multiply to a product of two primes.</summary>
     public static Formula Factor(int bits, ulong seed)
     {
-        var random = new SplitMix(seed);
+        var random = new Rng((long)seed);
         var circuit = new Circuit();
         int[] product = Multipliers.ByRows(circuit, circuit.Inputs(bits), circuit.Inputs(bits));
         circuit.RequireValue(product, Prime(bits, random) * Prime(bits, random));
@@ -25,7 +26,7 @@ internal static class ArithmeticExamples
     }
 
     // With its top bit set, so that the product is too wide to be its own factor.
-    private static ulong Prime(int bits, SplitMix random)
+    private static ulong Prime(int bits, Rng random)
     {
         while (true)
         {

@@ -1,4 +1,5 @@
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Lab.Examples;
 
@@ -24,7 +25,7 @@ internal static class ClassicExamples
     /// <summary>Uniform 3-SAT: each clause has three different variables, each negated with probability one half.</summary>
     public static Formula Random(int variables, long clauses, ulong seed)
     {
-        var random = new SplitMix(seed);
+        var random = new Rng((long)seed);
         var builder = new FormulaBuilder();
         Span<int> clause = stackalloc int[3];
         for (long count = 0; count < clauses; count++)

@@ -1,4 +1,5 @@
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Lab.Examples;
 
@@ -14,7 +15,7 @@ internal static class UnrolledMachine
     /// <summary>The inputs are the first <paramref name="steps"/> × <see cref="Width"/> variables.</summary>
     public static Formula Build(int steps, ulong seed)
     {
-        var random = new SplitMix(seed);
+        var random = new Rng((long)seed);
         var circuit = new Circuit();
         int[][] inputs = [.. Enumerable.Range(0, steps).Select(_ => circuit.Inputs(Width))];
         int[][] state = [.. Enumerable.Range(0, 4).Select(_ => Circuit.Constant(random.Bits(Width), Width))];

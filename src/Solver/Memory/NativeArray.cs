@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace ActorSat.Solver.Memory;
+
+/// <summary>
+/// An unmanaged array whose bounds only debug builds check. A copy is a view, valid until the original is resized:
+/// hot loops take one to keep the pointer in a register.
+/// </summary>
+internal unsafe struct NativeArray<T> where T : unmanaged
+{
+    public T* Pointer { get; private set; }
+
+    public int Length { get; private set; }
+
+    public readonly Span<T> Span => new(Pointer, Length);
+
+    public readonly ref T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            Invariant.InBounds(index, Length);
+            return ref Pointer[(uint)index];
+        }
+    }
+
+    /// <summary>Changes the length. New items are zero.</summary>
+    public void Resize(NativeHeap heap, int length)
+    {
+        int old = Length;
+        ResizeUninitialized(heap, length);
+        if (length > old)
+            Span[old..].Clear();
+    }
+
+    /// <summary>Changes the length without touching new items, so that they take no memory until written.</summary>
+    public void ResizeUninitialized(NativeHeap heap, int length)
+    {
+        Pointer = (T*)heap.Resize(Pointer, (long)length * sizeof(T));
+        Length = length;
+    }
+
+    /// <summary>Moves item i to <c>map[i]</c>, or drops it if that is negative. The map never moves an item up.</summary>
+    public readonly void Gather(NativeArray<int> map)
+    {
+        for (int from = 0; from < map.Length; from++)
+        {
+            if (map[from] >= 0)
+                this[map[from]] = this[from];
+        }
+    }
+
+    public void Free(NativeHeap heap)
+    {
+        heap.Free(Pointer);
+        this = default;
+    }
+}
