@@ -1,0 +1,20 @@
+namespace ActorSat.Solver.Core;
+
+/// <summary>Inside the engine variables count from 0; a literal is twice its variable, plus 1 if negated.</summary>
+internal static class Lit
+{
+    public const int None = -1;
+
+    public static int Positive(int variable) => variable << 1;
+
+    public static int Of(int variable, bool negated) => (variable << 1) | (negated ? 1 : 0);
+
+    public static int Var(int literal) => literal >>> 1;
+
+    public static int Not(int literal) => literal ^ 1;
+
+    public static bool IsNegated(int literal) => (literal & 1) != 0;
+
+    /// <summary><paramref name="literal"/>, negated if <paramref name="sign"/> is a negated literal.</summary>
+    public static int SignedLike(int literal, int sign) => literal ^ (sign & 1);
+}

@@ -1,0 +1,93 @@
+using ActorSat.Solver.Memory;
+using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Proofs;
+
+namespace ActorSat.Solver.Core;
+
+/// <summary>The parts that search and every simplification work on.</summary>
+internal sealed class SolverState
+{
+    private readonly List<IPerVariable> perVariable = [];
+
+    public SolverState(NativeHeap heap, EngineOptions options, bool logProof)
+    {
+        Heap = heap;
+        Options = options;
+        Random = new Rng(options.Seed);
+        Variables = Track(new Variables(heap));
+        Names = Track(new VariableNames(heap));
+        Assignment = new Assignment(heap);
+        Arena = new ClauseArena(heap);
+        Watches = new WatchLists(heap);
+        Marks = new LiteralMarks(heap);
+        Propagator = new Propagator(Assignment, Arena, Watches, Clock);
+        Draft = new ClauseDraft(heap, Assignment, Marks);
+        Proof = new ProofLog(heap, Names, logProof);
+        Exports = new ExportQueue(heap, Names);
+        Root = new RootLevel(this);
+        Clauses = new ClauseDatabase(this);
+        Collector = new ClauseCollector(this);
+        Attachment = new Attachment(this);
+    }
+
+    public NativeHeap Heap { get; }
+    public EngineOptions Options { get; }
+    public Rng Random { get; }
+    public Clock Clock { get; } = new();
+    public Counters Counters { get; } = new();
+    public Variables Variables { get; }
+    public VariableNames Names { get; }
+    public Assignment Assignment { get; }
+    public ClauseArena Arena { get; }
+    public WatchLists Watches { get; }
+    public LiteralMarks Marks { get; }
+    public Propagator Propagator { get; }
+    public ClauseDraft Draft { get; }
+    public ProofLog Proof { get; }
+    public ExportQueue Exports { get; }
+    public RootLevel Root { get; }
+    public ClauseDatabase Clauses { get; }
+    public ClauseCollector Collector { get; }
+    public Attachment Attachment { get; }
+    public Reconstruction Reconstruction { get; set; } = new();
+
+    /// <summary>Keeps a part in step with the set of variables from now on.</summary>
+    public T Track<T>(T part) where T : IPerVariable
+    {
+        perVariable.Add(part);
+        return part;
+    }
+
+    public void Resize(int variables)
+    {
+        Assignment.Resize(variables);
+        Watches.Resize(variables);
+        Marks.Resize(variables);
+        foreach (var part in perVariable)
+            part.Resize(variables);
+    }
+
+    /// <summary>Renumbers every part but the clauses, which must be detached. Nothing stays assigned.</summary>
+    public void Renumber(NativeArray<int> map, int variables)
+    {
+        Root.ForgetUnits();
+        foreach (var part in perVariable)
+            part.Renumber(map);
+        Resize(variables);
+    }
+
+    public Budget NewBudget(int perMille) => new(Clock, perMille, Options.LeastEffort);
+
+    /// <summary>Saves a clause that leaves the formula, for model reconstruction.</summary>
+    public void SaveForModel(int witness, params ReadOnlySpan<int> clause)
+    {
+        var entry = Reconstruction.Push(clause.Length);
+        entry[0] = Names.Outside(witness);
+        int next = 1;
+        foreach (int literal in clause)
+        {
+            if (literal != witness)
+                entry[next++] = Names.Outside(literal);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ActorSat.Solver.Memory;
+
+namespace ActorSat.Solver.Core;
+
+/// <summary>
+/// A clause to visit when a literal turns false, unless the blocker, another of its literals, is true. A binary
+/// clause is nothing but two watches. Both halves share a word, so that a watch is copied with one instruction.
+/// </summary>
+internal readonly struct Watch(int blocker, int reference)
+{
+    private readonly long bits = (uint)blocker | ((long)reference << 32);
+
+    public int Blocker => (int)bits;
+
+    public int Reference => (int)(bits >> 32);
+
+    public bool IsBinary => bits < 0;
+
+    public static Watch Binary(int other) => new(other, -1);
+}
+
+internal unsafe struct WatchList
+{
+    public Watch* Items;
+    public int Count;
+    public int Capacity;
+}
+
+/// <summary>
+/// One list of watches for each literal, cut from a few large chunks that never move: growing one list leaves
+/// pointers into all others valid.
+/// </summary>
+internal sealed unsafe class WatchLists(NativeHeap heap)
+{
+    private const int LargestChunk = 1 << 20;
+
+    private readonly NativeList<nint> chunks = new(heap);
+
+    // Entry k heads a chain of abandoned blocks that hold at least 2^k watches.
+    private readonly nint[] freeBlocks = new nint[32];
+    private NativeArray<WatchList> lists;
+    private Watch* unused;
+    private long unusedCount;
+    private int nextChunk = 64;
+
+    public NativeArray<WatchList> Lists => lists;
+
+    public Span<Watch> this[int literal]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(lists[literal].Items, lists[literal].Count);
+    }
+
+    public void Resize(int variables) => lists.Resize(heap, 2 * variables);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int literal, Watch watch)
+    {
+        ref var list = ref lists[literal];
+        if (list.Count == list.Capacity)
+            Grow(ref list);
+        list.Items[list.Count++] = watch;
+    }
+
+    public void AddBinary(int first, int second)
+    {
+        Add(first, Watch.Binary(second));
+        Add(second, Watch.Binary(first));
+    }
+
+    /// <summary>Watches the first two literals of a long clause.</summary>
+    public void AddLong(Clause clause, int reference)
+    {
+        Add(clause[0], new Watch(clause[1], reference));
+        Add(clause[1], new Watch(clause[0], reference));
+    }
+
+    public void Truncate(int literal, int count)
+    {
+        Invariant.InBounds(count, lists[literal].Count + 1);
+        lists[literal].Count = count;
+    }
+
+    /// <summary>Empties all lists and frees their memory.</summary>
+    public void Release()
+    {
+        foreach (nint chunk in chunks)
+            heap.Free((void*)chunk);
+        chunks.Clear();
+        Array.Clear(freeBlocks);
+        lists.Span.Clear();
+        unusedCount = 0;
+    }
+
+    /// <summary>After <see cref="Release"/>: announces one watch that will be added after <see cref="LayOut"/>.</summary>
+    public void Expect(int literal) => lists[literal].Capacity++;
+
+    /// <summary>Places the lists side by side, in literal order, each with room for what was announced and a little more.</summary>
+    public void LayOut()
+    {
+        long total = 0;
+        foreach (ref var list in lists.Span)
+        {
+            list.Capacity += list.Capacity >> 2;
+            total += list.Capacity;
+        }
+        AddChunk(total + Math.Min(total, LargestChunk));
+        foreach (ref var list in lists.Span)
+            list.Items = Cut(list.Capacity);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(ref WatchList list)
+    {
+        int sizeClass = BitOperations.Log2((uint)(list.Capacity + (list.Capacity >> 2)) | 1) + 1;
+        Watch* block = Allocate(sizeClass);
+        new Span<Watch>(list.Items, list.Count).CopyTo(new Span<Watch>(block, list.Count));
+        if (list.Capacity > 1)
+        {
+            ref nint chain = ref freeBlocks[BitOperations.Log2((uint)list.Capacity)];
+            *(nint*)list.Items = chain;
+            chain = (nint)list.Items;
+        }
+        list.Items = block;
+        list.Capacity = 1 << sizeClass;
+    }
+
+    private Watch* Allocate(int sizeClass)
+    {
+        var block = (Watch*)freeBlocks[sizeClass];
+        if (block is not null)
+        {
+            freeBlocks[sizeClass] = *(nint*)block;
+            return block;
+        }
+        if (unusedCount < 1 << sizeClass)
+        {
+            nextChunk = Math.Min(4 * nextChunk, LargestChunk);
+            AddChunk(Math.Max(1 << sizeClass, nextChunk - 16));
+        }
+        return Cut(1 << sizeClass);
+    }
+
+    private void AddChunk(long watches)
+    {
+        unused = (Watch*)heap.Resize(null, watches * sizeof(Watch));
+        unusedCount = watches;
+        chunks.Add((nint)unused);
+    }
+
+    private Watch* Cut(int watches)
+    {
+        unusedCount -= watches;
+        unused += watches;
+        return unused - watches;
+    }
+}

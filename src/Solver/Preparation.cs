@@ -1,0 +1,93 @@
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Proofs;
+using ActorSat.Solver.Simplification;
+
+namespace ActorSat.Solver;
+
+/// <summary>
+/// What happens to a formula before any worker starts: a short search, which settles easy formulas, and then the one
+/// round of simplification that all workers would otherwise repeat.
+/// </summary>
+internal sealed class Preparation : IDisposable
+{
+    private const long SliceTicks = 1 << 20;
+
+    private readonly EngineOptions options;
+    private readonly DratWriter? proof;
+    private Engine? engine;
+
+    public Preparation(Formula formula, EngineOptions options, DratWriter? proof)
+    {
+        (this.options, this.proof) = (options, proof);
+        engine = Engine.Alone(formula, options, logProof: proof is not null);
+        ProofNumbers = proof is null ? [] : Numbers(formula.VariableCount, formula.NameOf);
+    }
+
+    public Engine Engine => engine ?? throw new InvalidOperationException("The engine has been taken.");
+
+    /// <summary>The formula for the workers, once simplification has ended without an answer.</summary>
+    public Reduction? Reduction { get; private set; }
+
+    /// <summary>The proof's number for each variable of the engine's formula, from 1; empty without a proof.</summary>
+    public int[] ProofNumbers { get; private set; }
+
+    /// <summary>Loads the formula and searches briefly.</summary>
+    /// <param name="goOn">Asked between slices; false stops the work for good.</param>
+    public Answer SearchBriefly(Func<bool> goOn) =>
+        RunWhile(() => (Engine.Busy || Engine.Counters.Conflicts < options.FirstConflicts) && goOn());
+
+    /// <summary>Simplifies, after a <see cref="SearchBriefly"/> that ran to its end with no answer.</summary>
+    /// <param name="goOn">Asked between slices; false stops the work for good.</param>
+    public Answer Simplify(Func<bool> goOn)
+    {
+        Engine.BeginReduction(Reduced);
+        return RunWhile(() => Engine.Busy && goOn());
+    }
+
+    /// <summary>The engine's model, as a model of the original formula.</summary>
+    public bool[] Model() => Reduction is null ? Engine.Model() : Reduction.Map.Lift(Engine.Model());
+
+    /// <summary>Passes the engine, and the duty to dispose of it, to a worker.</summary>
+    public Engine TakeEngine()
+    {
+        var taken = Engine;
+        engine = null;
+        return taken;
+    }
+
+    public void Dispose() => engine?.Dispose();
+
+    private static int[] Numbers(int variables, Func<int, int> numberOf)
+    {
+        int[] numbers = new int[variables + 1];
+        for (int variable = 1; variable <= variables; variable++)
+            numbers[variable] = numberOf(variable);
+        return numbers;
+    }
+
+    private Answer RunWhile(Func<bool> condition)
+    {
+        while (Engine.Answer == Answer.Unknown && condition())
+        {
+            Engine.Run(SliceTicks, options.FirstConflicts);
+            proof?.Write(Numbering, Engine.TakeProof());
+        }
+        return Engine.Answer;
+    }
+
+    private ProofNames Numbering
+    {
+        get => field ??= new ProofNames(ProofNumbers);
+        set;
+    }
+
+    private void Reduced(Reduction reduction, int[] lastSteps)
+    {
+        Reduction = reduction;
+        if (proof is null)
+            return;
+        proof.Write(Numbering, lastSteps);
+        ProofNumbers = Numbers(reduction.Formula.VariableCount, variable => proof.NumberOf(Numbering, reduction.Origins[variable]));
+        Numbering = new ProofNames(ProofNumbers);
+    }
+}

@@ -1,0 +1,38 @@
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Solver.Search;
+
+/// <summary>
+/// Sorts learned clauses into three tiers by glue. The limits follow the formula: the first tier accounts for half
+/// of all clause uses in conflicts, and the first two for nine tenths.
+/// </summary>
+internal sealed class GlueTiers
+{
+    private readonly long[] uses = new long[Clause.MaxGlue + 1];
+
+    public int First { get; private set; } = 2;
+
+    public int Second { get; private set; } = 6;
+
+    /// <summary>1 while uses should count, 0 while not. Stable search has much higher glues, which would blur the tiers.</summary>
+    public int Weight { get; set; } = 1;
+
+    public void CountUse(int glue) => uses[glue] += Weight;
+
+    public void Update()
+    {
+        long total = 0;
+        foreach (long count in uses)
+            total += count;
+        if (total > 0)
+            (First, Second) = (GlueCovering(total / 2), GlueCovering(total * 9 / 10));
+    }
+
+    private int GlueCovering(long share)
+    {
+        int glue = 0;
+        for (long sum = uses[0]; sum < share; sum += uses[glue])
+            glue++;
+        return Math.Max(glue, 1);
+    }
+}

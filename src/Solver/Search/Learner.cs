@@ -1,0 +1,50 @@
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Solver.Search;
+
+/// <summary>Handles a conflict: learns a clause, tells the heuristics, jumps back and assigns what the clause implies.</summary>
+internal sealed class Learner(SolverState state, ConflictAnalyzer analyzer, VariableOrder order, Phases phases, Restarter restarter)
+{
+    // With more decisions than this for each conflict, the reason side is too far from the conflict to be worth a bump.
+    private const double MostDecisionsPerConflict = 10;
+
+    private readonly Assignment assignment = state.Assignment;
+    private readonly Counters counters = state.Counters;
+    private readonly Backoff reasonSide = new();
+    private MovingAverage decisionRate = new(100_000);
+    private long decisionsAtLastConflict;
+
+    public void Learn()
+    {
+        counters.Conflicts++;
+        if (assignment.Level == 0)
+        {
+            state.Root.Refute();
+            return;
+        }
+
+        analyzer.Analyze(state.Propagator);
+        restarter.NoteConflict(analyzer.Glue);
+        if (order.Stable)
+            BumpReasonSide();
+        if (order.Stable || state.Options.FocusedTarget)
+            phases.OfferTrail(assignment.Trail.Span[..assignment.StartOf(assignment.Level)]);
+        decisionsAtLastConflict = counters.Decisions;
+        order.Bump(analyzer.Seen);
+        analyzer.ClearMarks();
+
+        order.Backtrack(analyzer.BackjumpLevel);
+        var learned = analyzer.Learned;
+        if (learned.Length == 1)
+            state.Root.Fix(learned[0]);
+        else
+            assignment.Assign(learned[0], state.Clauses.Learn(learned, analyzer.Glue));
+    }
+
+    private void BumpReasonSide()
+    {
+        decisionRate.Add(counters.Decisions - decisionsAtLastConflict);
+        if (state.Options.BumpReasons && decisionRate.Value < MostDecisionsPerConflict && reasonSide.TakeTurn())
+            reasonSide.Report(analyzer.AddReasonSide());
+    }
+}

@@ -1,0 +1,71 @@
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Memory;
+using ActorSat.Solver.Numerics;
+
+namespace ActorSat.Solver.Search;
+
+/// <summary>
+/// Forgets learned clauses. A first-tier clause is safe for many reductions after its last use, and a second-tier
+/// clause for one. Of the rest the worst by glue and size go: half at first, and up to nine tenths later.
+/// </summary>
+internal sealed class Reducer(SolverState state, GlueTiers tiers)
+{
+    private readonly ClauseArena arena = state.Arena;
+    private readonly Counters counters = state.Counters;
+    private long dueAt = state.Options.ReduceInterval;
+
+    public bool Due => counters.Conflicts >= dueAt;
+
+    public IEnumerable<Step> Reduce()
+    {
+        counters.Reductions++;
+        dueAt = counters.Conflicts + (long)(state.Options.ReduceInterval * Math.Sqrt(counters.Reductions));
+        tiers.Update();
+
+        using (var candidates = new NativeList<long>(state.Heap))
+        {
+            for (int reference = state.Clauses.FirstRedundant; reference < arena.End; reference = arena.Next(reference))
+            {
+                Consider(reference, candidates);
+                if (state.Clock.Spend(1))
+                    yield return Step.Pause;
+            }
+            DeleteWorst(candidates.Span);
+        }
+        yield return Step.Call(state.Collector.Collect());
+    }
+
+    private void Consider(int reference, NativeList<long> candidates)
+    {
+        var clause = arena[reference];
+        if (!clause.IsRedundant || clause.IsGarbage)
+            return;
+        int life = clause.Life;
+        clause.Life = (byte)Math.Max(life - 1, 0);
+        if ((clause.Glue <= tiers.First && life > 0) || (clause.Glue <= tiers.Second && life >= Clause.FullLife - 1))
+            return;
+        // Sorting puts high glue first, then large size, then old age.
+        long badness = ((long)clause.Glue << 16) + Math.Min(clause.Size, ushort.MaxValue);
+        candidates.Add((-badness << 32) + reference);
+    }
+
+    private void DeleteWorst(Span<long> candidates)
+    {
+        candidates.Sort();
+        state.Clock.Ticks += 4L * candidates.Length;
+        double share = 0.9 - 0.4 / PortableMath.Log10(counters.Reductions + 9);
+        foreach (long candidate in candidates[..(int)(share * candidates.Length)])
+        {
+            if (!IsReason((int)candidate))
+                state.Clauses.Delete((int)candidate);
+        }
+    }
+
+    private bool IsReason(int reference)
+    {
+        var assignment = state.Assignment;
+        var clause = arena[reference];
+        int literal = assignment[clause[0]] > 0 ? clause[0] : clause[1];
+        return assignment[literal] > 0 && assignment.Info[Lit.Var(literal)].Reason == reference;
+    }
+}

@@ -1,0 +1,53 @@
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Solver.Search;
+
+/// <summary>
+/// Resets the phases of stable search at growing intervals, in the cycle best, walk, inverted, best, walk, original
+/// (Cai, Zhang, Fleury and Biere: Better Decision Heuristics in CDCL through Local Search and Target Phases).
+/// </summary>
+internal sealed class Rephaser(SolverState state, VariableOrder order, Phases phases, Decider decider)
+{
+    private readonly Schedule schedule = new(state.Options.RephaseInterval, 3);
+    private readonly Budget walkBudget = state.NewBudget(state.Options.WalkEffort);
+    private readonly Counters counters = state.Counters;
+
+    public bool Due => order.Stable && counters.Conflicts >= schedule.DueAt;
+
+    public IEnumerable<Step> Rephase()
+    {
+        order.Backtrack(0);
+        sbyte original = state.Options.InitialPhase ? (sbyte)1 : (sbyte)-1;
+        switch (counters.Rephasings++ % 6)
+        {
+            case 0 or 3:
+                phases.AdoptBest();
+                break;
+            case 1 or 4 when state.Options.WalkEffort > 0:
+                yield return Step.Call(WarmUp());
+                yield return Step.Call(new Walker(state, phases.Saved).Walk(walkBudget.Draw()));
+                break;
+            case 2:
+                phases.Saved.Span.Fill((sbyte)-original);
+                break;
+            case 5:
+                phases.Saved.Span.Fill(original);
+                break;
+        }
+        phases.Retarget();
+        schedule.Ran(counters.Conflicts);
+    }
+
+    /// <summary>Local search is poor at long chains of implications, so it starts from a full propagation that ignores conflicts.</summary>
+    private IEnumerable<Step> WarmUp()
+    {
+        var assignment = state.Assignment;
+        while (assignment.Propagated < assignment.Count || decider.Decide())
+        {
+            state.Propagator.Propagate(state.Clock.SliceEnd);
+            if (state.Clock.SliceOver)
+                yield return Step.Pause;
+        }
+        order.Backtrack(0);
+    }
+}

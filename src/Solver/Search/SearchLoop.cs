@@ -1,0 +1,121 @@
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Simplification;
+
+namespace ActorSat.Solver.Search;
+
+/// <summary>Conflict-driven clause learning: propagate, learn, do whatever is due, decide.</summary>
+internal sealed class SearchLoop
+{
+    private readonly SolverState state;
+    private readonly ModeSwitch modes;
+    private readonly Decider decider;
+    private readonly Restarter restarter;
+    private readonly Learner learner;
+    private readonly Reducer reducer;
+    private readonly Rephaser rephaser;
+
+    public SearchLoop(SolverState state)
+    {
+        this.state = state;
+        Analyzer = state.Track(new ConflictAnalyzer(state.Heap, state.Assignment, state.Arena, state.Clock, state.Options.Shrink));
+        var phases = state.Track(new Phases(state.Heap));
+        Order = new VariableOrder(state, phases);
+        modes = new ModeSwitch(state);
+        decider = new Decider(state, Order, phases, modes);
+        restarter = new Restarter(state, Order);
+        learner = new Learner(state, Analyzer, Order, phases, restarter);
+        reducer = new Reducer(state, Analyzer.Tiers);
+        rephaser = new Rephaser(state, Order, phases, decider);
+        Importer = new Importer(state, Order);
+        Simplifier = new Simplifier(state, Order, phases, Analyzer.Tiers);
+    }
+
+    public ConflictAnalyzer Analyzer { get; }
+
+    public VariableOrder Order { get; }
+
+    public Importer Importer { get; }
+
+    public Simplifier Simplifier { get; }
+
+    /// <summary>Whether the assignment is a model of the simplified formula.</summary>
+    public bool Satisfied { get; set; }
+
+    public void Initialize()
+    {
+        Order.Initialize();
+        EnterMode();
+    }
+
+    /// <summary>
+    /// Searches until there is an answer, the slice ends or the conflict count reaches a limit; or until long work
+    /// is due, which it returns for the caller to run before searching on.
+    /// </summary>
+    public IEnumerable<Step>? Search(long conflictLimit)
+    {
+        state.Clock.Searching = true;
+        var work = Loop(conflictLimit);
+        state.Clock.Searching = false;
+        return work;
+    }
+
+    private IEnumerable<Step>? Loop(long conflictLimit)
+    {
+        var (assignment, clock, counters) = (state.Assignment, state.Clock, state.Counters);
+        long checkedAt = -1;
+        while (!state.Root.Refuted)
+        {
+            if (!state.Propagator.Propagate(clock.SliceEnd))
+            {
+                learner.Learn();
+                continue;
+            }
+            if (assignment.Level == 0)
+                state.Root.RecordUnits();
+            if (clock.SliceOver)
+                break;
+
+            // Nothing below becomes due without a conflict.
+            if (checkedAt != counters.Conflicts)
+            {
+                if (counters.Conflicts >= conflictLimit)
+                    break;
+                if (Importer.Due)
+                {
+                    Importer.Import();
+                    continue;
+                }
+                checkedAt = counters.Conflicts;
+                if (reducer.Due)
+                    return reducer.Reduce();
+                if (modes.Due)
+                    SwitchMode();
+                if (restarter.Due)
+                    restarter.Restart();
+                if (rephaser.Due)
+                    return rephaser.Rephase();
+                if (Simplifier.Due)
+                    return Simplifier.Simplify();
+            }
+
+            Satisfied = !decider.Decide();
+            if (Satisfied)
+                break;
+        }
+        return null;
+    }
+
+    private void SwitchMode()
+    {
+        modes.Switch();
+        EnterMode();
+    }
+
+    private void EnterMode()
+    {
+        Order.Backtrack(0);
+        Order.Use(modes.Stable);
+        restarter.NoteModeSwitch();
+        Analyzer.Tiers.Weight = modes.Stable && state.Options.Modes == SearchModes.Alternate ? 0 : 1;
+    }
+}

@@ -1,0 +1,136 @@
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Memory;
+
+namespace ActorSat.Solver.Search;
+
+/// <summary>
+/// Which variable to decide next: the front of the queue in focused mode, the highest decaying score in stable mode.
+/// Search backtracks through this class, so that the order in use always holds every unassigned variable.
+/// </summary>
+internal sealed class VariableOrder(SolverState state, Phases phases)
+{
+    private const double ScoreLimit = 1e150;
+
+    private readonly Assignment assignment = state.Assignment;
+    private readonly VariableQueue queue = state.Track(new VariableQueue(state.Heap));
+    private readonly ScoreHeap scores = state.Track(new ScoreHeap(state.Heap));
+    private readonly double growth = 1000.0 / (1000 - state.Options.ScoreDecay);
+    private double increment = 1;
+    private double highestScore = 1;
+    private double bumpsPerConflict = 1;
+
+    public bool Stable { get; private set; }
+
+    /// <summary>Sets the first order: high variable numbers first, or low ones if the options say so.</summary>
+    public void Initialize()
+    {
+        int count = state.Variables.Count;
+        using var order = NativeList<int>.Filled(state.Heap, count);
+        for (int rank = 0; rank < count; rank++)
+        {
+            order[rank] = state.Options.ReverseOrder ? count - 1 - rank : rank;
+            scores.Raise(order[rank], 1 - 1.0 / (rank + 1));
+        }
+        queue.Arrange(order.Span);
+    }
+
+    /// <summary>Picks the order to use, and refills it. Also needed after variables were added or renumbered.</summary>
+    public void Use(bool stable)
+    {
+        Stable = stable;
+        state.Clock.Ticks += state.Variables.Count >> 1;
+        if (!stable)
+        {
+            queue.CloseUp();
+            return;
+        }
+        for (int variable = state.Variables.Count - 1; variable >= 0; variable--)
+        {
+            if (state.Variables.IsActive(variable))
+                scores.Insert(variable);
+        }
+    }
+
+    /// <summary>The best unassigned variable, or -1 if all are assigned.</summary>
+    public int Next()
+    {
+        var values = assignment.Values;
+        if (Stable)
+        {
+            int before = scores.Count;
+            while (scores.Count > 0 && (values[Lit.Positive(scores.Top)] != 0 || !state.Variables.IsActive(scores.Top)))
+                scores.Pop();
+            state.Clock.Ticks += 2 * (before - scores.Count);
+            return scores.Count > 0 ? scores.Top : -1;
+        }
+        int variable;
+        while ((variable = queue.Front(values)) >= 0 && !state.Variables.IsActive(variable))
+            queue.Withdraw(variable);
+        return variable;
+    }
+
+    public bool Prefers(int variable, int other) =>
+        Stable ? scores.ScoreOf(variable) > scores.ScoreOf(other) : queue.Age(variable) < queue.Age(other);
+
+    /// <summary>
+    /// From 0 to 1: a variable's score over the highest. The queue has no scores, so there it halves for each
+    /// 14 conflicts' worth of bumps since the variable's last, as a score does that decays by 5%.
+    /// </summary>
+    public double Activity(int variable) => Stable
+        ? scores.ScoreOf(variable) / highestScore
+        : Numerics.PortableMath.Exp(-0.05 * queue.Age(variable) / bumpsPerConflict);
+
+    /// <summary>Favours the variables of a conflict. They must still be assigned.</summary>
+    public void Bump(ReadOnlySpan<int> literals)
+    {
+        state.Clock.Ticks += literals.Length >> 1;
+        if (!Stable)
+        {
+            bumpsPerConflict += (literals.Length - bumpsPerConflict) / 64;
+            queue.Bump(literals);
+            return;
+        }
+        double highest = highestScore;
+        foreach (int literal in literals)
+        {
+            double score = scores.ScoreOf(Lit.Var(literal)) + increment;
+            scores.Raise(Lit.Var(literal), score);
+            highest = score > highest ? score : highest;
+        }
+        (highestScore, increment) = (highest, increment * growth);
+        if (highest > ScoreLimit)
+        {
+            scores.Scale(1 / highest);
+            (highestScore, increment) = (1, increment / highest);
+        }
+    }
+
+    /// <summary>Unassigns everything above a level, saving the phases.</summary>
+    public void Backtrack(int level)
+    {
+        if (level >= assignment.Level)
+            return;
+        var undone = assignment.Trail.Span[assignment.StartOf(level + 1)..assignment.Count];
+        var values = assignment.Values;
+        var saved = phases.Saved;
+        if (Stable)
+        {
+            foreach (int literal in undone)
+            {
+                Assignment.Unassign(values, literal);
+                saved[Lit.Var(literal)] = Phases.Of(literal);
+                scores.Insert(Lit.Var(literal));
+            }
+        }
+        else
+        {
+            foreach (int literal in undone)
+            {
+                Assignment.Unassign(values, literal);
+                saved[Lit.Var(literal)] = Phases.Of(literal);
+            }
+            queue.Offer(undone);
+        }
+        assignment.CutTrail(level);
+    }
+}

@@ -1,0 +1,53 @@
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Solver.Simplification;
+
+/// <summary>
+/// Failed-literal probing: a literal whose full propagation conflicts is false. Only roots of the binary implication
+/// graph are tried, since a root fails whenever something below it does. Each run goes on where the last one stopped.
+/// </summary>
+internal sealed class FailedLiterals(SolverState state)
+{
+    private readonly Assignment assignment = state.Assignment;
+    private readonly Clock clock = state.Clock;
+    private readonly Budget budget = state.NewBudget(state.Options.ProbeEffort);
+    private int cursor;
+
+    public IEnumerable<Step> Run()
+    {
+        long deadline = clock.Ticks + budget.Draw();
+        int count = 2 * state.Variables.Count;
+        for (int tried = 0; tried < count && clock.Ticks < deadline && !state.Root.Refuted; tried++)
+        {
+            cursor = (cursor + 1) % count;
+            if (state.Variables.IsActive(Lit.Var(cursor)) && InBinary(Lit.Not(cursor)) && !InBinary(cursor))
+                Probe(cursor);
+            if (clock.SliceOver)
+                yield return Step.Pause;
+        }
+    }
+
+    private bool InBinary(int literal)
+    {
+        var list = state.Watches[literal];
+        clock.Ticks += 1 + (list.Length >> 3);
+        foreach (var watch in list)
+        {
+            if (watch.IsBinary)
+                return true;
+        }
+        return false;
+    }
+
+    private void Probe(int literal)
+    {
+        assignment.Decide(literal);
+        bool failed = !state.Propagator.Propagate();
+        assignment.Undo(0);
+        if (!failed)
+            return;
+        state.Counters.FailedLiterals++;
+        state.Root.Fix(Lit.Not(literal));
+        state.Root.Propagate();
+    }
+}

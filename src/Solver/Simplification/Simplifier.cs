@@ -1,0 +1,120 @@
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Search;
+
+namespace ActorSat.Solver.Simplification;
+
+/// <summary>
+/// Decides when to simplify, and in what order. Every technique keeps exactly the formula's models over the variables
+/// that remain, so whatever a worker learns afterwards still follows from the job's formula, and may be shared.
+/// </summary>
+internal sealed class Simplifier
+{
+    private const Techniques Structural = Techniques.Congruence | Techniques.Substitute | Techniques.Sweep | Techniques.Factor;
+
+    private readonly SolverState state;
+    private readonly VariableOrder order;
+    private readonly Phases phases;
+    private readonly Schedule probing;
+    private readonly Schedule eliminating;
+    private readonly Backoff congruenceBackoff = new();
+    private readonly Occurrences occurrences;
+    private readonly Substitution substitution;
+    private readonly Subsumption subsumption;
+    private readonly Elimination elimination;
+    private readonly Sweeping sweeping;
+    private readonly VariableAddition addition;
+    private readonly Compaction compaction;
+    private readonly Backbone backbone;
+    private readonly FailedLiterals failedLiterals;
+    private readonly Vivification vivification;
+    private readonly TransitiveReduction transitiveReduction;
+
+    public Simplifier(SolverState state, VariableOrder order, Phases phases, GlueTiers tiers)
+    {
+        (this.state, this.order, this.phases) = (state, order, phases);
+        probing = new Schedule(state.Options.ProbeInterval, 1);
+        eliminating = new Schedule(state.Options.EliminateInterval, 2);
+        occurrences = state.Track(new Occurrences(state));
+        substitution = state.Track(new Substitution(state, occurrences));
+        subsumption = new Subsumption(state, occurrences);
+        elimination = new Elimination(state, occurrences, subsumption);
+        sweeping = new Sweeping(state, occurrences, substitution);
+        addition = new VariableAddition(state, occurrences);
+        compaction = new Compaction(state);
+        backbone = new Backbone(state);
+        failedLiterals = new FailedLiterals(state);
+        vivification = new Vivification(state, tiers);
+        transitiveReduction = new TransitiveReduction(state);
+    }
+
+    public bool Due => state.Counters.Conflicts >= Math.Min(probing.DueAt, eliminating.DueAt)
+        && state.Options.Techniques != Techniques.None;
+
+    /// <summary>Runs whatever is due.</summary>
+    public IEnumerable<Step> Simplify()
+    {
+        long conflicts = state.Counters.Conflicts;
+        bool probe = conflicts >= probing.DueAt, eliminate = conflicts >= eliminating.DueAt;
+        if (probe)
+            probing.Ran(conflicts);
+        if (eliminate)
+            eliminating.Ran(conflicts);
+        return Round(probe, eliminate);
+    }
+
+    /// <summary>The round whose result all workers start from.</summary>
+    public IEnumerable<Step> SimplifyFirst() => Round(probe: true, eliminate: true);
+
+    private bool Uses(Techniques technique) => state.Options.Uses(technique) && !state.Root.Refuted;
+
+    private IEnumerable<Step> Round(bool probe, bool eliminate)
+    {
+        order.Backtrack(0);
+        yield return Step.Call(state.Root.PropagateInSlices());
+        if (probe && Uses(Techniques.Backbone))
+            yield return Step.Call(backbone.Run());
+        if (probe && Uses(Techniques.Probe))
+            yield return Step.Call(failedLiterals.Run());
+        if (probe && Uses(Techniques.Vivify))
+            yield return Step.Call(vivification.Run());
+        if (probe && Uses(Techniques.Transitive))
+            yield return Step.Call(transitiveReduction.Run());
+        if (Uses(Structural | Techniques.Eliminate | Techniques.Subsume | Techniques.Compact))
+            yield return Step.Call(Restructure(probe, eliminate));
+        phases.ForgetLengths();
+        order.Use(order.Stable);
+    }
+
+    /// <summary>The techniques that need full occurrence lists.</summary>
+    private IEnumerable<Step> Restructure(bool probe, bool eliminate)
+    {
+        yield return Step.Call(state.Attachment.Detach());
+        yield return Step.Call(state.Attachment.RemoveFixed());
+        yield return Step.Call(occurrences.Connect());
+
+        if (Uses(Techniques.Substitute))
+            yield return Step.Call(new ImplicationCycles(state, occurrences, substitution).MergeAll());
+        if (probe && Uses(Techniques.Congruence) && congruenceBackoff.TakeTurn())
+        {
+            long before = state.Counters.Congruent;
+            yield return Step.Call(new Congruence(state, occurrences, substitution).Run());
+            congruenceBackoff.Report(1000 * (state.Counters.Congruent - before) > state.Variables.ActiveCount);
+        }
+        if (Uses(Techniques.Subsume))
+            yield return Step.Call(subsumption.Run());
+        if (probe && Uses(Techniques.Sweep))
+            yield return Step.Call(sweeping.Run());
+        if (probe && Uses(Techniques.Factor))
+            yield return Step.Call(addition.Run(elimination.Bound));
+        if (eliminate && Uses(Techniques.Eliminate))
+            yield return Step.Call(elimination.Run());
+        if (state.Root.Refuted)
+            yield break;
+
+        yield return Step.Call(substitution.Finish());
+        yield return Step.Call(state.Attachment.RemoveFixed());
+        if (Uses(Techniques.Compact) && compaction.Worthwhile && !occurrences.HasUnits)
+            yield return Step.Call(compaction.Run());
+        yield return Step.Call(state.Attachment.Attach());
+    }
+}
