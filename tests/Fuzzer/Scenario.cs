@@ -1,0 +1,140 @@
+using ActorSat.Solver;
+using ActorSat.Solver.Checking;
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Proofs;
+using ActorSat.Solver.Sharing;
+
+namespace ActorSat.Fuzzer;
+
+/// <summary>What a scenario came to. <paramref name="Fault"/> is null if the answer was verified.</summary>
+internal sealed record Outcome(Answer Answer, string? Fault, IReadOnlyList<Counters> Counters);
+
+/// <summary>
+/// A whole job on one thread: preparation, then workers that take turns in tiny slices, share clauses and sometimes
+/// crash. Schedules are shrunk so that everything happens on a tiny formula. The model is checked against the original
+/// formula, and every step of the proof is checked, also when the formula turns out satisfiable.
+/// </summary>
+internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
+{
+    private const long MostTicks = 2_000_000_000;
+
+    public static Scenario Random(long seed)
+    {
+        var random = new Rng(Rng.Derive(seed, 1));
+        var techniques = random.Below(3) == 0 ? Techniques.All : (Techniques)random.Below((int)Techniques.All + 1);
+        return new Scenario(seed, techniques, random.Coin() ? 1 : 4);
+    }
+
+    public Outcome Run(IEnumerable<int[]> clauses)
+    {
+        var formula = FormulaGenerator.ToFormula(clauses);
+        var random = new Rng(Seed);
+        var counters = new List<Counters>();
+        using var proofBytes = new MemoryStream();
+        using var proof = new DratWriter(proofBytes, text: random.Below(8) == 0, formula.HighestName);
+        try
+        {
+            var (answer, model) = Solve(formula, proof, random, counters);
+            proof.Flush();
+            proofBytes.Position = 0;
+            var verdict = DratChecker.CheckEveryStep(formula, proofBytes, "proof", answer == Answer.Unsatisfiable);
+            if (verdict.Verified && answer != Answer.Unsatisfiable)
+                verdict = model is null ? Verdict.Reject("no answer") : ModelChecker.Check(formula, model);
+            return new Outcome(answer, verdict.Verified ? null : verdict.Reason, counters);
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
+        {
+            return new Outcome(Answer.Unknown, error.ToString(), counters);
+        }
+    }
+
+    private (Answer, bool[]?) Solve(Formula formula, DratWriter proof, Rng random, List<Counters> counters)
+    {
+        // Preparation often leaves nothing for the workers, so sometimes they alone simplify.
+        var first = Options(random);
+        bool continues = random.Below(3) > 0;
+        using var preparation = new Preparation(formula, continues ? first : first with { Techniques = Techniques.None }, proof);
+        counters.Add(preparation.Engine.Counters);
+        if (preparation.SearchBriefly(() => true) != Answer.Unknown || preparation.Simplify(() => true) != Answer.Unknown)
+            return (preparation.Engine.Answer, preparation.Engine.Answer == Answer.Satisfiable ? preparation.Model() : null);
+
+        var reduction = preparation.Reduction!;
+        var workers = new (Engine Engine, ProofNames Numbering)[Workers];
+        var shared = new List<SharedClause>();
+        try
+        {
+            for (int i = 0; i < Workers; i++)
+                Start(i, i == 0 && continues ? preparation.TakeEngine() : null);
+            for (int turn = 0; workers[turn].Engine.Ticks < MostTicks; turn = random.Below(Workers))
+            {
+                var (engine, numbering) = workers[turn];
+                var answer = engine.Run(1 + random.Below(1 << random.Below(14)));
+                if (random.Below(500) == 0 && counters.Count < 10)
+                {
+                    engine.Dispose();
+                    Start(turn, null);
+                    continue;
+                }
+                proof.Write(numbering, engine.TakeProof());
+                if (answer != Answer.Unknown)
+                    return (answer, answer == Answer.Satisfiable ? reduction.Map.Lift(engine.Model()) : null);
+                Share(turn);
+            }
+            return (Answer.Unknown, null);
+        }
+        finally
+        {
+            foreach (var worker in workers)
+                worker.Engine?.Dispose();
+        }
+
+        void Start(int index, Engine? prepared)
+        {
+            var engine = prepared ?? Engine.Worker(reduction.Formula, Options(random), logProof: true);
+            if (prepared is null)
+                counters.Add(engine.Counters);
+            engine.StartExporting(new ExportLimits(Size: 30, Glue: 1 + random.Below(6), ShortSize: 3));
+            workers[index] = (engine, new ProofNames(preparation.ProofNumbers));
+            foreach (var clause in shared)
+                engine.Import(clause, clause.Glue);
+        }
+
+        void Share(int sender)
+        {
+            int old = shared.Count;
+            workers[sender].Engine.TakeExports(shared);
+            foreach (var clause in shared.Skip(old))
+            {
+                for (int receiver = 0; receiver < Workers; receiver++)
+                {
+                    if (receiver != sender && random.Below(4) > 0)
+                        workers[receiver].Engine.Import(clause, clause.Glue, (byte)(sender + 1));
+                }
+            }
+        }
+    }
+
+    private EngineOptions Options(Rng random) => new()
+    {
+        Seed = (long)random.Next(),
+        Modes = random.Coin() ? SearchModes.Alternate : (SearchModes)random.Below(3),
+        InitialPhase = random.Coin(),
+        ReverseOrder = random.Coin(),
+        FocusedTarget = random.Coin(),
+        Lucky = random.Below(8) == 0,
+        Shrink = random.Below(4) > 0,
+        ModeInterval = 1 + random.Below(10),
+        ReluctantInterval = 1 + random.Below(4),
+        RandomInterval = 1 + random.Below(30),
+        ReduceInterval = 1 + random.Below(8),
+        RephaseInterval = 1 + random.Below(8),
+        Techniques = Techniques,
+        FirstConflicts = random.Coin() ? 0 : random.Below(6),
+        ProbeInterval = 1 + random.Below(8),
+        EliminateInterval = 1 + random.Below(12),
+        EliminateBound = random.Below(17),
+        LeastEffort = 100 << random.Below(13),
+    };
+}
