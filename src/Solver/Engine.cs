@@ -114,6 +114,15 @@ internal sealed class Engine : IDisposable
         return uses;
     }
 
+    /// <summary>Judges another worker's clause by this engine's trail and scores, and returns its glue here.</summary>
+    /// <param name="clause">It is not imported.</param>
+    /// <param name="activities">Empty, or gets each literal's activity from 0 to 1; 0 for one that has left the search.</param>
+    public int Appraise(SharedClause clause, Span<double> activities) =>
+        Busy ? Appraiser.Unseen(clause, activities) : search.Appraiser.Appraise(clause, activities);
+
+    /// <summary>From now on the hash of each imported or exported clause that a reduction forgets goes here.</summary>
+    public void ReportForgotten(Action<ulong> forgotten) => search.Reducer.Forgotten = forgotten;
+
     public void Dispose() => heap.Dispose();
 
     private IEnumerable<Step> Load(Formula formula, bool shared)

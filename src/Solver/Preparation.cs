@@ -20,7 +20,7 @@ internal sealed class Preparation : IDisposable
     {
         (this.options, this.proof) = (options, proof);
         engine = Engine.Alone(formula, options, logProof: proof is not null);
-        ProofNumbers = proof is null ? [] : Numbers(formula.VariableCount, formula.NameOf);
+        ProofNames = Names(proof is null ? 0 : formula.VariableCount, formula.NameOf);
     }
 
     public Engine Engine => engine ?? throw new InvalidOperationException("The engine has been taken.");
@@ -28,8 +28,8 @@ internal sealed class Preparation : IDisposable
     /// <summary>The formula for the workers, once simplification has ended without an answer.</summary>
     public Reduction? Reduction { get; private set; }
 
-    /// <summary>The proof's number for each variable of the engine's formula, from 1; empty without a proof.</summary>
-    public int[] ProofNumbers { get; private set; }
+    /// <summary>The proof's numbers for the engine's variables.</summary>
+    public ProofNames ProofNames { get; private set; }
 
     /// <summary>Loads the formula and searches briefly.</summary>
     /// <param name="goOn">Asked between slices; false stops the work for good.</param>
@@ -44,6 +44,9 @@ internal sealed class Preparation : IDisposable
         return RunWhile(() => Engine.Busy && goOn());
     }
 
+    /// <summary>Searches on as a worker would, for as long as there is none to take over.</summary>
+    public Answer SearchOn(long sliceTicks, Func<bool> goOn) => RunWhile(goOn, sliceTicks, long.MaxValue);
+
     /// <summary>The engine's model, as a model of the original formula.</summary>
     public bool[] Model() => Reduction is null ? Engine.Model() : Reduction.Map.Lift(Engine.Model());
 
@@ -57,28 +60,22 @@ internal sealed class Preparation : IDisposable
 
     public void Dispose() => engine?.Dispose();
 
-    private static int[] Numbers(int variables, Func<int, int> numberOf)
+    private static ProofNames Names(int variables, Func<int, int> numberOf)
     {
         int[] numbers = new int[variables + 1];
         for (int variable = 1; variable <= variables; variable++)
             numbers[variable] = numberOf(variable);
-        return numbers;
+        return new ProofNames(numbers);
     }
 
-    private Answer RunWhile(Func<bool> condition)
+    private Answer RunWhile(Func<bool> condition, long sliceTicks = SliceTicks, long? conflictLimit = null)
     {
         while (Engine.Answer == Answer.Unknown && condition())
         {
-            Engine.Run(SliceTicks, options.FirstConflicts);
-            proof?.Write(Numbering, Engine.TakeProof());
+            Engine.Run(sliceTicks, conflictLimit ?? options.FirstConflicts);
+            proof?.Write(ProofNames, Engine.TakeProof());
         }
         return Engine.Answer;
-    }
-
-    private ProofNames Numbering
-    {
-        get => field ??= new ProofNames(ProofNumbers);
-        set;
     }
 
     private void Reduced(Reduction reduction, int[] lastSteps)
@@ -86,8 +83,7 @@ internal sealed class Preparation : IDisposable
         Reduction = reduction;
         if (proof is null)
             return;
-        proof.Write(Numbering, lastSteps);
-        ProofNumbers = Numbers(reduction.Formula.VariableCount, variable => proof.NumberOf(Numbering, reduction.Origins[variable]));
-        Numbering = new ProofNames(ProofNumbers);
+        proof.Write(ProofNames, lastSteps);
+        ProofNames = Names(reduction.Formula.VariableCount, variable => proof.NumberOf(ProofNames, reduction.Origins[variable]));
     }
 }

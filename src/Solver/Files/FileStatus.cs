@@ -17,7 +17,7 @@ internal enum FileKind
 /// What a path leads to, found without opening it. .NET tells neither a pipe from a file nor one hard link from
 /// another, so Linux is asked directly. Elsewhere <see cref="Inode"/> is 0, and every empty file counts as special.
 /// </summary>
-internal readonly record struct FileStatus(FileKind Kind, long Length, ulong Device, ulong Inode)
+internal readonly partial record struct FileStatus(FileKind Kind, long Length, ulong Device, ulong Inode)
 {
     private const int MostLinks = 40;
 
@@ -97,11 +97,11 @@ internal readonly record struct FileStatus(FileKind Kind, long Length, ulong Dev
     // .NET folds ".." before it opens a file, so the system must be asked about that same path.
     private static byte[] NativePath(string path) => Encoding.UTF8.GetBytes(Path.GetFullPath(path) + '\0');
 
-    [DllImport("libc", EntryPoint = "statx")]
-    private static extern int Statx(int directory, byte[] path, int flags, int wanted, out LinuxStatus status);
+    [LibraryImport("libc", EntryPoint = "statx")]
+    private static partial int Statx(int directory, byte[] path, int flags, int wanted, out LinuxStatus status);
 
-    [DllImport("libc", EntryPoint = "access")]
-    private static extern int Access(byte[] path, int permission);
+    [LibraryImport("libc", EntryPoint = "access")]
+    private static partial int Access(byte[] path, int permission);
 
     // Unlike that of stat, this layout is the same on every processor.
     [StructLayout(LayoutKind.Explicit, Size = 256)]

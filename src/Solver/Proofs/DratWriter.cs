@@ -10,6 +10,8 @@ internal sealed class ProofNames(int[] shared)
 {
     private readonly List<int> invented = [];
 
+    public ProofNames ForAnotherEngine() => new(shared);
+
     public int NumberOf(int variable, ref int highestInProof)
     {
         if (variable < shared.Length)

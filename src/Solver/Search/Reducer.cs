@@ -1,6 +1,7 @@
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Memory;
 using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Sharing;
 
 namespace ActorSat.Solver.Search;
 
@@ -15,6 +16,9 @@ internal sealed class Reducer(SolverState state, GlueTiers tiers)
     private long dueAt = state.Options.ReduceInterval;
 
     public bool Due => counters.Conflicts >= dueAt;
+
+    /// <summary>Told the <see cref="SharedClause.Hash"/> of each forgotten clause that other workers know too.</summary>
+    public Action<ulong>? Forgotten { get; set; }
 
     public IEnumerable<Step> Reduce()
     {
@@ -56,9 +60,21 @@ internal sealed class Reducer(SolverState state, GlueTiers tiers)
         double share = 0.9 - 0.4 / PortableMath.Log10(counters.Reductions + 9);
         foreach (long candidate in candidates[..(int)(share * candidates.Length)])
         {
-            if (!IsReason((int)candidate))
-                state.Clauses.Delete((int)candidate);
+            int reference = (int)candidate;
+            if (IsReason(reference))
+                continue;
+            if (Forgotten is not null && arena[reference].Has(ClauseTraits.Pinned))
+                Forgotten(HashOf(arena[reference]));
+            state.Clauses.Delete(reference);
         }
+    }
+
+    private ulong HashOf(Clause clause)
+    {
+        ulong hash = 0;
+        foreach (int literal in clause)
+            hash += SharedClause.HashOf(state.Names.Outside(literal));
+        return hash;
     }
 
     private bool IsReason(int reference)

@@ -11,7 +11,6 @@ internal sealed class SearchLoop
     private readonly Decider decider;
     private readonly Restarter restarter;
     private readonly Learner learner;
-    private readonly Reducer reducer;
     private readonly Rephaser rephaser;
 
     public SearchLoop(SolverState state)
@@ -24,8 +23,9 @@ internal sealed class SearchLoop
         decider = new Decider(state, Order, phases, modes);
         restarter = new Restarter(state, Order);
         learner = new Learner(state, Analyzer, Order, phases, restarter);
-        reducer = new Reducer(state, Analyzer.Tiers);
+        Reducer = new Reducer(state, Analyzer.Tiers);
         rephaser = new Rephaser(state, Order, phases, decider);
+        Appraiser = new Appraiser(state, Order);
         Importer = new Importer(state, Order);
         Simplifier = new Simplifier(state, Order, phases, Analyzer.Tiers);
     }
@@ -33,6 +33,10 @@ internal sealed class SearchLoop
     public ConflictAnalyzer Analyzer { get; }
 
     public VariableOrder Order { get; }
+
+    public Reducer Reducer { get; }
+
+    public Appraiser Appraiser { get; }
 
     public Importer Importer { get; }
 
@@ -86,8 +90,8 @@ internal sealed class SearchLoop
                     continue;
                 }
                 checkedAt = counters.Conflicts;
-                if (reducer.Due)
-                    return reducer.Reduce();
+                if (Reducer.Due)
+                    return Reducer.Reduce();
                 if (modes.Due)
                     SwitchMode();
                 if (restarter.Due)

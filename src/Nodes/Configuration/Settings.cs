@@ -1,0 +1,58 @@
+using ActorSat.Solver;
+using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Sharing;
+using Akka.Configuration;
+
+namespace ActorSat.Nodes.Configuration;
+
+internal enum ProofFormat
+{
+    Binary,
+    Text,
+}
+
+internal sealed record WorkerSettings(
+    long SliceTicks, long ReportTicks, int ProofChunksInFlight, TimeSpan RestartDelay, int RestartLimit, TimeSpan HealthyAfter);
+
+internal sealed record ClockSettings(bool Enabled, long RoundTicks, long DelayTicks, int OscillatingWorkers, long OscillationTicks);
+
+internal sealed record NamedConfiguration(string Name, EngineOptions Options);
+
+/// <summary>All settings, checked and typed. The files in hocon/ explain each.</summary>
+internal sealed record Settings
+{
+    public const int MostWorkers = 4096;
+
+    /// <summary>Null if it is left to the cores and memory at hand.</summary>
+    public required int? Workers { get; init; }
+
+    public required TimeSpan? TimeLimit { get; init; }
+
+    public required long? MemoryLimitBytes { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required ProofFormat ProofFormat { get; init; }
+
+    public required WorkerSettings Worker { get; init; }
+
+    public required int BankGlue { get; init; }
+
+    public required int BankLiterals { get; init; }
+
+    public required ClockSettings Clock { get; init; }
+
+    public required SharingOptions Sharing { get; init; }
+
+    public required IReadOnlyList<NamedConfiguration> LineUp { get; init; }
+
+    /// <summary>What the user set under <c>akka</c>.</summary>
+    public required Config Akka { get; init; }
+
+    /// <summary>The configuration for one life of a worker, with a seed of its own.</summary>
+    public NamedConfiguration ConfigurationOf(int worker, int incarnation)
+    {
+        var entry = LineUp[worker % LineUp.Count];
+        return entry with { Options = entry.Options with { Seed = Rng.Derive(Rng.Derive(Seed, worker), incarnation) } };
+    }
+}

@@ -1,0 +1,79 @@
+using Akka.Configuration;
+using Akka.Configuration.Hocon;
+
+namespace ActorSat.Nodes.Configuration;
+
+/// <summary>Turns layers of HOCON, over the built-in defaults, into <see cref="Settings"/>.</summary>
+internal static class SettingsReader
+{
+    private static readonly Layer[] Defaults =
+        [HoconFiles.BuiltIn("reference.conf"), HoconFiles.BuiltIn("configurations.conf"), HoconFiles.BuiltIn("sharing.conf")];
+
+    /// <summary>The defaults, changed by KEY=VALUE assignments.</summary>
+    public static Settings With(params string[] assignments) =>
+        Read(Array.ConvertAll(assignments, assignment => HoconFiles.Assignment(assignment, "--set")));
+
+    /// <param name="overrides">Later ones win.</param>
+    public static Settings Read(IReadOnlyList<Layer> overrides)
+    {
+        var layers = new List<Layer>(overrides);
+        layers.Reverse();
+        layers.AddRange(Defaults);
+        var root = new Section(layers);
+        root.Allow("akka");
+        var settings = Read(root["actorsat"], overrides);
+        root.RejectUnread();
+        return settings;
+    }
+
+    private static Settings Read(Section all, IReadOnlyList<Layer> overrides)
+    {
+        var (worker, bank, clock) = (all["worker"], all["bank"], all["clock"]);
+        return new Settings
+        {
+            Workers = all.Int("workers", 0, Settings.MostWorkers) is > 0 and int workers ? workers : null,
+            TimeLimit = all.Duration("time-limit") is { Ticks: > 0 } time ? time : null,
+            MemoryLimitBytes = all.Long("memory-limit", 0, int.MaxValue) is > 0 and long megabytes ? megabytes << 20 : null,
+            Seed = all.Long("seed", long.MinValue, long.MaxValue),
+            ProofFormat = (ProofFormat)all.Choice("proof-format", "binary", "text"),
+            Worker = new WorkerSettings(
+                worker.Long("slice-ticks", 1, 100_000_000), worker.Long("report-ticks", 1), worker.Int("proof-chunks-in-flight", 1, 4096),
+                worker.Duration("restart-delay"), worker.Int("restart-limit", 0, 1000), worker.Duration("healthy-after")),
+            BankGlue = bank.Int("glue", 0, 255),
+            BankLiterals = bank.Int("literals", 0, 100_000_000),
+            Clock = new ClockSettings(
+                clock.Flag("enabled"), clock.Long("round-ticks", 1), clock.Long("delay-ticks", 0),
+                clock.Int("oscillating-workers", 0, Settings.MostWorkers), clock.Long("oscillation-ticks", 1)),
+            Sharing = SharingReader.Read(all["sharing"]),
+            LineUp = ReadLineUp(all),
+            Akka = ForAkka(overrides),
+        };
+    }
+
+    private static List<NamedConfiguration> ReadLineUp(Section all)
+    {
+        var engine = all["engine"];
+        EngineReader.Read(engine);
+        var configurations = all["configurations"];
+        var known = configurations.Keys.ConvertAll(
+            name => new NamedConfiguration(name, EngineReader.Read(configurations[name].Over(engine))));
+        var lineUp = new List<NamedConfiguration>();
+        foreach (string name in all.Texts("line-up"))
+        {
+            lineUp.Add(known.Find(configuration => configuration.Name == name)
+                ?? throw all.Refusal("line-up", $"a list of configurations ({string.Join(", ", configurations.Keys)}); {name} is none"));
+        }
+        return lineUp.Count > 0 ? lineUp : throw all.Refusal("line-up", "a list of at least one configuration");
+    }
+
+    private static Config ForAkka(IReadOnlyList<Layer> overrides)
+    {
+        var config = Config.Empty;
+        foreach (var layer in overrides)
+        {
+            if (layer.Root.GetObject()?.GetKey("akka") is { } akka)
+                config = new Config(new HoconRoot(HoconFiles.Wrap("akka", akka))).WithFallback(config);
+        }
+        return config;
+    }
+}

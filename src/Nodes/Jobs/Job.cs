@@ -1,0 +1,30 @@
+using ActorSat.Nodes.Workers;
+
+namespace ActorSat.Nodes.Jobs;
+
+/// <summary>All that a job supervisor needs.</summary>
+internal sealed record Job
+{
+    public required Configuration.Settings Settings { get; init; }
+
+    /// <summary>How many workers to start in this process.</summary>
+    public required int Workers { get; init; }
+
+    public required WorkerFactory Factory { get; init; }
+
+    /// <summary>Turns a worker's model into one of the original formula, or null if it is not one.</summary>
+    public required Func<bool[], bool[]?> Verify { get; init; }
+
+    public required MemoryGauge Memory { get; init; }
+
+    public JobProof? Proof { get; init; }
+
+    /// <summary>The ticks that preparation took.</summary>
+    public long StartTicks { get; init; }
+
+    /// <summary>Told of crashes and the like, a sentence at a time, on any thread.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>Completes once the proof writer has stopped, so that its stream may be closed.</summary>
+    public TaskCompletionSource<JobResult> Outcome { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+}

@@ -1,0 +1,121 @@
+using System.Diagnostics;
+using ActorSat.Nodes.Workers;
+using ActorSat.Protocol;
+using ActorSat.Solver;
+using ActorSat.Solver.Checking;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Proofs;
+using ActorSat.Solver.Simplification;
+using Akka.Actor;
+
+namespace ActorSat.Nodes.Jobs;
+
+/// <summary>
+/// Solves one formula. The calling thread prepares it, and keeps searching until the actor system is up; only a formula
+/// that is still open then goes to a job supervisor.
+/// </summary>
+internal sealed class JobRunner(Formula formula, Configuration.Settings settings, Func<Task<ActorSystem>> system)
+{
+    // A worker's engine grows as it learns, and more still while it simplifies.
+    private const long LeastWorkerBytes = 16 << 20;
+
+    private readonly MemoryGauge memory = new(settings.MemoryLimitBytes);
+    private long memoryCheckedAt;
+    private bool outOfMemory;
+
+    public DratWriter? Proof { get; init; }
+
+    public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>Told when the formula goes to the workers: what is left of it, and how many they are.</summary>
+    public Action<Formula, int> Starting { get; init; } = (_, _) => { };
+
+    /// <summary>Blocks until there is a result. Cancelling gives one with no answer.</summary>
+    public JobResult Run(CancellationToken cancellation)
+    {
+        using var preparation = new Preparation(formula, settings.ConfigurationOf(0, 0).Options, Proof);
+        bool GoOn() => !cancellation.IsCancellationRequested && !OutOfMemory();
+        if (preparation.SearchBriefly(GoOn) != Answer.Unknown || !GoOn())
+            return WithoutWorkers(preparation);
+
+        var starting = system();
+        if (preparation.Simplify(GoOn) != Answer.Unknown || !GoOn())
+            return WithoutWorkers(preparation);
+        preparation.Engine.StartExporting(WorkerSetup.ExportLimitsOf(settings));
+        if (!settings.Clock.Enabled && preparation.SearchOn(settings.Worker.SliceTicks, () => !starting.IsCompleted && GoOn()) != Answer.Unknown)
+            return WithoutWorkers(preparation);
+        return GoOn() ? WithWorkers(preparation, starting.GetAwaiter().GetResult(), cancellation) : WithoutWorkers(preparation);
+    }
+
+    private bool OutOfMemory()
+    {
+        if (settings.MemoryLimitBytes is not null && Stopwatch.GetElapsedTime(memoryCheckedAt).TotalMilliseconds >= 20)
+            (memoryCheckedAt, outOfMemory) = (Stopwatch.GetTimestamp(), outOfMemory || memory.Exceeded);
+        return outOfMemory;
+    }
+
+    private JobResult WithoutWorkers(Preparation preparation)
+    {
+        var engine = preparation.Engine;
+        bool[]? model = engine.Answer == Answer.Satisfiable ? preparation.Model() : null;
+        if (model is not null && ModelChecker.Check(formula, model) is { Verified: false } verdict)
+            throw new InvalidOperationException($"The engine found a false model: {verdict.Reason}");
+        var statistics = new WorkerStatistics(default, settings.LineUp[0].Name, engine.Counters)
+        {
+            Now = engine.Ticks,
+            Ticks = engine.Ticks,
+            Propagations = engine.Propagations,
+        };
+        return new JobResult(engine.Answer)
+        {
+            Model = model,
+            Shortfall = outOfMemory && engine.Answer == Answer.Unknown ? memory.Complaint : null,
+            Winner = engine.Answer == Answer.Unknown ? null : 0,
+            SpanTicks = engine.Ticks,
+            Workers = [new WorkerRecord(0, JobSupervisor.LocalNode, 0, null, [statistics])],
+        };
+    }
+
+    private JobResult WithWorkers(Preparation preparation, ActorSystem actors, CancellationToken cancellation)
+    {
+        var reduction = preparation.Reduction!;
+        int workers = CountWorkers(preparation.Engine);
+        long startTicks = preparation.Engine.Ticks;
+        Starting(reduction.Formula, workers);
+        using var setup = new WorkerSetup(reduction.Formula, settings, preparation.TakeEngine());
+        var job = new Job
+        {
+            Settings = settings,
+            Workers = workers,
+            Factory = setup.Worker,
+            Verify = model => Verify(reduction, model),
+            Memory = memory,
+            Proof = Proof is null ? null : new JobProof(Proof, preparation.ProofNames),
+            StartTicks = startTicks,
+            Warn = Warn,
+        };
+        var supervisor = actors.ActorOf(Props.Create(() => new JobSupervisor(job)));
+        using var stop = cancellation.Register(() => supervisor.Tell(Finish.Instance));
+        return job.Outcome.Task.GetAwaiter().GetResult();
+    }
+
+    /// <summary>The user's count stands unless it cannot fit their own memory limit.</summary>
+    private int CountWorkers(Engine prepared)
+    {
+        int wanted = settings.Workers ?? Environment.ProcessorCount;
+        if (settings.Workers is not null && (settings.MemoryLimitBytes is null || settings.Clock.Enabled))
+            return wanted;
+        int fitting = (int)Math.Min(1 + memory.RoomFor(Math.Max(prepared.MemoryBytes, LeastWorkerBytes)), wanted);
+        if (fitting < wanted)
+            Warn($"only {fitting} of {wanted} workers fit in {memory.Limit >> 20} MB of memory");
+        return fitting;
+    }
+
+    private bool[]? Verify(Reduction reduction, bool[] claimed)
+    {
+        if (claimed.Length != reduction.Formula.VariableCount + 1)
+            return null;
+        bool[] model = reduction.Map.Lift(claimed);
+        return ModelChecker.Check(formula, model).Verified ? model : null;
+    }
+}

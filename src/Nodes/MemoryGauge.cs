@@ -1,0 +1,20 @@
+namespace ActorSat.Nodes;
+
+/// <summary>Compares the memory that the process holds with a limit: the user's, or else the machine's or container's.</summary>
+internal sealed class MemoryGauge(long? limitBytes, Func<long>? usedBytes = null)
+{
+    public long Limit => field > 0 ? field : field = limitBytes ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public long Used => usedBytes?.Invoke() ?? Environment.WorkingSet;
+
+    /// <summary>Time to shed a worker.</summary>
+    public bool Near => Used > Limit / 10 * 9;
+
+    /// <summary>Time to give up. Only the user's limit ends a run: past the machine's, it may still get by.</summary>
+    public bool Exceeded => limitBytes is not null && Used > Limit;
+
+    public string Complaint => $"the memory limit of {Limit >> 20} MB was reached";
+
+    /// <summary>How many more things of a size fit before memory is near the limit.</summary>
+    public long RoomFor(long bytes) => Math.Max(Limit / 10 * 9 - Used, 0) / bytes;
+}

@@ -1,0 +1,183 @@
+using ActorSat.Nodes.Configuration;
+using ActorSat.Protocol;
+using ActorSat.Solver;
+using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Sharing;
+using Akka.Actor;
+
+namespace ActorSat.Nodes.Workers;
+
+/// <summary>
+/// Runs one engine in short slices, and reads its mail between them. It never waits for another worker: only for its
+/// bandit, which runs on the same thread, for a proof writer that has fallen behind, and for the simulated clock.
+/// </summary>
+internal sealed class WorkerActor : UntypedActor
+{
+    private static readonly object RunSlice = new();
+
+    private readonly Ticket ticket;
+    private readonly IActorRef job;
+    private readonly Configuration.Settings settings;
+    private readonly NamedConfiguration configuration;
+    private readonly Engine engine;
+    private readonly Mailer mailer;
+    private readonly ProofGate proof;
+    private readonly Exchange exchange;
+    private readonly IActorRef bandit;
+    private List<SharedClause> forBank = [];
+    private long nextReport;
+    private bool sliceQueued;
+    private bool awaitingBandit;
+    private bool answered;
+
+    // The job's time is the engine's ticks plus an offset. On the simulated clock, work stops at the end of the round.
+    private long? timeOffset;
+    private long? roundEnd;
+
+    public WorkerActor(WorkerSetup setup, Ticket ticket, Uplink uplink)
+    {
+        (this.ticket, job, settings) = (ticket, uplink.Job, setup.Settings);
+        configuration = settings.ConfigurationOf(ticket.Id, ticket.Incarnation);
+        engine = setup.NewEngine(ticket, configuration, uplink.ProofWriter is not null);
+        mailer = new Mailer(Self, job, Simulated);
+        proof = new ProofGate(engine, ticket, Self, uplink.ProofWriter);
+        exchange = new Exchange(ticket.Id, settings.Sharing, engine, mailer);
+        long banditSeed = Rng.Derive(configuration.Options.Seed, 1);
+        bandit = Context.ActorOf(Props.Create(() => new BanditActor(settings.Sharing, banditSeed)).WithDispatcher("bandit-dispatcher"), "bandit");
+    }
+
+    private bool Simulated => settings.Clock.Enabled;
+
+    private long Now => engine.Ticks + (timeOffset ?? 0);
+
+    protected override void PreStart() => GoOn();
+
+    protected override void PostStop() => engine.Dispose();
+
+    // A worker cannot go on without its bandit, so they fail together.
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
+
+    protected override void OnReceive(object message)
+    {
+        if (message is Finish)
+        {
+            job.Tell(new Farewell(Statistics()));
+            Context.Stop(Self);
+            return;
+        }
+        Handle(message);
+        GoOn();
+    }
+
+    private void Handle(object message)
+    {
+        switch (message)
+        {
+            case PullClauses pull:
+                exchange.Serve(pull);
+                break;
+            case ClauseBatch batch:
+                exchange.Accept(batch);
+                break;
+            case PullFrom advice:
+                awaitingBandit = false;
+                exchange.Pull(advice);
+                break;
+            case ProofAck ack:
+                proof.Acknowledge(ack);
+                Publish();
+                break;
+            case Lessons lessons:
+                foreach (var clause in lessons.Clauses)
+                    engine.Import(clause, clause.Glue);
+                break;
+            case Roster roster:
+                mailer.SetPeers(roster);
+                exchange.SetPeers(roster);
+                break;
+            case Advance advance:
+                timeOffset ??= advance.From - engine.Ticks;
+                roundEnd = advance.Until;
+                foreach (object letter in advance.Mail)
+                    Handle(letter);
+                break;
+            case Crash:
+                throw new InvalidOperationException("The worker was told to crash.");
+            case var _ when message == RunSlice:
+                Slice();
+                break;
+        }
+    }
+
+    /// <summary>Takes the next step, unless something is awaited.</summary>
+    private void GoOn()
+    {
+        // On the simulated clock nothing may depend on when an acknowledgement arrives.
+        bool mustDrain = Simulated || engine.Answer != Answer.Unknown;
+        if (sliceQueued || awaitingBandit || proof.InFlight >= (mustDrain ? 1 : settings.Worker.ProofChunksInFlight))
+            return;
+        if (Simulated && roundEnd is null)
+            return;
+
+        if (engine.Answer != Answer.Unknown && !answered)
+        {
+            answered = true;
+            mailer.ToJob(new WorkerResult(Statistics(), engine.Answer, engine.Answer == Answer.Satisfiable ? engine.Model() : null));
+        }
+        if (Simulated && (answered || Now >= roundEnd))
+        {
+            roundEnd = null;
+            mailer.EndRound(ticket.Id);
+        }
+        else if (!answered)
+        {
+            sliceQueued = true;
+            Self.Tell(RunSlice);
+        }
+    }
+
+    private void Slice()
+    {
+        sliceQueued = false;
+        engine.Run(Math.Min(settings.Worker.SliceTicks, roundEnd - Now ?? long.MaxValue), exchange.ConflictLimit);
+        proof.Collect(flush: Simulated || engine.Answer != Answer.Unknown || engine.Ticks >= nextReport);
+        Publish();
+        if (exchange.DueReview() is { } review)
+        {
+            awaitingBandit = true;
+            bandit.Tell(review);
+        }
+    }
+
+    /// <summary>Offers the clauses that the proof has, and reports to the job when there are facts or it is time.</summary>
+    private void Publish()
+    {
+        if (Simulated && proof.InFlight > 0)
+            return;
+        bool urgent = false;
+        while (proof.Release() is { } clauses)
+        {
+            foreach (var clause in clauses)
+            {
+                urgent |= clause.IsFact && exchange.HasPeers;
+                if (clause.Glue <= settings.BankGlue)
+                    forBank.Add(clause);
+                if (!clause.IsFact)
+                    exchange.Offer(clause);
+            }
+        }
+        if (!urgent && engine.Ticks < nextReport)
+            return;
+        nextReport = engine.Ticks + settings.Worker.ReportTicks;
+        mailer.ToJob(new Progress(Statistics(), forBank));
+        forBank = [];
+    }
+
+    private WorkerStatistics Statistics() => exchange.AddTo(
+        new WorkerStatistics(ticket, configuration.Name, engine.Counters with { })
+        {
+            Now = Now,
+            Ticks = engine.Ticks,
+            Propagations = engine.Propagations,
+        });
+}

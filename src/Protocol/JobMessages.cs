@@ -1,0 +1,56 @@
+using ActorSat.Solver;
+using ActorSat.Solver.Sharing;
+
+namespace ActorSat.Protocol;
+
+/// <summary>Names one life of a worker that is yet to start.</summary>
+internal readonly record struct Ticket(int Id, int Incarnation);
+
+/// <summary>Job to node: start these workers.</summary>
+internal sealed record Hire(IReadOnlyList<Ticket> Tickets);
+
+/// <summary>Job to node: stop a worker for good.</summary>
+internal sealed record Dismiss(int Id);
+
+/// <summary>Node to job: these workers have started, or started again.</summary>
+internal sealed record WorkersJoined(string Node, IReadOnlyList<Peer> Peers);
+
+internal enum Departure
+{
+    /// <summary>It failed, and its node will start it again.</summary>
+    Crashed,
+
+    /// <summary>It failed once too often.</summary>
+    Retired,
+
+    /// <summary>Its node was short of memory.</summary>
+    Shed,
+
+    Dismissed,
+}
+
+/// <summary>Node to job: a worker has stopped.</summary>
+internal sealed record WorkerLeft(Ticket Worker, Departure Departure, string Cause);
+
+/// <summary>Worker to job: how it is doing, its new facts and its best new clauses. All are in the proof already.</summary>
+internal sealed record Progress(WorkerStatistics Statistics, IReadOnlyList<SharedClause> Clauses);
+
+/// <summary>Worker to job: the answer, with a model of the job's simplified formula if there is one.</summary>
+/// <param name="Statistics">Says who found it.</param>
+/// <param name="Answer">If unsatisfiable, the proof has been acknowledged to its end.</param>
+/// <param name="Model">Indexed by variable, from 1.</param>
+internal sealed record WorkerResult(WorkerStatistics Statistics, Answer Answer, bool[]? Model);
+
+/// <summary>Job to node to workers: stop. A worker answers with <see cref="Farewell"/>.</summary>
+internal sealed record Finish
+{
+    public static Finish Instance { get; } = new();
+}
+
+internal sealed record Farewell(WorkerStatistics Statistics);
+
+/// <summary>To a worker, in tests and experiments: throw an exception.</summary>
+internal sealed record Crash
+{
+    public static Crash Instance { get; } = new();
+}

@@ -1,0 +1,26 @@
+using Akka.Actor;
+using ActorSat.Solver.Sharing;
+
+namespace ActorSat.Protocol;
+
+/// <summary>A message between workers. Search goes on without it, so a full mailbox or a network may drop it.</summary>
+internal interface IPeerMessage
+{
+    int From { get; }
+}
+
+/// <summary>Asks a worker for clauses. The asker does not wait.</summary>
+/// <param name="From">The asker's id.</param>
+/// <param name="Topic">Tells apart the kinds of pull of one policy. The reply repeats it.</param>
+internal sealed record PullClauses(int From, long Topic = 0) : IPeerMessage;
+
+internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses, long Topic = 0) : IPeerMessage;
+
+/// <summary>One life of a worker. Its id outlasts restarts; its incarnation counts them.</summary>
+internal sealed record Peer(int Id, int Incarnation, IActorRef Actor);
+
+/// <summary>From the job: all its live workers, by rising id.</summary>
+internal sealed record Roster(IReadOnlyList<Peer> Peers);
+
+/// <summary>From the job: new facts, or the bank's contents for a worker that has just started.</summary>
+internal sealed record Lessons(IReadOnlyList<SharedClause> Clauses);

@@ -1,0 +1,26 @@
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Protocol;
+
+/// <summary>What one life of a worker has done so far.</summary>
+internal sealed record WorkerStatistics(Ticket Worker, string Configuration, Counters Counters)
+{
+    /// <summary>The job's time in ticks, as this worker sees it.</summary>
+    public long Now { get; init; }
+
+    public long Ticks { get; init; }
+
+    public long Propagations { get; init; }
+
+    /// <summary>Clauses that it offered to others.</summary>
+    public long Exported { get; init; }
+
+    /// <summary>Clauses that it was sent by other workers. Those that it took in are in <see cref="Counters"/>.</summary>
+    public long Received { get; init; }
+
+    /// <summary>Literals in all its replies.</summary>
+    public long SentLiterals { get; init; }
+
+    /// <summary>How often it pulled from each other worker.</summary>
+    public IReadOnlyDictionary<int, long> Pulls { get; init; } = new Dictionary<int, long>();
+}
