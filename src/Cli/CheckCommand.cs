@@ -47,7 +47,7 @@ internal static class CheckCommand
         var formula = DimacsReader.ReadFile(formulaPath, new ReadOptions
         {
             Strict = strict,
-            Warn = warning => Console.Error.WriteLine($"actorsat: warning: {warning}"),
+            Warn = Messages.Warning,
         });
         string name = InputFile.NameOf(evidencePath);
         return modelPath is null ? DratChecker.Check(formula, evidence, name) : ModelChecker.CheckOutput(formula, evidence, name);

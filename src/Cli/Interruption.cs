@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ActorSat.Lab.Benchmarking;
+namespace ActorSat.Cli;
 
 /// <summary>Turns Ctrl-C, SIGTERM and a closed terminal into a cancellation.</summary>
 internal sealed class Interruption : IDisposable

@@ -1,0 +1,59 @@
+using System.Buffers.Text;
+using System.Text;
+using ActorSat.Solver;
+using ActorSat.Solver.Files;
+using ActorSat.Solver.Formulas;
+
+namespace ActorSat.Cli;
+
+/// <summary>Standard output in the SAT Competition's format: every line starts with c, s or v. A closed pipe is ignored.</summary>
+internal sealed class CompetitionOutput
+{
+    private const int LineLength = 78;
+
+    private readonly Stream stream = OutputFile.Create("-");
+
+    public static int ExitCode(Answer answer) => answer switch { Answer.Satisfiable => 10, Answer.Unsatisfiable => 20, _ => 0 };
+
+    public static string NameOf(Answer answer) =>
+        answer switch { Answer.Satisfiable => "SATISFIABLE", Answer.Unsatisfiable => "UNSATISFIABLE", _ => "UNKNOWN" };
+
+    public void Comment(string text) => Line("c " + text.Replace('\n', ' ').Replace('\r', ' '));
+
+    public void Status(Answer answer) => Line("s " + NameOf(answer));
+
+    /// <summary>Lists every variable up to the highest that the user named. Those that no clause mentions are false.</summary>
+    public void Model(Formula formula, bool[] model)
+    {
+        int next = 1;
+        Model(formula.HighestName, name => next <= formula.VariableCount && formula.NameOf(next) == name && model[next++]);
+    }
+
+    /// <param name="variables">The highest variable.</param>
+    /// <param name="isTrue">Asked once for each variable, in rising order.</param>
+    public void Model(int variables, Func<int, bool> isTrue)
+    {
+        Span<byte> line = stackalloc byte[2 * LineLength];
+        line[0] = (byte)'v';
+        int used = 1;
+        for (int variable = 1; variable <= variables + 1; variable++)
+        {
+            line[used++] = (byte)' ';
+            int literal = variable > variables ? 0 : isTrue(variable) ? variable : -variable;
+            Utf8Formatter.TryFormat(literal, line[used..], out int length);
+            used += length;
+            if (literal != 0 && used < LineLength - 11)
+                continue;
+            line[used++] = (byte)'\n';
+            stream.Write(line[..used]);
+            used = 1;
+        }
+        stream.Flush();
+    }
+
+    private void Line(string text)
+    {
+        stream.Write(Encoding.UTF8.GetBytes(text + "\n"));
+        stream.Flush();
+    }
+}

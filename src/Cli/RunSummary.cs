@@ -1,0 +1,29 @@
+using ActorSat.Nodes.Jobs;
+using ActorSat.Solver;
+
+namespace ActorSat.Cli;
+
+/// <summary>The statistics that a run prints before its answer.</summary>
+internal static class RunSummary
+{
+    public static List<string> Lines(JobResult result, TimeSpan elapsed)
+    {
+        List<string> lines = [];
+        if (result.Workers.Count > 0)
+            lines.Add("worker  configuration   conflicts    imported    exported  crashes");
+        foreach (var worker in result.Workers)
+        {
+            string configuration = worker.Lives.Count > 0 ? worker.Lives[^1].Configuration : "";
+            lines.Add($"{worker.Id,6}  {configuration,-13} {worker.Sum(life => life.Counters.Conflicts),11} "
+                + $"{worker.Sum(life => life.Counters.Imported),11} {worker.Sum(life => life.Exported),11} {worker.Crashes,8}"
+                + (worker.Id == result.Winner ? "  found the answer" : ""));
+        }
+        lines.Add($"{result.Sum(life => life.Counters.Conflicts)} conflicts and {result.Sum(life => life.Ticks)} ticks "
+            + $"in {elapsed.TotalSeconds:F2} s");
+        if (result.Answer == Answer.Satisfiable)
+            lines.Add("the model was checked against the original formula");
+        else if (result is { Answer: Answer.Unknown, Shortfall: { } shortfall })
+            lines.Add($"no answer: {shortfall}");
+        return lines;
+    }
+}

@@ -1,0 +1,130 @@
+using ActorSat.Nodes;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Jobs;
+using ActorSat.Solver;
+using ActorSat.Solver.Files;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Proofs;
+
+namespace ActorSat.Cli;
+
+/// <summary>One run of <c>actorsat solve</c>, from the input file to the exit code.</summary>
+internal sealed class SolveRun(string path, Settings settings)
+{
+    // A cancelled job stops within a slice. If it is stuck, say on a proof pipe that nobody reads, the run ends without it.
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(750);
+
+    private readonly CompetitionOutput output = new();
+    private readonly Lock reporting = new();
+    private bool reported;
+
+    public string? ProofPath { get; init; }
+
+    public string? StatsPath { get; init; }
+
+    public string[] OtherInputs { get; init; } = [];
+
+    public bool PrintModel { get; init; }
+
+    public bool Quiet { get; init; }
+
+    public bool Strict { get; init; }
+
+    public int Run()
+    {
+        CheckOutput(ProofPath, "--proof", StatsPath);
+        CheckOutput(StatsPath, "--stats", ProofPath);
+        using var limits = new RunLimits(settings);
+        limits.Token.Register(() => new Thread(() => EndIfStuck(limits)) { IsBackground = true }.Start());
+
+        Formula? formula = null;
+        JobResult result;
+        try
+        {
+            var options = new ReadOptions { Strict = Strict, Warn = Messages.Warning, Cancellation = limits.Token };
+            formula = DimacsReader.ReadFile(path, options);
+            limits.FormulaRead();
+            Comment($"read {formula.VariableCount} variables and {formula.ClauseCount} clauses in {Uptime.Elapsed.TotalSeconds:F2} s");
+            result = Solve(formula, limits.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            result = new JobResult(Answer.Unknown);
+        }
+        catch (OutOfMemoryException)
+        {
+            result = new JobResult(Answer.Unknown) { Shortfall = "there was not enough memory" };
+        }
+        return Report(result with { Shortfall = result.Shortfall ?? limits.Reason }, formula);
+    }
+
+    private void CheckOutput(string? file, string option, string? otherOutput)
+    {
+        if (file == "-")
+            throw new UserException($"{option} needs a file: standard output is for the answer");
+        if (file is not null)
+            OutputFile.Check(file, option, [path, otherOutput ?? "", .. OtherInputs]);
+    }
+
+    private JobResult Solve(Formula formula, CancellationToken cancellation)
+    {
+        using var proof = ProofPath is null
+            ? null
+            : new DratWriter(OutputFile.Create(ProofPath), settings.ProofFormat == ProofFormat.Text, formula.HighestName);
+        var result = new JobRunner(formula, settings, () => ActorHost.StartAsync(settings))
+        {
+            Proof = proof,
+            Warn = Messages.Warning,
+            Starting = (simplified, workers) => Comment(
+                $"{simplified.VariableCount} variables and {simplified.ClauseCount} clauses go to {workers} "
+                + $"{(workers == 1 ? "worker" : "workers")} after {Uptime.Elapsed.TotalSeconds:F2} s"),
+        }.Run(cancellation);
+        proof?.Flush();
+        return result;
+    }
+
+    private void Comment(string text)
+    {
+        lock (reporting)
+        {
+            if (!Quiet && !reported)
+                output.Comment(text);
+        }
+    }
+
+    private void EndIfStuck(RunLimits limits)
+    {
+        Thread.Sleep(Patience);
+        lock (reporting)
+        {
+            if (reported)
+                return;
+            try
+            {
+                Environment.Exit(Report(new JobResult(Answer.Unknown) { Shortfall = limits.Reason }, null));
+            }
+            catch (UserException error)
+            {
+                Messages.Error(error.Message);
+                Environment.Exit(1);
+            }
+        }
+    }
+
+    private int Report(JobResult result, Formula? formula)
+    {
+        lock (reporting)
+        {
+            var elapsed = Uptime.Elapsed;
+            foreach (string line in Quiet ? [] : RunSummary.Lines(result, elapsed))
+                output.Comment(line);
+            reported = true;
+            output.Status(result.Answer);
+            if (PrintModel && result.Model is { } model)
+                output.Model(formula!, model);
+            if (StatsPath is not null)
+                OutputFile.WriteAtomically(StatsPath, stream => StatisticsJson.Write(stream, result, settings, elapsed));
+            return CompetitionOutput.ExitCode(result.Answer);
+        }
+    }
+}
