@@ -1,5 +1,5 @@
-using Akka.Actor;
 using ActorSat.Solver.Sharing;
+using Akka.Actor;
 
 namespace ActorSat.Protocol;
 
@@ -12,7 +12,10 @@ internal interface IPeerMessage
 /// <summary>Asks a worker for clauses. The asker does not wait.</summary>
 /// <param name="From">The asker's id.</param>
 /// <param name="Topic">Tells apart the kinds of pull of one policy. The reply repeats it.</param>
-internal sealed record PullClauses(int From, long Topic = 0) : IPeerMessage;
+/// <param name="SizeLimit">The longest clause that the asker wants.</param>
+/// <param name="Budget">The most literals that it wants.</param>
+internal sealed record PullClauses(int From, long Topic = 0, int SizeLimit = int.MaxValue, int Budget = int.MaxValue)
+    : IPeerMessage;
 
 internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses, long Topic = 0) : IPeerMessage;
 

@@ -18,6 +18,17 @@ internal sealed record WorkerStatistics(Ticket Worker, string Configuration, Cou
     /// <summary>Clauses that it was sent by other workers. Those that it took in are in <see cref="Counters"/>.</summary>
     public long Received { get; init; }
 
+    /// <summary>Received clauses that were neither duplicates nor deleted here before.</summary>
+    public long Accepted { get; init; }
+
+    /// <summary>Received clauses of three or more literals that took part in a conflict.</summary>
+    public long Used { get; init; }
+
+    /// <summary>How evenly it spread its pulls, from 0 to 1, summed over <see cref="EntropyWindows"/>.</summary>
+    public double EntropySum { get; init; }
+
+    public long EntropyWindows { get; init; }
+
     /// <summary>Literals in all its replies.</summary>
     public long SentLiterals { get; init; }
 
