@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Solver;
+using Answer = ActorSat.Lab.Benchmarking.Answer;
 
 namespace ActorSat.Lab.Tests;
 

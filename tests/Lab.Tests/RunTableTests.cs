@@ -2,6 +2,7 @@ using System.Text;
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
+using Answer = ActorSat.Lab.Benchmarking.Answer;
 
 namespace ActorSat.Lab.Tests;
 
