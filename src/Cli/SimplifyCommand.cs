@@ -1,9 +1,68 @@
 using System.CommandLine;
+using ActorSat.Solver;
+using ActorSat.Solver.Files;
+using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Cli;
 
-/// <summary><c>actorsat simplify</c>: its options.</summary>
-internal static class SimplifyCommand
+/// <summary><c>actorsat simplify</c>: writes the formula that workers would start from, and a map for <c>extend</c>.</summary>
+internal sealed class SimplifyCommand
 {
-    public static Command Create() => new("simplify", "Simplify a formula.");
+    private readonly Argument<string> input = new("IN") { Description = "The formula in DIMACS, or - for standard input." };
+    private readonly Argument<string> output = new("OUT") { Description = "The simplified formula, or - for standard output." };
+    private readonly Option<bool> strict = new("--strict") { Description = "Treat warnings about the formula as errors." };
+    private readonly Option<bool> quiet = new("--quiet", "-q") { Description = "Print no summary." };
+
+    private readonly Option<string> map = new("--map")
+    {
+        Description = "Write what 'actorsat extend' needs to turn a model of OUT into one of IN.",
+        HelpName = "FILE",
+    };
+
+    public static Command Create()
+    {
+        var simplify = new SimplifyCommand();
+        var command = new Command("simplify", "Write a simplified formula that is satisfiable exactly if the original is.")
+        {
+            simplify.input, simplify.output, simplify.map, simplify.strict, simplify.quiet,
+        };
+        var settings = new SettingOptions(command);
+        command.SetAction(parsed => simplify.Run(parsed, settings));
+        return command;
+    }
+
+    private int Run(ParseResult parsed, SettingOptions settings)
+    {
+        string inputPath = parsed.GetRequiredValue(input), outputPath = parsed.GetRequiredValue(output);
+        string? mapPath = parsed.GetValue(map);
+        var options = settings.Read(parsed).ConfigurationOf(0, 0).Options;
+        if (mapPath == "-")
+            throw new UserException("--map needs a file: standard output is for the formula");
+        OutputFile.Check(outputPath, "OUT", [inputPath, mapPath ?? "", .. settings.Files(parsed)]);
+        if (mapPath is not null)
+            OutputFile.Check(mapPath, map.Name, [inputPath, .. settings.Files(parsed)]);
+
+        var original = DimacsReader.ReadFile(inputPath, new ReadOptions { Strict = parsed.GetValue(strict), Warn = Messages.Warning });
+        var result = Preprocessor.Run(original, options);
+
+        // Nested, so that a failure to write either file leaves both as they were.
+        OutputFile.WriteAtomically(outputPath, stream =>
+        {
+            DimacsWriter.Write(result.Formula, stream);
+            if (mapPath is not null)
+                OutputFile.WriteAtomically(mapPath, to => MapWriter.Write(SavedMap.Between(original, result.Formula, result.Map), to));
+        });
+        if (!parsed.GetValue(quiet))
+            Console.Error.WriteLine(Summary(original, result));
+        return 0;
+    }
+
+    private static string Summary(Formula original, Preprocessed result) => result.Answer switch
+    {
+        Answer.Satisfiable => "the formula is satisfiable, so the simplified one has no clause",
+        Answer.Unsatisfiable => "the formula is unsatisfiable, so the simplified one is the empty clause",
+        _ => $"{Size(original)} became {Size(result.Formula)}",
+    };
+
+    private static string Size(Formula formula) => $"{formula.VariableCount} variables and {formula.ClauseCount} clauses";
 }
