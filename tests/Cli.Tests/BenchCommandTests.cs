@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace ActorSat.Cli.Tests;
 
 public sealed class BenchCommandTests : IDisposable
@@ -11,7 +9,7 @@ public sealed class BenchCommandTests : IDisposable
 
     public BenchCommandTests() => workspace.Write("=a $(touch x); 'b'.cnf", Formula);
 
-    [ShellFact]
+    [LinuxFact]
     public async Task Prints_a_table_and_keeps_file_names_as_text()
     {
         var run = await workspace.RunAsync("bench", ".", "--solver", Good, "--solver", "idle=true {}", "--seeds", "2");
@@ -22,7 +20,7 @@ public sealed class BenchCommandTests : IDisposable
         Assert.False(File.Exists(workspace.PathOf("x")));
     }
 
-    [ShellFact]
+    [LinuxFact]
     public async Task A_wrong_answer_fails_the_command_also_when_resumed()
     {
         for (int round = 0; round < 2; round++)
@@ -33,7 +31,7 @@ public sealed class BenchCommandTests : IDisposable
         }
     }
 
-    [ShellFact]
+    [LinuxFact]
     public async Task A_signal_kills_the_solver_and_keeps_finished_runs()
     {
         await ShellAsync("mkfifo started");
@@ -52,7 +50,7 @@ public sealed class BenchCommandTests : IDisposable
         Assert.StartsWith("resuming: 1 of 2", run.Error);
     }
 
-    [ShellFact]
+    [LinuxFact]
     public async Task No_solver_outlives_a_killed_benchmark()
     {
         await ShellAsync("mkfifo alive");
@@ -63,7 +61,7 @@ public sealed class BenchCommandTests : IDisposable
         Assert.Equal(137, (await Workspace.FinishAsync(bench)).ExitCode);
     }
 
-    [ShellFact]
+    [LinuxFact]
     public async Task Only_a_bench_csv_is_written_to()
     {
         workspace.Write("f.cnf", Formula);
@@ -76,7 +74,7 @@ public sealed class BenchCommandTests : IDisposable
         }
     }
 
-    [ShellFact]
+    [LinuxFact]
     public async Task Bad_options_are_named_before_anything_is_written()
     {
         string[][] options =
@@ -92,19 +90,5 @@ public sealed class BenchCommandTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
-    private async Task<string> ShellAsync(string script)
-    {
-        using var shell = Process.Start(new ProcessStartInfo("sh", ["-c", script])
-        {
-            WorkingDirectory = workspace.PathOf(""),
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-        return (await Workspace.FinishAsync(shell)).Output.Trim();
-    }
-
-    private sealed class ShellFactAttribute : FactAttribute
-    {
-        public ShellFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "The mock solvers need Linux.";
-    }
+    private async Task<string> ShellAsync(string script) => (await workspace.ShellAsync(script)).Output.Trim();
 }

@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using System.Text.Json;
+using ActorSat.Lab.Examples;
+using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli.Tests;
 
@@ -10,9 +13,10 @@ internal sealed class Workspace : IDisposable
     public static readonly string Executable =
         Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "actorsat.exe" : "actorsat");
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("actorsat-test-");
+    private readonly List<Process> started = [];
 
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 
@@ -24,13 +28,32 @@ internal sealed class Workspace : IDisposable
 
     public string Read(string name) => File.ReadAllText(PathOf(name));
 
-    public Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo(Executable, arguments)
+    /// <summary>Writes an example formula, as KIND.cnf.</summary>
+    public string Generate(string kind, int size)
     {
-        WorkingDirectory = folder.FullName,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    })!;
+        using var file = File.Create(PathOf($"{kind}.cnf"));
+        DimacsWriter.Write(ExampleKind.Generate(kind, size), file);
+        return $"{kind}.cnf";
+    }
+
+    public JsonElement ReadJson(string name) => JsonElement.Parse(Read(name));
+
+    public Process Start(params string[] arguments) => Launch(Executable, arguments);
+
+    /// <summary>Starts the command with default signal handling, which a test run in the background would not pass on.</summary>
+    public Process StartInterruptible(params string[] arguments)
+    {
+        started.Add(Launch("env", ["--default-signal", Executable, .. arguments]));
+        return started[^1];
+    }
+
+    /// <summary>Runs a shell script, in which $0 is the command.</summary>
+    public async Task<Run> ShellAsync(string script)
+    {
+        using var shell = Launch("sh", ["-c", script, Executable]);
+        shell.StandardInput.Close();
+        return await FinishAsync(shell);
+    }
 
     public Task<Run> RunAsync(params string[] arguments) => PipeAsync("", arguments);
 
@@ -58,5 +81,22 @@ internal sealed class Workspace : IDisposable
         return new Run(process.ExitCode, await output, await error);
     }
 
-    public void Dispose() => folder.Delete(recursive: true);
+    /// <summary>Also ends any command that a failed test left running.</summary>
+    public void Dispose()
+    {
+        foreach (var process in started)
+        {
+            process.Kill(entireProcessTree: true);
+            process.Dispose();
+        }
+        folder.Delete(recursive: true);
+    }
+
+    private Process Launch(string program, string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
+    {
+        WorkingDirectory = folder.FullName,
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    })!;
 }

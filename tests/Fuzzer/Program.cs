@@ -28,20 +28,11 @@ internal static class Program
             answers[(int)outcome.Answer]++;
             if (outcome.Fault is null)
                 continue;
-            Console.WriteLine($"c {scenario}");
-            Report(scenario, Shrinker.Shrink(clauses, smaller => scenario.Run(smaller).Fault is not null));
+            Console.WriteLine(FaultReport.Of(scenario, clauses));
             return 1;
         }
         Console.WriteLine($"c no fault in {answers[(int)Answer.Satisfiable]} satisfiable and "
             + $"{answers[(int)Answer.Unsatisfiable]} unsatisfiable formulas; the next seed is {seed}");
         return 0;
-    }
-
-    private static void Report(Scenario scenario, List<int[]> clauses)
-    {
-        Console.WriteLine($"c {scenario.Run(clauses).Fault?.ReplaceLineEndings("\nc ")}");
-        Console.WriteLine($"p cnf {FormulaGenerator.ToFormula(clauses).VariableCount} {clauses.Count}");
-        foreach (int[] clause in clauses)
-            Console.WriteLine(string.Join(' ', clause.Append(0)));
     }
 }

@@ -14,7 +14,8 @@ internal sealed record Outcome(Answer Answer, string? Fault, IReadOnlyList<Count
 /// <summary>
 /// A whole job on one thread: preparation, then workers that take turns in tiny slices, share clauses and sometimes
 /// crash. Schedules are shrunk so that everything happens on a tiny formula. The model is checked against the original
-/// formula, and every step of the proof is checked, also when the formula turns out satisfiable.
+/// formula, and every step of the proof is checked, also when the formula turns out satisfiable. Tiny ones are
+/// also decided by brute force.
 /// </summary>
 internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
 {
@@ -27,7 +28,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
         return new Scenario(seed, techniques, random.Coin() ? 1 : 4);
     }
 
-    public Outcome Run(IEnumerable<int[]> clauses)
+    public Outcome Run(IReadOnlyList<int[]> clauses)
     {
         var formula = FormulaGenerator.ToFormula(clauses);
         var random = new Rng(Seed);
@@ -42,6 +43,8 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
             var verdict = DratChecker.CheckEveryStep(formula, proofBytes, "proof", answer == Answer.Unsatisfiable);
             if (verdict.Verified && answer != Answer.Unsatisfiable)
                 verdict = model is null ? Verdict.Reject("no answer") : ModelChecker.Check(formula, model);
+            if (verdict.Verified && BruteForce.IsSatisfiable(clauses) == (answer == Answer.Unsatisfiable))
+                verdict = Verdict.Reject($"brute force contradicts the answer {answer}");
             return new Outcome(answer, verdict.Verified ? null : verdict.Reason, counters);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException)

@@ -1,0 +1,86 @@
+using System.Diagnostics;
+
+namespace ActorSat.Cli.Tests;
+
+/// <summary>Runs that would never end by themselves.</summary>
+public sealed class SolveLimitTests : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    private string Endless => workspace.Generate("miter", 24);
+
+    [Fact]
+    public async Task The_time_limit_ends_a_search()
+    {
+        AssertGaveUp("time limit", await workspace.RunAsync(Endless, "--time-limit", "1.5", "--stats", "s.json"));
+
+        // The upper bound leaves room for a busy machine.
+        Assert.InRange(workspace.ReadJson("s.json").GetProperty("wallSeconds").GetDouble(), 1.4, 10);
+    }
+
+    [LinuxTheory]
+    [InlineData("--time-limit", "time limit")]
+    [InlineData("--memory-limit", "memory limit of 1 MB")]
+    public async Task A_limit_ends_the_wait_for_a_stalled_pipe(string option, string reason) =>
+        AssertGaveUp(reason, await Workspace.FinishAsync(workspace.StartInterruptible("-", option, "1", "--stats", "s.json")));
+
+    [LinuxTheory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public async Task A_signal_ends_a_search(string signal)
+    {
+        var solver = workspace.StartInterruptible(Endless, "--workers", "2", "--stats", "s.json");
+        await LineWithAsync("2 workers", solver.StandardOutput);
+        AssertGaveUp("interrupted", await SignalAsync(solver, signal));
+    }
+
+    [LinuxTheory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public async Task A_signal_ends_parsing(string signal)
+    {
+        // This is more than a pipe holds, so the write ends only once the solver is reading.
+        var solver = workspace.StartInterruptible("-", "--stats", "s.json");
+        string start = "p cnf 2 999999\n" + string.Concat(Enumerable.Repeat("1 -2 0\n", 300_000));
+        await solver.StandardInput.WriteAsync(start).WaitAsync(Workspace.Patience);
+        AssertGaveUp("interrupted", await SignalAsync(solver, signal));
+    }
+
+    [Fact]
+    public async Task A_memory_limit_that_nothing_fits_ends_the_run() =>
+        AssertGaveUp("memory limit of 20 MB", await workspace.RunAsync(Endless, "--memory-limit", "20", "--stats", "s.json"));
+
+    [LinuxFact]
+    public async Task Only_the_workers_that_fit_in_memory_start()
+    {
+        var solver = workspace.StartInterruptible(Endless, "--workers", "500", "--memory-limit", "220", "--stats", "s.json");
+        await LineWithAsync("of 500 workers fit in 220 MB", solver.StandardError);
+        AssertGaveUp("interrupted", await SignalAsync(solver, "TERM"));
+        Assert.InRange(workspace.ReadJson("s.json").GetProperty("workers").GetArrayLength(), 0, 20);
+    }
+
+    public void Dispose() => workspace.Dispose();
+
+    private static async Task LineWithAsync(string text, StreamReader output)
+    {
+        string? line;
+        do
+            Assert.NotNull(line = await output.ReadLineAsync().WaitAsync(Workspace.Patience));
+        while (!line.Contains(text));
+    }
+
+    private async Task<Run> SignalAsync(Process solver, string signal)
+    {
+        Assert.Equal(0, (await workspace.ShellAsync($"kill -{signal} {solver.Id}")).ExitCode);
+        return await Workspace.FinishAsync(solver);
+    }
+
+    private void AssertGaveUp(string reason, Run run)
+    {
+        Expect.Status("UNKNOWN", run);
+        Assert.Contains(reason, run.Output);
+        var stats = workspace.ReadJson("s.json");
+        Assert.Equal("UNKNOWN", stats.GetProperty("result").GetString());
+        Assert.Contains(reason, stats.GetProperty("reason").GetString());
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Solver;
+
+namespace ActorSat.Nodes.Tests.Configuration;
+
+public sealed class HoconFileTests : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("actorsat-test-");
+
+    [Theory]
+    [InlineData("actorsat.workers = 3")]
+    [InlineData("actorsat { workers: 3 }")]
+    [InlineData("{ \"actorsat\": { \"workers\": 3 } }")]
+    [InlineData("# it's a \"comment {\nactorsat {\n  workers = 3 // and ${another\n}\n")]
+    [InlineData("actorsat {\r\n\tworkers = 3\r\n}\r\n")]
+    [InlineData("actorsat.workers = 1\nactorsat { seed = 2, workers = 3 }")]
+    [InlineData("actorsat.workers = 3\nactorsat.workers = ${?ACTORSAT_TEST_UNSET}\n")]
+    public void Each_way_to_write_a_setting_is_read(string text) => Assert.Equal(3, Read(Write("a.conf", text)).Workers);
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    public void A_byte_order_mark_is_understood(string encoding)
+    {
+        string path = Write("a.conf", "");
+        File.WriteAllText(path, "actorsat.workers = 3", Encoding.GetEncoding(encoding));
+        Assert.Equal(3, Read(path).Workers);
+    }
+
+    [Fact]
+    public void An_empty_file_changes_nothing() => Assert.Null(Read(Write("a.conf", "# nothing\n")).Workers);
+
+    [Fact]
+    public void Later_files_win_and_keep_the_rest()
+    {
+        var settings = Read(Write("a.conf", "actorsat { workers = 3, seed = 4 }"), Write("b.conf", "actorsat.workers = 5"));
+        Assert.Equal((5, 4L), (settings.Workers, settings.Seed));
+    }
+
+    [Fact]
+    public void An_include_is_found_beside_the_file_that_names_it()
+    {
+        folder.CreateSubdirectory("parts");
+        Write("parts/seed.conf", "actorsat.seed = 4\n");
+        Write("parts/base.conf", "include \"seed.conf\"\nactorsat { workers = 3, memory-limit = 1 }\n");
+        var settings = Read(Write("a.conf", "include \"parts/base.conf\"\nactorsat.workers = 5\n"));
+        Assert.Equal((5, 4L, 1L << 20), (settings.Workers, settings.Seed, settings.MemoryLimitBytes));
+    }
+
+    [Fact]
+    public void An_environment_variable_is_filled_in()
+    {
+        Environment.SetEnvironmentVariable("ACTORSAT_TEST_WORKERS", "7");
+        Assert.Equal(7, Read(Write("a.conf", "actorsat.workers = ${ACTORSAT_TEST_WORKERS}")).Workers);
+    }
+
+    [Fact]
+    public void Akka_settings_pass_through() =>
+        Assert.Equal(9, Read(Write("a.conf", "akka.scheduler.ticks-per-wheel = 9")).Akka.GetInt("akka.scheduler.ticks-per-wheel"));
+
+    [Theory]
+    [InlineData("\nactorsat {\n  workers = 3\n", "a.conf:2: this bracket has no closing '}'")]
+    [InlineData("actorsat.workers = 3\n}\n", "a.conf:2: this '}' closes nothing")]
+    [InlineData("actorsat {\nline-up = [default\n}", "a.conf:3: this '}' closes nothing")]
+    [InlineData("\n\nactorsat.seed = \"3\n", "a.conf:3: this line has a quotation mark that is not closed")]
+    [InlineData("\nactorsat.seed = ${ACTORSAT_TEST_UNSET}", "a.conf:2: the environment variable ACTORSAT_TEST_UNSET is not set")]
+    [InlineData("actorsat.seed = 1\n\u0001", "a.conf:2: this is not a text file")]
+    [InlineData("actorsat.workers = many", "a.conf: actorsat.workers must be a whole number")]
+    [InlineData("actorsat.wokers = 3", "a.conf: there is no setting actorsat.wokers; did you mean actorsat.workers?")]
+    [InlineData("workers = 3", "a.conf: there is no setting workers; did you mean actorsat.workers?")]
+    [InlineData("include \"missing.conf\"", "missing.conf: cannot read: no such file")]
+    [InlineData("include \"a.conf\"", "a.conf: more than 100 includes; does a file include itself?")]
+    public void A_fault_is_named_with_its_place(string text, string message) => Assert.Contains(message, Refusal(text));
+
+    [Fact]
+    public void Deep_nesting_is_refused_before_it_overflows_the_stack()
+    {
+        Assert.Contains("nested at most", Refusal(string.Concat(Enumerable.Repeat("a {\n", 100_000))));
+        Assert.Contains("nested at most", Refusal(string.Concat(Enumerable.Repeat("a.", 100_000)) + "a = 1"));
+    }
+
+    public void Dispose() => folder.Delete(recursive: true);
+
+    private static Settings Read(params string[] paths) => SettingsReader.Read(Array.ConvertAll(paths, HoconFiles.Read));
+
+    private string Refusal(string text) => Assert.Throws<UserException>(() => Read(Write("a.conf", text))).Message;
+
+    private string Write(string name, string text)
+    {
+        string path = Path.Combine(folder.FullName, name);
+        File.WriteAllText(path, text);
+        return path;
+    }
+}
