@@ -1,0 +1,40 @@
+using System.Globalization;
+using ActorSat.Solver;
+using ActorSat.Solver.Files;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+
+namespace ActorSat.Benchmarks;
+
+/// <summary><c>overhead FILE [TICKS]</c> measures what the actors cost. Any other arguments go to BenchmarkDotNet.</summary>
+internal static class Program
+{
+    private const long DefaultTicks = 300_000_000;
+
+    private static int Main(string[] arguments)
+    {
+        if (arguments is not ["overhead", .. var rest])
+        {
+            // In process, since BenchmarkDotNet finds a project by its assembly's name, which ours do not carry.
+            var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault();
+            var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(arguments, DefaultConfig.Instance.AddJob(job));
+            return summaries.Any(each => each.HasCriticalValidationErrors || each.Reports.Any(report => !report.Success)) ? 1 : 0;
+        }
+
+        try
+        {
+            long ticks = DefaultTicks;
+            if (rest.Length is 0 or > 2 || (rest.Length == 2 && !(long.TryParse(rest[1], CultureInfo.InvariantCulture, out ticks) && ticks > 0)))
+                throw new UserException("usage: overhead FILE [TICKS]");
+            ActorOverhead.Report(DimacsReader.ReadFile(rest[0], new ReadOptions()), ticks, Console.Out);
+            return 0;
+        }
+        catch (UserException error)
+        {
+            Console.Error.WriteLine(error.Message);
+            return 1;
+        }
+    }
+}
