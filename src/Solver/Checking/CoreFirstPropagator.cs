@@ -174,7 +174,9 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         {
             if (!trail.IsFalse(literals[index])
                 || trail.AssignmentOf(literals[index]).Position > trail.AssignmentOf(literals[best]).Position)
+            {
                 best = index;
+            }
         }
         (literals[0], literals[best]) = (literals[best], literals[0]);
     }

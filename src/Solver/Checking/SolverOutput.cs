@@ -110,8 +110,8 @@ internal sealed class SolverOutput
         for (; !word.IsEmpty && Fault is null; word = scanner.NextWord())
         {
             lastValueLine = scanner.Line;
-            if (!int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int literal)
-                || literal == int.MinValue)
+            bool isNumber = int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int literal);
+            if (!isNumber || literal == int.MinValue)
                 Complain(scanner.Line, $"'{Printable(word)}' is not a literal");
             else if (HasModel)
                 Complain(scanner.Line, "values follow the model's closing 0");
