@@ -9,7 +9,7 @@ namespace ActorSat.Cli;
 /// <summary><c>actorsat extend</c>: turns a solver's answer for a simplified formula into one for the original.</summary>
 internal sealed class ExtendCommand
 {
-    private readonly Argument<string> simplified = new("SIMPLIFIED") { Description = "The formula that 'actorsat simplify' wrote." };
+    private readonly Argument<string> simplified = new("SIMPLIFIED") { Description = "The formula that simplify wrote." };
 
     private readonly Option<string> map = new("--map")
     {

@@ -42,15 +42,18 @@ internal sealed class SimplifyCommand
         if (mapPath is not null)
             OutputFile.Check(mapPath, map.Name, [inputPath, .. settings.Files(parsed)]);
 
-        var original = DimacsReader.ReadFile(inputPath, new ReadOptions { Strict = parsed.GetValue(strict), Warn = Messages.Warning });
+        var reading = new ReadOptions { Strict = parsed.GetValue(strict), Warn = Messages.Warning };
+        var original = DimacsReader.ReadFile(inputPath, reading);
         var result = Preprocessor.Run(original, options);
 
         // Nested, so that a failure to write either file leaves both as they were.
         OutputFile.WriteAtomically(outputPath, stream =>
         {
             DimacsWriter.Write(result.Formula, stream);
-            if (mapPath is not null)
-                OutputFile.WriteAtomically(mapPath, to => MapWriter.Write(SavedMap.Between(original, result.Formula, result.Map), to));
+            if (mapPath is null)
+                return;
+            var saved = SavedMap.Between(original, result.Formula, result.Map);
+            OutputFile.WriteAtomically(mapPath, mapStream => MapWriter.Write(saved, mapStream));
         });
         if (!parsed.GetValue(quiet))
             Console.Error.WriteLine(Summary(original, result));

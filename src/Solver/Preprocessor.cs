@@ -8,7 +8,7 @@ namespace ActorSat.Solver;
 /// <summary>A simplified formula, the way back from it, and the answer if simplifying came upon it.</summary>
 internal sealed record Preprocessed(Formula Formula, ModelMap Map, Answer Answer);
 
-/// <summary>Simplifies a formula for another solver. Even a solved one gives a formula and a map, so scripts need one path.</summary>
+/// <summary>Simplifies a formula for another solver. Even a solved one gives a formula and a map.</summary>
 internal static class Preprocessor
 {
     public static Preprocessed Run(Formula formula, EngineOptions options)

@@ -38,7 +38,7 @@ internal static class ActorOverhead
         output.WriteLine($"actors / direct: median {ratios[Rounds / 2]:F3}, from {ratios[0]:F3} to {ratios[^1]:F3}");
     }
 
-    /// <summary>Prepares, then searches up to the tick that <paramref name="lastTick"/> makes of the preparation's ticks.</summary>
+    /// <summary>Prepares, tells <paramref name="lastTick"/> how many ticks that took, and searches up to its reply.</summary>
     private static (long Prepared, Search Search) Directly(Formula formula, Settings settings, Func<long, long> lastTick)
     {
         using var preparation = new Preparation(formula, settings.ConfigurationOf(0, 0).Options, proof: null);

@@ -19,15 +19,19 @@ internal static class Program
         {
             // In process, since BenchmarkDotNet finds a project by its assembly's name, which ours do not carry.
             var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault();
-            var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(arguments, DefaultConfig.Instance.AddJob(job));
+            var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly)
+                .Run(arguments, DefaultConfig.Instance.AddJob(job));
             return summaries.Any(each => each.HasCriticalValidationErrors || each.Reports.Any(report => !report.Success)) ? 1 : 0;
         }
 
         try
         {
-            long ticks = DefaultTicks;
-            if (rest.Length is 0 or > 2 || (rest.Length == 2 && !(long.TryParse(rest[1], CultureInfo.InvariantCulture, out ticks) && ticks > 0)))
-                throw new UserException("usage: overhead FILE [TICKS]");
+            long ticks = rest switch
+            {
+                [_] => DefaultTicks,
+                [_, var text] when long.TryParse(text, CultureInfo.InvariantCulture, out long given) && given > 0 => given,
+                _ => throw new UserException("usage: overhead FILE [TICKS]"),
+            };
             ActorOverhead.Report(DimacsReader.ReadFile(rest[0], new ReadOptions()), ticks, Console.Out);
             return 0;
         }

@@ -5,7 +5,7 @@ namespace ActorSat.Cli.Tests;
 /// <summary>What users' scripts rely on in every run.</summary>
 internal static class Expect
 {
-    /// <summary>Checks the competition format and the exit code, and returns the model's literals without the closing 0.</summary>
+    /// <summary>Checks the competition format and the exit code, and returns the model without its closing 0.</summary>
     public static int[] Status(string status, Run run)
     {
         int exitCode = status switch { "SATISFIABLE" => 10, "UNSATISFIABLE" => 20, _ => 0 };

@@ -4,7 +4,7 @@ using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Fuzzer;
 
-/// <summary>Seeded small formulas, about half of them satisfiable, with the structure that each simplification looks for.</summary>
+/// <summary>Seeded small formulas, about half satisfiable, with the structure that each simplification looks for.</summary>
 internal sealed class FormulaGenerator
 {
     private readonly Rng random;
@@ -75,7 +75,7 @@ internal sealed class FormulaGenerator
             clauses.Add([.. Enumerable.Range(0, Between(shortest, longest)).Select(_ => AnyLiteral())]);
     }
 
-    /// <summary>Two copies of a circuit, the second now and then built differently or wrongly, and a claim that they differ.</summary>
+    /// <summary>Two copies of a circuit, the second sometimes built differently or wrongly, and a claim that they differ.</summary>
     private void AddMiter(int size)
     {
         variables = Math.Max(size / 5, 2);

@@ -1,6 +1,6 @@
 namespace ActorSat.Fuzzer;
 
-/// <summary>Makes a failing formula smaller: drops runs of clauses, then single literals, for as long as it still fails.</summary>
+/// <summary>Makes a failing formula smaller: drops runs of clauses, then single literals, while it still fails.</summary>
 internal static class Shrinker
 {
     public static List<int[]> Shrink(List<int[]> clauses, Func<List<int[]>, bool> fails)

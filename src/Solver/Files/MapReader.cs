@@ -50,7 +50,9 @@ internal sealed class MapReader
     private Fingerprint ReadFingerprint(ReadOnlySpan<byte> keyword)
     {
         Next();
-        return Take(keyword) ? new Fingerprint((int)Number(0, Formula.MaxVariable), Number(0, long.MaxValue)) : throw Unexpected();
+        return Take(keyword)
+            ? new Fingerprint((int)Number(0, Formula.MaxVariable), Number(0, long.MaxValue))
+            : throw Unexpected();
     }
 
     private void ReadVariables(int highestName, int simplifiedVariables)

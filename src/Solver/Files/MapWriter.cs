@@ -3,7 +3,7 @@ using ActorSat.Solver.Core;
 
 namespace ActorSat.Solver.Files;
 
-/// <summary>Writes a map file. Its checksum covers each line's first letter and values, so line ends may change in transit.</summary>
+/// <summary>Writes a map file. Its checksum covers keywords and values, so line ends may change in transit.</summary>
 internal sealed class MapWriter
 {
     private readonly Checksum checksum = new();

@@ -56,8 +56,8 @@ public sealed class HoconFileTests : IDisposable
     }
 
     [Fact]
-    public void Akka_settings_pass_through() =>
-        Assert.Equal(9, Read(Write("a.conf", "akka.scheduler.ticks-per-wheel = 9")).Akka.GetInt("akka.scheduler.ticks-per-wheel"));
+    public void Akka_settings_pass_through() => Assert.Equal(
+        9, Read(Write("a.conf", "akka.scheduler.ticks-per-wheel = 9")).Akka.GetInt("akka.scheduler.ticks-per-wheel"));
 
     [Theory]
     [InlineData("\nactorsat {\n  workers = 3\n", "a.conf:2: this bracket has no closing '}'")]

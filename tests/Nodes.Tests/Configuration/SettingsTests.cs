@@ -67,7 +67,8 @@ public sealed class SettingsTests
     public void The_line_up_repeats_and_each_life_has_its_own_seed()
     {
         var settings = SettingsReader.With(
-            "engine.walk-effort=7", "configurations.mine.walk-effort=9", "configurations.plain.lucky=off", "line-up=[plain, mine]");
+            "engine.walk-effort=7", "configurations.mine.walk-effort=9", "configurations.plain.lucky=off",
+            "line-up=[plain, mine]");
         var workers = Enumerable.Range(0, 3).Select(worker => settings.ConfigurationOf(worker, 0)).ToList();
         Assert.Equal([("plain", 7), ("mine", 9), ("plain", 7)], workers.Select(each => (each.Name, each.Options.WalkEffort)));
         Assert.Distinct(workers.Append(settings.ConfigurationOf(0, 1)).Select(each => each.Options.Seed));
@@ -105,5 +106,6 @@ public sealed class SettingsTests
     private static EngineOptions Engine(string assignment) =>
         SettingsReader.With(assignment, "line-up=[default]").LineUp[0].Options;
 
-    private static string Refusal(string assignment) => Assert.Throws<UserException>(() => SettingsReader.With(assignment)).Message;
+    private static string Refusal(string assignment) =>
+        Assert.Throws<UserException>(() => SettingsReader.With(assignment)).Message;
 }

@@ -3,7 +3,7 @@ using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Solver.Tests.Solving;
 
-/// <summary>Shapes that invite quadratic work. Ticks are counted instead of seconds, so the machine's load is no matter.</summary>
+/// <summary>Shapes that invite quadratic work. Ticks, unlike seconds, do not depend on the machine's load.</summary>
 public sealed class ScalingTests
 {
     private const int Small = 20_000;

@@ -57,7 +57,8 @@ public sealed class TechniqueTests
         static long Eliminated(Techniques techniques) => Enumerable.Range(0, 200).Sum(seed =>
         {
             var options = new EngineOptions { Techniques = techniques, Lucky = false, FirstConflicts = 0 };
-            using var preparation = new Preparation(FormulaGenerator.ToFormula(FormulaGenerator.Generate(seed, 90)), options, null);
+            var formula = FormulaGenerator.ToFormula(FormulaGenerator.Generate(seed, 90));
+            using var preparation = new Preparation(formula, options, null);
             if (preparation.SearchBriefly(() => true) == Answer.Unknown)
                 preparation.Simplify(() => true);
             return preparation.Engine.Counters.Eliminated;

@@ -40,7 +40,7 @@ public sealed class WholeEngineTests
     public void The_shrinker_keeps_only_what_the_fault_needs()
     {
         List<int[]> clauses = [[1, 2, 3], [4, -5], [-1, 6, 7], [2, 5], [-7]];
-        var shrunk = Shrinker.Shrink(clauses, smaller => smaller.Exists(c => c.Contains(3)) && smaller.Exists(c => c.Contains(6)));
+        var shrunk = Shrinker.Shrink(clauses, left => left.Exists(c => c.Contains(3)) && left.Exists(c => c.Contains(6)));
         Assert.Equal([[3], [6]], shrunk);
     }
 
