@@ -1,10 +1,7 @@
 using System.Globalization;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 namespace ActorSat.Benchmarks;
 
@@ -18,9 +15,7 @@ internal static class Program
         if (arguments is not ["overhead", .. var rest])
         {
             // In process, since BenchmarkDotNet finds a project by its assembly's name, which ours do not carry.
-            var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault();
-            var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly)
-                .Run(arguments, DefaultConfig.Instance.AddJob(job));
+            var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run([.. arguments, "--inProcess"]);
             return summaries.Any(each => each.HasCriticalValidationErrors || each.Reports.Any(report => !report.Success)) ? 1 : 0;
         }
 
