@@ -1,29 +1,38 @@
 using ActorSat.Nodes.Configuration;
 using Akka.Actor;
+using Akka.Actor.Setup;
 using Akka.Configuration;
 using Akka.Configuration.Hocon;
 
 namespace ActorSat.Nodes;
 
-/// <summary>Starts actor systems that can run jobs. They are local and open no socket.</summary>
+/// <summary>Starts actor systems that can run jobs. Unless told more, they are local and open no socket.</summary>
 internal static class ActorHost
 {
+    public const string SystemName = "actorsat";
+
     /// <summary>The dispatchers and mailbox that the actors need, and quiet logging.</summary>
     public static Config Defaults => new(new HoconRoot(HoconFiles.BuiltIn("akka.conf").Root));
 
     /// <summary>Starts a system on a thread of its own, since that takes longer than many formulas do.</summary>
     public static Task<ActorSystem> StartAsync(Configuration.Settings settings) => Task.Factory.StartNew(
-        () => Start(settings), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        () => Start(settings, ActorSystemSetup.Empty, Config.Empty),
+        CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    private static ActorSystem Start(Configuration.Settings settings)
+    /// <param name="settings">What the user set under <c>akka</c> wins.</param>
+    /// <param name="setup">What cannot be said in HOCON.</param>
+    /// <param name="more">Wins over <see cref="Defaults"/>.</param>
+    public static ActorSystem Start(Configuration.Settings settings, ActorSystemSetup setup, Config more)
     {
         try
         {
-            return ActorSystem.Create("actorsat", settings.Akka.WithFallback(Defaults));
+            var config = settings.Akka.WithFallback(more).WithFallback(Defaults);
+            return ActorSystem.Create(SystemName, setup.And(BootstrapSetup.Create().WithConfig(config)));
         }
         catch (Exception error) when (!settings.Akka.IsEmpty && error is not OutOfMemoryException)
         {
-            throw new Solver.UserException($"Akka does not start with the settings under 'akka': {error.GetBaseException().Message}", error);
+            string cause = error.GetBaseException().Message;
+            throw new Solver.UserException($"Akka does not start with the settings under 'akka': {cause}", error);
         }
     }
 }

@@ -10,8 +10,8 @@ namespace ActorSat.Nodes;
 /// Runs one job's workers in one process. A worker that fails is started again after a delay that doubles, until it has
 /// failed too often in a row. When memory runs short, workers are shed one by one, the highest id first.
 /// </summary>
-internal sealed class NodeSupervisor(string name, WorkerFactory factory, Uplink uplink, WorkerSettings settings, MemoryGauge memory)
-    : UntypedActor, IWithTimers
+internal sealed class NodeSupervisor(
+    string name, WorkerFactory factory, Uplink uplink, WorkerSettings settings, MemoryGauge memory) : UntypedActor, IWithTimers
 {
     private static readonly TimeSpan MemoryCheckInterval = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestRestartDelay = TimeSpan.FromMinutes(1);
@@ -61,10 +61,12 @@ internal sealed class NodeSupervisor(string name, WorkerFactory factory, Uplink 
     {
         foreach (var post in starting)
         {
-            post.Actor = Context.Watch(Context.ActorOf(factory(post.Ticket, uplink), $"worker-{post.Ticket.Id}-{post.Ticket.Incarnation}"));
+            var (id, incarnation) = post.Ticket;
+            post.Actor = Context.Watch(Context.ActorOf(factory(post.Ticket, uplink), $"worker-{id}-{incarnation}"));
             (post.StartedAt, post.Failure) = (Stopwatch.GetTimestamp(), null);
         }
-        uplink.Job.Tell(new WorkersJoined(name, [.. starting.Select(post => new Peer(post.Ticket.Id, post.Ticket.Incarnation, post.Actor!))]));
+        Peer[] peers = [.. starting.Select(post => new Peer(post.Ticket.Id, post.Ticket.Incarnation, post.Actor!))];
+        uplink.Job.Tell(new WorkersJoined(name, peers));
     }
 
     private void Stopped(Post post)
@@ -83,8 +85,9 @@ internal sealed class NodeSupervisor(string name, WorkerFactory factory, Uplink 
             return;
         }
         uplink.Job.Tell(new WorkerLeft(post.Ticket, Departure.Crashed, cause));
-        double seconds = Math.Min(Math.ScaleB(settings.RestartDelay.TotalSeconds, post.Failures - 1), LongestRestartDelay.TotalSeconds);
-        Timers.StartSingleTimer(post, new Restart(post), TimeSpan.FromSeconds(seconds));
+        double seconds = Math.ScaleB(settings.RestartDelay.TotalSeconds, post.Failures - 1);
+        var delay = TimeSpan.FromSeconds(Math.Min(seconds, LongestRestartDelay.TotalSeconds));
+        Timers.StartSingleTimer(post, new Restart(post), delay);
     }
 
     private void Close(Post post, Departure departure, string cause)

@@ -26,8 +26,21 @@ internal enum Departure
     /// <summary>Its node was short of memory.</summary>
     Shed,
 
+    /// <summary>Its node left, or gave the core to another job.</summary>
     Dismissed,
+
+    /// <summary>Its node died or fell silent.</summary>
+    Lost,
 }
+
+/// <summary>Another process's node to the job: how many workers it has room for now. Hire goes to the sender.</summary>
+internal sealed record NodeShare(string Node, int Workers);
+
+/// <summary>To the job: nothing more will come from this node's workers.</summary>
+internal sealed record NodeGone(string Node, Departure Departure, string Cause);
+
+/// <summary>Pass a message on to these workers. It crosses the network once for each node, not once for each worker.</summary>
+internal sealed record ForWorkers(IReadOnlyList<int> Ids, object Message);
 
 /// <summary>Node to job: a worker has stopped.</summary>
 internal sealed record WorkerLeft(Ticket Worker, Departure Departure, string Cause);
@@ -54,3 +67,6 @@ internal sealed record Crash
 {
     public static Crash Instance { get; } = new();
 }
+
+/// <summary>To a worker, in experiments: hold its thread, and neither search nor answer.</summary>
+internal sealed record Stall(TimeSpan Duration);

@@ -43,7 +43,7 @@ internal static class HoconFiles
         if (value.StartsWith('['))
             root = Parse($"list = {value}", origin, null).Value.GetChildObject("list");
         else
-            root.AppendValue(new HoconLiteral { Value = value.Length > 1 && value[0] == '"' && value[^1] == '"' ? value[1..^1] : value });
+            root.AppendValue(new HoconLiteral { Value = value is ['"', .. var quoted, '"'] ? quoted : value });
         for (int depth = path.Length - 1; depth >= 0; depth--)
             root = Wrap(path[depth], root);
         return new Layer(origin, path[0] is "actorsat" or "akka" ? root : Wrap("actorsat", root));

@@ -99,5 +99,8 @@ internal sealed class HoconText(string text, string origin)
         if (open.Count + dotsInWord > DeepestNesting)
             throw Fault($"settings may be nested at most {DeepestNesting} deep", line);
         Copy(1);
+        // The parser refuses a comma after a closing brace, and between settings a new line means the same.
+        if (symbol == ',' && !(open.TryPeek(out var innermost) && innermost.Closer == ']'))
+            prepared[^1] = '\n';
     }
 }

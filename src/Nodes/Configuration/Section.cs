@@ -99,14 +99,16 @@ internal sealed class Section
     }
 
     public long Long(string key, long least, long most = long.MaxValue >> 8) =>
-        long.TryParse(Text(key), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
+        long.TryParse(Text(key), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
+        && value >= least && value <= most
             ? value
             : throw Refusal(key, $"a whole number from {least} to {most}");
 
     public int Int(string key, int least, int most = int.MaxValue) => (int)Long(key, least, most);
 
     public double Number(string key, double least, double most) =>
-        double.TryParse(Text(key), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+        double.TryParse(Text(key), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && value >= least && value <= most
             ? value
             : throw Refusal(key, string.Create(CultureInfo.InvariantCulture, $"a number from {least} to {most}"));
 
@@ -130,6 +132,12 @@ internal sealed class Section
             ? TimeSpan.FromSeconds(value * scale)
             : throw Refusal(key, "a time such as 30, 1.5s, 200ms or 10m");
     }
+
+    /// <summary>A time within limits, which are in seconds.</summary>
+    public TimeSpan Duration(string key, double least, double most) =>
+        Duration(key) is var time && time.TotalSeconds >= least && time.TotalSeconds <= most
+            ? time
+            : throw Refusal(key, string.Create(CultureInfo.InvariantCulture, $"a time from {least} to {most} seconds"));
 
     /// <summary>The position of the value among some names.</summary>
     public int Choice(string key, params string[] names)
@@ -159,8 +167,10 @@ internal sealed class Section
         {
             foreach (var (key, value) in items.Items)
             {
-                if (!keysRead.Contains(key))
-                    throw new UserException($"{origin}: there is no setting {path}{key}{Spelling.Suggest(path + Leaf(key, value), root.Known())}");
+                if (keysRead.Contains(key))
+                    continue;
+                string suggestion = Spelling.Suggest(path + Leaf(key, value), root.Known());
+                throw new UserException($"{origin}: there is no setting {path}{key}{suggestion}");
             }
         }
         foreach (var child in children)
@@ -168,17 +178,21 @@ internal sealed class Section
     }
 
     private static string Leaf(string key, HoconValue value) =>
-        value.GetObject() is { Items.Count: > 0 } inner ? $"{key}.{inner.Items.Select(item => Leaf(item.Key, item.Value)).First()}" : key;
+        value.GetObject() is { Items.Count: > 0 } inner
+            ? $"{key}.{inner.Items.Select(item => Leaf(item.Key, item.Value)).First()}"
+            : key;
 
     private IEnumerable<string> Known() =>
-        layers.SelectMany(layer => keysRead.Select(key => layer.Path + key)).Concat(children.SelectMany(child => child.Known()));
+        layers.SelectMany(layer => keysRead.Select(key => layer.Path + key))
+            .Concat(children.SelectMany(child => child.Known()));
 
     private HoconValue Value(string key)
     {
         keysRead.Add(key);
         if (Find(key) is { } found)
             return found.Value;
-        throw new UserException(layers.Count == 0 ? $"{key} is missing" : $"{layers[0].Origin}: {layers[0].Path}{key} is missing");
+        string place = layers.Count == 0 ? "" : $"{layers[0].Origin}: {layers[0].Path}";
+        throw new UserException($"{place}{key} is missing");
     }
 
     private (string Origin, string Path, HoconValue Value)? Find(string key)

@@ -14,7 +14,8 @@ internal enum ProofFormat
 internal sealed record WorkerSettings(
     long SliceTicks, long ReportTicks, int ProofChunksInFlight, TimeSpan RestartDelay, int RestartLimit, TimeSpan HealthyAfter);
 
-internal sealed record ClockSettings(bool Enabled, long RoundTicks, long DelayTicks, int OscillatingWorkers, long OscillationTicks);
+internal sealed record ClockSettings(
+    bool Enabled, long RoundTicks, long DelayTicks, int OscillatingWorkers, long OscillationTicks, long LimitTicks);
 
 internal sealed record NamedConfiguration(string Name, EngineOptions Options);
 
@@ -29,6 +30,8 @@ internal sealed record Settings
     public required TimeSpan? TimeLimit { get; init; }
 
     public required long? MemoryLimitBytes { get; init; }
+
+    public required TimeSpan CheckpointInterval { get; init; }
 
     public required long Seed { get; init; }
 
@@ -48,6 +51,9 @@ internal sealed record Settings
 
     /// <summary>What the user set under <c>akka</c>.</summary>
     public required Config Akka { get; init; }
+
+    /// <summary>The layers that these settings were read from, without the defaults. Later ones win.</summary>
+    public required IReadOnlyList<Layer> Overrides { get; init; }
 
     /// <summary>The configuration for one life of a worker, with a seed of its own.</summary>
     public NamedConfiguration ConfigurationOf(int worker, int incarnation)

@@ -7,7 +7,7 @@ namespace ActorSat.Nodes.Configuration;
 internal static class SettingsReader
 {
     private static readonly Layer[] Defaults =
-        [HoconFiles.BuiltIn("reference.conf"), HoconFiles.BuiltIn("configurations.conf"), HoconFiles.BuiltIn("sharing.conf")];
+        Array.ConvertAll(["reference.conf", "configurations.conf", "sharing.conf", "jobs.conf"], HoconFiles.BuiltIn);
 
     /// <summary>The defaults, changed by KEY=VALUE assignments.</summary>
     public static Settings With(params string[] assignments) =>
@@ -34,19 +34,23 @@ internal static class SettingsReader
             Workers = all.Int("workers", 0, Settings.MostWorkers) is > 0 and int workers ? workers : null,
             TimeLimit = all.Duration("time-limit") is { Ticks: > 0 } time ? time : null,
             MemoryLimitBytes = all.Long("memory-limit", 0, int.MaxValue) is > 0 and long megabytes ? megabytes << 20 : null,
+            CheckpointInterval = all.Duration("checkpoint-interval", least: 0.05, most: 86_400),
             Seed = all.Long("seed", long.MinValue, long.MaxValue),
             ProofFormat = (ProofFormat)all.Choice("proof-format", "binary", "text"),
             Worker = new WorkerSettings(
-                worker.Long("slice-ticks", 1, 100_000_000), worker.Long("report-ticks", 1), worker.Int("proof-chunks-in-flight", 1, 4096),
-                worker.Duration("restart-delay"), worker.Int("restart-limit", 0, 1000), worker.Duration("healthy-after")),
+                worker.Long("slice-ticks", 1, 100_000_000), worker.Long("report-ticks", 1),
+                worker.Int("proof-chunks-in-flight", 1, 4096), worker.Duration("restart-delay"),
+                worker.Int("restart-limit", 0, 1000), worker.Duration("healthy-after")),
             BankGlue = bank.Int("glue", 0, 255),
             BankLiterals = bank.Int("literals", 0, 100_000_000),
             Clock = new ClockSettings(
                 clock.Flag("enabled"), clock.Long("round-ticks", 1), clock.Long("delay-ticks", 0),
-                clock.Int("oscillating-workers", 0, Settings.MostWorkers), clock.Long("oscillation-ticks", 1)),
+                clock.Int("oscillating-workers", 0, Settings.MostWorkers), clock.Long("oscillation-ticks", 1),
+                clock.Long("limit-ticks", 0)),
             Sharing = SharingReader.Read(all["sharing"]),
             LineUp = ReadLineUp(all),
             Akka = ForAkka(overrides),
+            Overrides = overrides,
         };
     }
 

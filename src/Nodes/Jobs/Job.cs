@@ -1,4 +1,7 @@
 using ActorSat.Nodes.Workers;
+using ActorSat.Protocol;
+using ActorSat.Solver.Sharing;
+using Akka.Actor;
 
 namespace ActorSat.Nodes.Jobs;
 
@@ -24,6 +27,21 @@ internal sealed record Job
 
     /// <summary>Told of crashes and the like, a sentence at a time, on any thread.</summary>
     public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>Makes the actor that brings in other processes' nodes. With one, a job that has no workers waits.</summary>
+    public Func<Uplink, Props>? Recruiter { get; init; }
+
+    /// <summary>Told of the job's supervisor and its live workers whenever they change. It must not block.</summary>
+    public Action<IActorRef, Roster> Staffed { get; init; } = (_, _) => { };
+
+    /// <summary>Told when the job has had no workers for a while.</summary>
+    public Action Waiting { get; init; } = () => { };
+
+    /// <summary>What an earlier run had in its bank.</summary>
+    public IReadOnlyList<SharedClause> Remembered { get; init; } = [];
+
+    /// <summary>Gets the bank's contents at intervals. It must not block.</summary>
+    public (TimeSpan Interval, Action<SharedClause[]> Save)? Saving { get; init; }
 
     /// <summary>Completes once the proof writer has stopped, so that its stream may be closed.</summary>
     public TaskCompletionSource<JobResult> Outcome { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -1,5 +1,6 @@
 using ActorSat.Protocol;
 using ActorSat.Solver;
+using ActorSat.Solver.Sharing;
 
 namespace ActorSat.Nodes.Jobs;
 
@@ -39,6 +40,9 @@ internal sealed record JobResult(Answer Answer)
     public long RelayedLiterals { get; init; }
 
     public IReadOnlyList<WorkerRecord> Workers { get; init; } = [];
+
+    /// <summary>The facts and best clauses, of a job that saves them and has found no answer.</summary>
+    public SharedClause[]? Bank { get; init; }
 
     public long SharedLiterals => RelayedLiterals + Sum(life => life.SentLiterals);
 

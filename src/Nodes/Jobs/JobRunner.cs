@@ -42,9 +42,11 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
         if (preparation.Simplify(GoOn) != Answer.Unknown || !GoOn())
             return WithoutWorkers(preparation);
         preparation.Engine.StartExporting(WorkerSetup.ExportLimitsOf(settings));
-        if (!settings.Clock.Enabled && preparation.SearchOn(settings.Worker.SliceTicks, () => !starting.IsCompleted && GoOn()) != Answer.Unknown)
-            return WithoutWorkers(preparation);
-        return GoOn() ? WithWorkers(preparation, starting.GetAwaiter().GetResult(), cancellation) : WithoutWorkers(preparation);
+        if (!settings.Clock.Enabled)
+            preparation.SearchOn(settings.Worker.SliceTicks, () => !starting.IsCompleted && GoOn());
+        return preparation.Engine.Answer == Answer.Unknown && GoOn()
+            ? WithWorkers(preparation, starting.GetAwaiter().GetResult(), cancellation)
+            : WithoutWorkers(preparation);
     }
 
     private bool OutOfMemory()

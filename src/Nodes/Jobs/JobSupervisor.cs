@@ -1,14 +1,13 @@
 using ActorSat.Nodes.Workers;
 using ActorSat.Protocol;
 using ActorSat.Solver;
-using ActorSat.Solver.Sharing;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Jobs;
 
 /// <summary>
-/// Runs one job from hiring to its result: keeps the roster and the bank, relays facts, checks the answer and broadcasts
-/// Finish. Sending it <see cref="Finish"/> ends the job without an answer.
+/// Runs one job from hiring to its result: follows its nodes and workers, checks the answer and broadcasts Finish.
+/// Sending it <see cref="Finish"/> ends the job without an answer.
 /// </summary>
 internal sealed class JobSupervisor : UntypedActor, IWithTimers
 {
@@ -16,18 +15,20 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
 
     // Workers answer Finish within a slice. One that does not is not waited for.
     private static readonly TimeSpan FarewellPatience = TimeSpan.FromMilliseconds(400);
-    private static readonly object GiveUpWaiting = new();
+    private static readonly TimeSpan QuietWait = TimeSpan.FromSeconds(1);
+    private static readonly object GiveUpWaiting = new(), StillWaiting = new(), SaveBank = new();
 
     private readonly Job job;
     private readonly Staff staff = new();
-    private readonly ClauseBank bank;
+    private readonly Placement placement;
+    private readonly Briefing briefing;
     private readonly SimulatedClock? clock;
     private readonly IActorRef? proofWriter;
+    private readonly IActorRef? recruiter;
     private readonly IActorRef node;
-    private readonly HashSet<Ticket> farewellsDue = [];
+    private readonly HashSet<int> farewellsDue = [];
     private JobResult? result;
     private Exception? failure;
-    private long relayedLiterals;
     private long latestTicks;
     private int extraWorkers;
     private bool concluding;
@@ -35,25 +36,41 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
     public JobSupervisor(Job job)
     {
         this.job = job;
-        bank = new ClauseBank(job.Settings.BankLiterals);
         clock = job.Settings.Clock.Enabled ? new SimulatedClock(job.Settings.Clock, job.StartTicks) : null;
+        placement = new Placement(staff);
+        briefing = new Briefing(job, staff, placement, clock);
         if (job.Proof is { } proof)
-            proofWriter = Context.Watch(Context.ActorOf(Props.Create(() => new ProofWriterActor(proof)).WithDispatcher("worker-dispatcher"), "proof"));
+        {
+            var writer = Props.Create(() => new ProofWriterActor(proof)).WithDispatcher("worker-dispatcher");
+            proofWriter = Context.Watch(Context.ActorOf(writer, "proof"));
+        }
         var uplink = new Uplink(Self, proofWriter);
-        node = Context.ActorOf(Props.Create(() => new NodeSupervisor(LocalNode, job.Factory, uplink, job.Settings.Worker, job.Memory)), "node");
+        node = Context.ActorOf(
+            Props.Create(() => new NodeSupervisor(LocalNode, job.Factory, uplink, job.Settings.Worker, job.Memory)), "node");
+        recruiter = job.Recruiter is null ? null : Context.ActorOf(job.Recruiter(uplink), "recruiter");
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void PreStart() => node.Tell(new Hire(staff.Hire(job.Workers)));
+    protected override void PreStart()
+    {
+        placement.Resize(LocalNode, node, job.Workers);
+        if (job.Workers == 0)
+            Timers.StartSingleTimer(StillWaiting, StillWaiting, QuietWait);
+        if (job.Saving is { } saving)
+            Timers.StartPeriodicTimer(SaveBank, SaveBank, saving.Interval);
+    }
 
-    protected override void PostStop() => job.Outcome.TrySetException(failure ?? new InvalidOperationException("The job was stopped."));
+    protected override void PostStop()
+    {
+        if (!job.Outcome.Task.IsCompleted)
+            job.Outcome.TrySetException(failure ?? new InvalidOperationException("The job was stopped."));
+    }
 
-    // The job cannot go on without its node or its proof writer, whose error is the job's.
+    // The job cannot go on without any of its children, whose error is the job's.
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
     {
-        failure ??= error;
-        Context.Stop(Self);
+        Fail(error);
         return Directive.Stop;
     });
 
@@ -65,12 +82,17 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
             if (clock is not null && result is null)
                 Tick(clock);
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
+        catch (Exception error)
         {
             // A restart would forget the workers and hang the caller.
-            failure ??= error;
-            Context.Stop(Self);
+            Fail(error);
         }
+    }
+
+    private void Fail(Exception error)
+    {
+        failure ??= error;
+        Context.Stop(Self);
     }
 
     private void Handle(object message)
@@ -79,17 +101,26 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         {
             case Progress progress:
                 Note(progress.Statistics);
-                Learn(progress);
+                briefing.Learn(progress, relay: result is null);
                 break;
-            case WorkerResult answer when result is null:
+            case WorkerResult answer when result is null && staff.Employs(answer.Statistics.Worker):
                 Note(answer.Statistics);
                 Judge(answer);
                 break;
             case WorkersJoined joined:
-                Welcome(joined);
+                Welcome(staff.Joined(joined));
                 break;
             case WorkerLeft left:
                 Part(left);
+                break;
+            case NodeShare share when result is null:
+                Dismiss(placement.Resize(share.Node, Sender, share.Workers));
+                break;
+            case NodeGone gone when placement.Remove(gone.Node):
+                Lose(gone);
+                break;
+            case ForWorkers fault:
+                briefing.Send(staff.Live.Where(worker => fault.Ids.Contains(worker.Id)), fault.Message);
                 break;
             case RoundDone done:
                 clock?.Done(done);
@@ -99,13 +130,20 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
                 break;
             case Farewell farewell:
                 Note(farewell.Statistics);
-                Excuse(farewell.Statistics.Worker);
+                if (staff.Employs(farewell.Statistics.Worker))
+                    Excuse(farewell.Statistics.Worker.Id);
                 break;
             case Terminated when failure is null:
                 Deliver();
                 break;
             case var _ when message == GiveUpWaiting:
                 Conclude();
+                break;
+            case var _ when message == StillWaiting && staff.Live.Count == 0 && result is null:
+                job.Waiting();
+                break;
+            case var _ when message == SaveBank && result is null:
+                job.Saving?.Save(briefing.Bank.Contents());
                 break;
         }
     }
@@ -116,41 +154,19 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         latestTicks = Math.Max(latestTicks, statistics.Now);
     }
 
-    private void Send(Peer worker, object message)
+    private void Welcome(Peer[] newcomers)
     {
-        if (message is Lessons lessons)
-            relayedLiterals += lessons.Clauses.Sum(clause => (long)clause.Size);
-        if (clock is null)
-            worker.Actor.Tell(message);
-        else
-            clock.Post(worker.Id, message);
+        if (result is not null)
+            return;
+        AnnounceRoster();
+        briefing.Teach(newcomers);
     }
 
     private void AnnounceRoster()
     {
-        var roster = new Roster(staff.Live);
-        foreach (var worker in staff.Live)
-            Send(worker, roster);
-    }
-
-    private void Learn(Progress progress)
-    {
-        var facts = new Lessons([.. progress.Clauses.Where(clause => bank.Add(clause) && clause.IsFact)]);
-        if (facts.Clauses.Count == 0 || !job.Settings.Sharing.Enabled || result is not null)
-            return;
-        foreach (var worker in staff.Live.Where(worker => worker.Id != progress.Statistics.Worker.Id))
-            Send(worker, facts);
-    }
-
-    private void Welcome(WorkersJoined joined)
-    {
-        staff.Joined(joined);
-        if (result is not null)
-            return;
-        AnnounceRoster();
-        var lessons = new Lessons(bank.Contents());
-        foreach (var worker in lessons.Clauses.Count > 0 ? joined.Peers : [])
-            Send(worker, lessons);
+        var roster = briefing.AnnounceRoster();
+        recruiter?.Tell(roster);
+        job.Staffed(Self, roster);
     }
 
     private void Part(WorkerLeft left)
@@ -160,14 +176,19 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         clock?.Left(left.Worker.Id);
         if (result is not null)
         {
-            Excuse(left.Worker);
+            Excuse(left.Worker.Id);
             return;
         }
         AnnounceRoster();
         if (Describe(left) is { } warning)
             job.Warn(warning);
-        if (staff.Live.Count == 0 && !staff.AnyExpected)
-            End(new JobResult(Answer.Unknown) { Shortfall = left.Departure == Departure.Shed ? left.Cause : "every worker has failed" });
+        if (staff.Live.Count > 0 || staff.AnyExpected)
+            return;
+        string shortfall = left.Departure == Departure.Shed ? left.Cause : "every worker has failed";
+        if (recruiter is null)
+            End(new JobResult(Answer.Unknown) { Shortfall = shortfall });
+        else
+            Timers.StartSingleTimer(StillWaiting, StillWaiting, QuietWait);
     }
 
     private static string? Describe(WorkerLeft left) => left.Departure switch
@@ -178,10 +199,21 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         _ => null,
     };
 
-    private void Remove(Ticket worker, Departure departure, string cause)
+    private void Lose(NodeGone gone)
     {
-        node.Tell(new Dismiss(worker.Id));
-        Part(new WorkerLeft(worker, departure, cause));
+        if (gone.Departure == Departure.Lost && result is null)
+            job.Warn($"node {gone.Node} is lost: {gone.Cause}");
+        foreach (var worker in staff.On(gone.Node))
+            Part(new WorkerLeft(worker, result is null ? gone.Departure : Departure.Dismissed, gone.Cause));
+    }
+
+    private void Dismiss(Ticket[] workers, Departure departure = Departure.Dismissed, string cause = "")
+    {
+        foreach (var worker in workers)
+        {
+            placement.Tell(staff.NodeOf(worker.Id), new Dismiss(worker.Id));
+            Part(new WorkerLeft(worker, departure, cause));
+        }
     }
 
     private void Judge(WorkerResult answer)
@@ -190,12 +222,18 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         bool[]? model = answer is { Answer: Answer.Satisfiable, Model: { } claimed } ? job.Verify(claimed) : null;
         if (model is null && answer.Answer != Answer.Unsatisfiable)
         {
-            Remove(worker, Departure.Retired, "it reported a false model");
-            return;
+            Dismiss([worker], Departure.Retired, "it reported a false model");
         }
-        // In real time only the prepared engine has counted the ticks of preparation.
-        long span = answer.Statistics.Now + (clock is null && worker != default ? job.StartTicks : 0);
-        End(new JobResult(answer.Answer) { Model = model, Winner = worker.Id, SpanTicks = span });
+        else if (model is null && job.Proof is { Writer.Complete: false })
+        {
+            Dismiss([worker], Departure.Retired, "it reported a refutation that the proof does not have");
+        }
+        else
+        {
+            // In real time only the prepared engine has counted the ticks of preparation.
+            long span = answer.Statistics.Now + (clock is null && worker != default ? job.StartTicks : 0);
+            End(new JobResult(answer.Answer) { Model = model, Winner = worker.Id, SpanTicks = span });
+        }
     }
 
     /// <summary>Ends the round if all workers have, and begins the next once all that were hired have joined.</summary>
@@ -204,36 +242,31 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         if (simulated.RoundComplete)
         {
             simulated.EndRound().ForEach(Handle);
+            if (result is null && job.Settings.Clock.LimitTicks is > 0 and long limit && simulated.Now >= limit)
+                End(new JobResult(Answer.Unknown) { Shortfall = "the tick limit was reached" });
             if (result is not null)
                 return;
-            Oscillate(simulated.ExtraWorkers);
+            if (extraWorkers != simulated.ExtraWorkers)
+                Dismiss(placement.Resize(LocalNode, node, job.Workers + (extraWorkers = simulated.ExtraWorkers)));
         }
         if (!simulated.InRound && !staff.AnyExpected && result is null)
             simulated.BeginRound(staff.Live, Self);
-    }
-
-    private void Oscillate(int wanted)
-    {
-        if (wanted > extraWorkers)
-            node.Tell(new Hire(staff.Hire(wanted - extraWorkers)));
-        foreach (var worker in staff.Live.Skip(1).TakeLast(extraWorkers - wanted).ToArray())
-            Remove(new Ticket(worker.Id, worker.Incarnation), Departure.Dismissed, "");
-        extraWorkers = wanted;
     }
 
     private void End(JobResult ending)
     {
         result = ending;
         node.Tell(Finish.Instance);
-        farewellsDue.UnionWith(staff.Live.Select(worker => new Ticket(worker.Id, worker.Incarnation)));
-        // On the simulated clock all workers are idle, and the statistics must not depend on the machine's load.
+        recruiter?.Tell(Finish.Instance);
+        farewellsDue.UnionWith(staff.Live.Select(worker => worker.Id));
+        // Between simulated rounds all workers are idle, and the statistics must not depend on the machine's load.
         if (farewellsDue.Count == 0)
             Conclude();
-        else if (clock is null || ending.Answer == Answer.Unknown)
+        else if (clock is null || clock.InRound)
             Timers.StartSingleTimer(GiveUpWaiting, GiveUpWaiting, FarewellPatience);
     }
 
-    private void Excuse(Ticket worker)
+    private void Excuse(int worker)
     {
         if (farewellsDue.Remove(worker) && farewellsDue.Count == 0)
             Conclude();
@@ -255,8 +288,9 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         job.Outcome.TrySetResult(result! with
         {
             Workers = staff.Records(),
-            RelayedLiterals = relayedLiterals,
+            RelayedLiterals = briefing.RelayedLiterals,
             SpanTicks = result.Winner is null ? latestTicks : result.SpanTicks,
+            Bank = job.Saving is not null && result.Answer == Answer.Unknown ? briefing.Bank.Contents() : null,
         });
         Context.Stop(Self);
     }

@@ -5,6 +5,10 @@ namespace ActorSat.Nodes.Jobs;
 /// <summary>The job's book of its workers: who is live, who is expected, and what each life has done.</summary>
 internal sealed class Staff
 {
+    // Another process may have restarted a worker before the job hears of it. No two lives may share a ticket, or
+    // the proof would mix up the variables that they invent, so the next holder of the id starts well past it.
+    private const int UnheardLives = 1024;
+
     private readonly SortedDictionary<int, Entry> entries = [];
 
     /// <summary>The live workers, by rising id.</summary>
@@ -14,43 +18,59 @@ internal sealed class Staff
     public bool AnyExpected => entries.Values.Any(entry => entry.Expected);
 
     /// <summary>Tickets for new workers. They take the lowest free ids, which keeps sharing graphs compact.</summary>
-    public Ticket[] Hire(int count)
+    public Ticket[] Hire(int count, string node)
     {
         var tickets = new List<Ticket>();
-        for (int id = 0; tickets.Count < count; id++)
+        for (int id = 0; tickets.Count < count && id < Configuration.Settings.MostWorkers; id++)
         {
-            if (entries.TryGetValue(id, out var entry) && (entry.Expected || entry.Peer is not null))
+            if (entries.TryGetValue(id, out var entry) && entry.Employed)
                 continue;
             entry ??= entries[id] = new Entry();
-            (entry.Expected, entry.Departure) = (true, null);
-            tickets.Add(new Ticket(id, ++entry.Incarnation));
+            bool local = node == JobSupervisor.LocalNode && entry.Node == node;
+            entry.HiredAs = entry.Incarnation += local ? 1 : UnheardLives;
+            (entry.Node, entry.Expected, entry.Departure) = (node, true, null);
+            tickets.Add(new Ticket(id, entry.Incarnation));
         }
         return [.. tickets];
     }
 
-    public void Joined(WorkersJoined joined)
+    /// <summary>Returns those that are still wanted.</summary>
+    public Peer[] Joined(WorkersJoined joined)
     {
-        foreach (var peer in joined.Peers)
+        Peer[] wanted = [.. joined.Peers.Where(peer => Employs(new Ticket(peer.Id, peer.Incarnation)))];
+        foreach (var peer in wanted)
         {
             var entry = entries[peer.Id];
-            (entry.Peer, entry.Incarnation, entry.Node, entry.Expected, entry.Departure) = (peer, peer.Incarnation, joined.Node, false, null);
+            (entry.Peer, entry.Incarnation, entry.Expected, entry.Departure) = (peer, peer.Incarnation, false, null);
         }
         ListLive();
+        return wanted;
     }
 
-    /// <summary>False if that life was over already.</summary>
+    /// <summary>False if the worker had left for good already.</summary>
     public bool Left(Ticket worker, Departure departure)
     {
-        if (!IsLive(worker))
+        if (!Employs(worker))
             return false;
         var entry = entries[worker.Id];
         (entry.Peer, entry.Departure, entry.Expected) = (null, departure, departure == Departure.Crashed);
-        entry.Crashes += departure is Departure.Crashed or Departure.Retired ? 1 : 0;
+        entry.Crashes += departure is Departure.Crashed or Departure.Retired or Departure.Lost ? 1 : 0;
         ListLive();
         return true;
     }
 
-    public bool IsLive(Ticket worker) => entries.GetValueOrDefault(worker.Id)?.Peer?.Incarnation == worker.Incarnation;
+    /// <summary>Whether this is a life of a worker that has not left for good. It may not have joined yet.</summary>
+    public bool Employs(Ticket worker) =>
+        entries.GetValueOrDefault(worker.Id) is { Employed: true } entry && worker.Incarnation >= entry.HiredAs;
+
+    public string NodeOf(int worker) => entries[worker].Node;
+
+    /// <summary>A node's live and expected workers, by rising id.</summary>
+    public Ticket[] On(string node) =>
+    [
+        .. entries.Where(pair => pair.Value.Employed && pair.Value.Node == node)
+            .Select(pair => new Ticket(pair.Key, pair.Value.Incarnation)),
+    ];
 
     public void Note(WorkerStatistics statistics)
     {
@@ -58,8 +78,7 @@ internal sealed class Staff
             entry.Lives[statistics.Worker.Incarnation] = statistics;
     }
 
-    public WorkerRecord[] Records() =>
-        [.. entries.Select(pair => new WorkerRecord(pair.Key, pair.Value.Node, pair.Value.Crashes, pair.Value.Departure, [.. pair.Value.Lives.Values]))];
+    public WorkerRecord[] Records() => [.. entries.Select(pair => pair.Value.Record(pair.Key))];
 
     private void ListLive() => Live = [.. entries.Values.Select(entry => entry.Peer).OfType<Peer>()];
 
@@ -67,16 +86,22 @@ internal sealed class Staff
     {
         public int Incarnation { get; set; } = -1;
 
+        public int HiredAs { get; set; }
+
         public Peer? Peer { get; set; }
 
         public bool Expected { get; set; }
 
-        public string Node { get; set; } = "";
+        public bool Employed => Expected || Peer is not null;
+
+        public string Node { get; set; } = JobSupervisor.LocalNode;
 
         public int Crashes { get; set; }
 
         public Departure? Departure { get; set; }
 
         public SortedDictionary<int, WorkerStatistics> Lives { get; } = [];
+
+        public WorkerRecord Record(int id) => new(id, Node, Crashes, Departure, [.. Lives.Values]);
     }
 }

@@ -1,0 +1,65 @@
+using ActorSat.Protocol;
+using ActorSat.Solver.Sharing;
+using Akka.Actor;
+
+namespace ActorSat.Nodes.Jobs;
+
+/// <summary>What a job tells its workers: who the others are, new facts, and for a newcomer all that is in the bank.</summary>
+internal sealed class Briefing
+{
+    private readonly Staff staff;
+    private readonly Placement placement;
+    private readonly SimulatedClock? clock;
+    private readonly bool sharing;
+
+    public Briefing(Job job, Staff staff, Placement placement, SimulatedClock? clock)
+    {
+        (this.staff, this.placement, this.clock, sharing) = (staff, placement, clock, job.Settings.Sharing.Enabled);
+        Bank = new ClauseBank(job.Settings.BankLiterals);
+        foreach (var clause in job.Remembered)
+            Bank.Add(clause);
+    }
+
+    public ClauseBank Bank { get; }
+
+    public long RelayedLiterals { get; private set; }
+
+    public Roster AnnounceRoster()
+    {
+        var roster = new Roster(staff.Live);
+        Send(staff.Live, roster);
+        return roster;
+    }
+
+    public void Teach(IReadOnlyList<Peer> newcomers)
+    {
+        if (Bank.Contents() is { Length: > 0 } contents)
+            Send(newcomers, new Lessons(contents));
+    }
+
+    public void Learn(Progress progress, bool relay)
+    {
+        var facts = new Lessons([.. progress.Clauses.Where(clause => Bank.Add(clause) && clause.IsFact)]);
+        if (facts.Clauses.Count > 0 && sharing && relay)
+            Send(staff.Live.Where(worker => worker.Id != progress.Statistics.Worker.Id), facts);
+    }
+
+    public void Send(IEnumerable<Peer> workers, object message)
+    {
+        long literals = message is Lessons lessons ? lessons.Clauses.Sum(clause => (long)clause.Size) : 0;
+        var elsewhere = new Dictionary<string, List<int>>();
+        foreach (var worker in workers)
+        {
+            RelayedLiterals += literals;
+            string node = staff.NodeOf(worker.Id);
+            if (clock is not null)
+                clock.Post(worker.Id, message);
+            else if (node == JobSupervisor.LocalNode)
+                worker.Actor.Tell(message);
+            else if (!elsewhere.TryAdd(node, [worker.Id]))
+                elsewhere[node].Add(worker.Id);
+        }
+        foreach (var (node, ids) in elsewhere)
+            placement.Tell(node, new ForWorkers(ids, message));
+    }
+}

@@ -1,0 +1,91 @@
+using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Workers;
+using ActorSat.Protocol;
+using ActorSat.Solver;
+using ActorSat.Solver.Checking;
+using ActorSat.Solver.Files;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Proofs;
+using Akka.Actor;
+
+namespace ActorSat.Nodes.Tests.Jobs;
+
+public sealed class JobProofTests : JobTestKit
+{
+    private static readonly Formula Formula = Pigeons(7);
+
+    [Fact]
+    public async Task A_proof_stays_valid_when_workers_crash_in_the_middle_of_it()
+    {
+        using var stream = new MemoryStream();
+        using var writer = new DratWriter(stream, text: false, Formula.HighestName);
+        var job = NewJob(2, "worker.restart-delay=1ms", "worker.slice-ticks=5000", "worker.report-ticks=100000");
+        using var setup = new WorkerSetup(Formula, job.Settings, null);
+        // The first two lives of each worker crash at their third report.
+        job = job with
+        {
+            Proof = ProofTo(writer),
+            Factory = (ticket, uplink) => setup.Worker(ticket, ticket.Incarnation >= 2
+                ? uplink
+                : uplink with { Job = Sys.ActorOf(Props.Create(() => new Saboteur(uplink.Job))) }),
+        };
+        Start(job);
+
+        var result = await Outcome(job);
+        writer.Flush();
+        stream.Position = 0;
+        Assert.Equal(Answer.Unsatisfiable, result.Answer);
+        Assert.InRange(result.Workers.Sum(worker => worker.Crashes), 2, 4);
+        var verdict = DratChecker.CheckEveryStep(Formula, stream, "proof", requireRefutation: true);
+        Assert.True(verdict.Verified, verdict.Reason);
+    }
+
+    [Fact]
+    public async Task A_proof_that_cannot_be_written_is_the_error_of_the_job()
+    {
+        using var writer = new DratWriter(new OutputStream(new FullDisk(), "out.drat"), text: true, Formula.HighestName);
+        var job = NewJob(2);
+        using var setup = new WorkerSetup(Pigeons(14), job.Settings, null);
+        job = job with { Proof = ProofTo(writer), Factory = setup.Worker };
+        Start(job);
+
+        var error = await Assert.ThrowsAsync<UserException>(() => Outcome(job));
+        Assert.StartsWith("out.drat: cannot write: ", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_refutation_that_the_proof_lacks_does_not_count()
+    {
+        using var writer = new DratWriter(Stream.Null, text: false, Formula.HighestName);
+        var job = NewJob(1) with { Proof = ProofTo(writer) };
+
+        Start(job).Tell(new WorkerResult(Statistics(0), Answer.Unsatisfiable, null));
+
+        Assert.Equal(Answer.Unknown, (await Outcome(job)).Answer);
+        Assert.Equal(["worker 0 is retired: it reported a refutation that the proof does not have"], Warnings);
+    }
+
+    private static JobProof ProofTo(DratWriter writer) =>
+        new(writer, new ProofNames([.. Enumerable.Range(0, Formula.VariableCount + 1)]));
+
+    private sealed class Saboteur(IActorRef job) : UntypedActor
+    {
+        private int reports;
+
+        protected override void OnReceive(object message)
+        {
+            // A doomed life's answer is withheld, in case it comes before the crash does.
+            if (message is WorkerResult || (message is Progress && ++reports == 3))
+                Sender.Tell(Crash.Instance);
+            if (message is not WorkerResult)
+                job.Forward(message);
+        }
+    }
+
+    private sealed class FullDisk : ForwardStream
+    {
+        public override bool CanWrite => true;
+
+        public override void Write(ReadOnlySpan<byte> buffer) => throw new IOException("No space left on device", 28);
+    }
+}
