@@ -26,7 +26,7 @@ internal static class ActorHost
     {
         try
         {
-            var config = settings.Akka.WithFallback(more).WithFallback(Defaults);
+            var config = settings.Akka.WithFallback(more.WithFallback(Defaults));
             return ActorSystem.Create(SystemName, setup.And(BootstrapSetup.Create().WithConfig(config)));
         }
         catch (Exception error) when (!settings.Akka.IsEmpty && error is not OutOfMemoryException)
