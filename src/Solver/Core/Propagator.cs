@@ -5,8 +5,10 @@ using ActorSat.Solver.Memory;
 namespace ActorSat.Solver.Core;
 
 /// <summary>
-/// Unit propagation with two watched literals, which are the first two of each long clause. Most of a run is spent
-/// in <see cref="Scan"/>, which calls nothing so that its variables stay in registers.
+/// Unit propagation with two watched literals, which are the first two of each long clause. Most of a run is spent here,
+/// and most of that on mispredicted branches and cache misses. So a list is handled in short passes: one without branches
+/// sets aside the watches whose blockers are not true, the next visits their clauses, which it can now prefetch, and the
+/// last files each watch under its new literal. No pass grows a list, so that its variables stay in registers.
 /// </summary>
 internal sealed unsafe class Propagator(Assignment assignment, ClauseArena arena, WatchLists watches, Clock clock)
 {
@@ -57,97 +59,141 @@ internal sealed unsafe class Propagator(Assignment assignment, ClauseArena arena
     private void Scan(int stop)
     {
         var values = assignment.Values;
-        var words = arena.Words;
-        var lists = watches.Lists;
-        long ticks = 0;
         do
         {
             int falsified = Lit.Not(assignment.Trail[assignment.Propagated++]);
-            Watch* read = lists[falsified].Items;
-            Watch* end = read + lists[falsified].Count;
-            Watch* write = read;
-            ticks += 1 + (lists[falsified].Count >> 3);
-            while (read < end)
+            ref var list = ref watches.Lists[falsified];
+            Watch* read = list.Items;
+            Watch* end = read + list.Count;
+            clock.Ticks += 1 + (list.Count >> 3);
+            for (; read < end && read->IsBinary; read++)
             {
-                Watch watch = *read++;
-                *write++ = watch;
-                int value = values[watch.Blocker];
-                if (value > 0)
+                if (values[read->Blocker] > 0)
                     continue;
-                if (watch.IsBinary)
+                if (values[read->Blocker] < 0)
                 {
-                    if (value < 0)
-                    {
-                        (Conflict, ConflictLiteral) = (Reason.Binary(falsified), watch.Blocker);
-                        break;
-                    }
-                    ticks++;
-                    Imply(lists, watch.Blocker, Reason.Binary(falsified));
-                    continue;
+                    (Conflict, ConflictLiteral) = (Reason.Binary(falsified), read->Blocker);
+                    return;
                 }
+                clock.Ticks++;
+                Imply(read->Blocker, Reason.Binary(falsified));
+            }
 
-                ticks++;
-                Invariant.InBounds(watch.Reference, arena.End);
-                var clause = new Clause(words.Pointer + watch.Reference);
-                int other = clause[0] ^ clause[1] ^ falsified;
-                if (values[other] > 0)
-                {
-                    write[-1] = new Watch(other, watch.Reference);
-                    continue;
-                }
+            Watch* kept = read;
+            Watch* open = watches.Scratch;
+            for (; read < end; read++)
+            {
+                Watch watch = *read;
+                *kept = *open = watch;
+                nint blocked = values[watch.Blocker] > 0 ? 1 : 0;
+                kept += blocked;
+                open += 1 - blocked;
+            }
+            if (kept == end)
+                continue;
+            int openCount = (int)((nuint)((byte*)end - (byte*)kept) / (nuint)sizeof(Watch));
+            list.Count -= openCount;
+            clock.Ticks += 2 * openCount;
+            Visit(falsified, open);
+        }
+        while (assignment.Propagated < Math.Min(stop, assignment.Count) && Conflict == Reason.None && unwatched == NoClause);
+    }
 
+    /// <summary>Visits the clauses of the watches that were set aside. Each blocker is replaced by the literal to file it under.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Visit(int falsified, Watch* end)
+    {
+        var values = assignment.Values;
+        int* words = arena.Words.Pointer;
+        Watch* next = watches.Scratch;
+        // The scratch space is padded, and prefetching from a stale reference does no harm.
+        Prefetch(words + (uint)next[1].Reference);
+        Prefetch(words + (uint)next[2].Reference);
+        do
+        {
+            Prefetch(words + (uint)next[3].Reference);
+            Invariant.InBounds(next->Reference, arena.End);
+            var clause = new Clause(words + (uint)next->Reference);
+            int other = clause[0] ^ clause[1] ^ falsified, watched = falsified;
+            clause[0] = other;
+            if (values[other] <= 0)
+            {
                 int index = clause.SearchStart;
-                int replacement;
                 do
                 {
-                    replacement = clause[index];
-                    if (values[replacement] >= 0)
-                        goto Replace;
+                    watched = clause[index];
+                    if (values[watched] >= 0)
+                    {
+                        clause[index] = falsified;
+                        clause.SearchStart = index;
+                        goto Settled;
+                    }
                     index++;
                     index = index == clause.Size ? 2 : index;
                 }
                 while (index != clause.SearchStart);
 
+                watched = falsified;
                 if (values[other] < 0)
                 {
-                    Conflict = watch.Reference;
+                    clause[1] = falsified;
+                    Abandon(falsified, next, end);
                     break;
                 }
-                ticks++;
-                Imply(lists, other, watch.Reference);
-                continue;
-
-            Replace:
-                ticks++;
-                write--;
-                clause[0] = other;
-                clause[1] = replacement;
-                clause[index] = falsified;
-                clause.SearchStart = index;
-                ref var list = ref lists[replacement];
-                if (list.Count < list.Capacity)
-                {
-                    list.Items[list.Count++] = new Watch(other, watch.Reference);
-                }
-                else
-                {
-                    clause.SearchStart = unwatched;
-                    unwatched = watch.Reference;
-                }
+                Imply(other, next->Reference);
             }
-            while (read < end)
-                *write++ = *read++;
-            lists[falsified].Count = (int)((ulong)((byte*)write - (byte*)lists[falsified].Items) / (ulong)sizeof(Watch));
+
+        Settled:
+            clause[1] = watched;
+            Watch.SetBlocker(next, watched);
         }
-        while (assignment.Propagated < Math.Min(stop, assignment.Count) && Conflict == Reason.None && unwatched == NoClause);
-        clock.Ticks += ticks;
+        while (++next < end);
+        File(words, next);
+    }
+
+    /// <summary>Notes that the first of these watches is in conflict, and puts all back unvisited.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Abandon(int falsified, Watch* first, Watch* end)
+    {
+        Conflict = first->Reference;
+        ref var list = ref watches.Lists[falsified];
+        while (first < end)
+            list.Items[list.Count++] = *first++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Imply(NativeArray<WatchList> lists, int literal, int reason)
+    private void File(int* words, Watch* end)
+    {
+        var lists = watches.Lists;
+        for (Watch* visited = watches.Scratch; visited < end; visited++)
+        {
+            ref var list = ref lists[visited->Blocker];
+            int reference = visited->Reference, count = list.Count;
+            var clause = new Clause(words + (uint)reference);
+            if (count < list.Capacity)
+            {
+                list.Count = count + 1;
+                list.Items[(uint)count] = new Watch(clause[0], reference);
+            }
+            else
+            {
+                clause.SearchStart = unwatched;
+                unwatched = reference;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Imply(int literal, int reason)
     {
         assignment.Assign(literal, reason);
+        Prefetch(watches.Lists[Lit.Not(literal)].Items);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(void* address)
+    {
         if (Sse.IsSupported)
-            Sse.Prefetch0(lists[Lit.Not(literal)].Items);
+            Sse.Prefetch0(address);
     }
 }

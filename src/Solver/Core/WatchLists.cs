@@ -19,6 +19,9 @@ internal readonly struct Watch(int blocker, int reference)
     public bool IsBinary => bits < 0;
 
     public static Watch Binary(int other) => new(other, -1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void SetBlocker(Watch* watch, int blocker) => ((int*)watch)[BitConverter.IsLittleEndian ? 0 : 1] = blocker;
 }
 
 internal unsafe struct WatchList
@@ -30,7 +33,7 @@ internal unsafe struct WatchList
 
 /// <summary>
 /// One list of watches for each literal, cut from a few large chunks that never move: growing one list leaves
-/// pointers into all others valid.
+/// pointers into all others valid. Binary watches come before all others in a list.
 /// </summary>
 internal sealed unsafe class WatchLists(NativeHeap heap)
 {
@@ -41,11 +44,15 @@ internal sealed unsafe class WatchLists(NativeHeap heap)
     // Entry k heads a chain of abandoned blocks that hold at least 2^k watches.
     private readonly nint[] freeBlocks = new nint[32];
     private NativeArray<WatchList> lists;
+    private NativeArray<Watch> scratch;
     private Watch* unused;
     private long unusedCount;
     private int nextChunk = 64;
 
     public NativeArray<WatchList> Lists => lists;
+
+    /// <summary>Room for the watches of any one list. Valid until a list grows.</summary>
+    public Watch* Scratch => scratch.Pointer;
 
     public Span<Watch> this[int literal]
     {
@@ -66,8 +73,20 @@ internal sealed unsafe class WatchLists(NativeHeap heap)
 
     public void AddBinary(int first, int second)
     {
-        Add(first, Watch.Binary(second));
-        Add(second, Watch.Binary(first));
+        AddInFront(first, Watch.Binary(second));
+        AddInFront(second, Watch.Binary(first));
+    }
+
+    /// <summary>The binary watches of a literal.</summary>
+    public Span<Watch> BinariesOf(int literal) => this[literal][..CountBinaries(this[literal])];
+
+    /// <summary>The list's last binary watch takes the place of the one that goes.</summary>
+    public void RemoveBinary(int literal, int index)
+    {
+        var list = this[literal];
+        int last = CountBinaries(list) - 1;
+        (list[index], list[last]) = (list[last], list[^1]);
+        lists[literal].Count--;
     }
 
     /// <summary>Watches the first two literals of a long clause.</summary>
@@ -105,10 +124,39 @@ internal sealed unsafe class WatchLists(NativeHeap heap)
         {
             list.Capacity += list.Capacity >> 2;
             total += list.Capacity;
+            FitScratchTo(list.Capacity);
         }
         AddChunk(total + Math.Min(total, LargestChunk));
         foreach (ref var list in lists.Span)
             list.Items = Cut(list.Capacity);
+    }
+
+    /// <summary>Adds a binary watch behind the other binary ones. The long watch in its way goes to the end.</summary>
+    private void AddInFront(int literal, Watch watch)
+    {
+        Add(literal, watch);
+        var list = this[literal];
+        int place = CountBinaries(list[..^1]);
+        (list[^1], list[place]) = (list[place], watch);
+    }
+
+    private static int CountBinaries(ReadOnlySpan<Watch> list)
+    {
+        if (list.IsEmpty || list[^1].IsBinary)
+            return list.Length;
+        int low = 0, high = list.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = list[middle].IsBinary ? (middle + 1, high) : (low, middle);
+        }
+        return low;
+    }
+
+    private void FitScratchTo(int capacity)
+    {
+        if (scratch.Length <= capacity)
+            scratch.ResizeUninitialized(heap, capacity + 1);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -125,6 +173,7 @@ internal sealed unsafe class WatchLists(NativeHeap heap)
         }
         list.Items = block;
         list.Capacity = 1 << sizeClass;
+        FitScratchTo(list.Capacity);
     }
 
     private Watch* Allocate(int sizeClass)

@@ -1,12 +1,16 @@
 using System.Runtime.CompilerServices;
 
+// ReadyToRun compiles no instance of a constrained generic type over int, so "where T : unmanaged" would leave every
+// access a real call until the JIT gets to it. Resizing checks the type instead.
+#pragma warning disable CS8500
+
 namespace ActorSat.Solver.Memory;
 
 /// <summary>
 /// An unmanaged array whose bounds only debug builds check. A copy is a view, valid until the original is resized:
 /// hot loops take one to keep the pointer in a register.
 /// </summary>
-internal unsafe struct NativeArray<T> where T : unmanaged
+internal unsafe struct NativeArray<T>
 {
     public T* Pointer { get; private set; }
 
@@ -36,6 +40,7 @@ internal unsafe struct NativeArray<T> where T : unmanaged
     /// <summary>Changes the length without touching new items, so that they take no memory until written.</summary>
     public void ResizeUninitialized(NativeHeap heap, int length)
     {
+        Invariant.Holds(!RuntimeHelpers.IsReferenceOrContainsReferences<T>());
         Pointer = (T*)heap.Resize(Pointer, (long)length * sizeof(T));
         Length = length;
     }

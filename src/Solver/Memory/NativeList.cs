@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ActorSat.Solver.Memory;
 
 /// <summary>A growing unmanaged list. Spans and references into it are valid until it grows.</summary>
-internal sealed class NativeList<T>(NativeHeap heap) : IDisposable where T : unmanaged
+internal sealed class NativeList<T>(NativeHeap heap) : IDisposable
 {
     private NativeArray<T> items;
 
@@ -24,7 +24,7 @@ internal sealed class NativeList<T>(NativeHeap heap) : IDisposable where T : unm
     public ref T Last => ref this[Count - 1];
 
     /// <summary>A list of <paramref name="count"/> copies of a value.</summary>
-    public static NativeList<T> Filled(NativeHeap heap, int count, T value = default)
+    public static NativeList<T> Filled(NativeHeap heap, int count, T value = default!)
     {
         var list = new NativeList<T>(heap);
         list.Append(count).Fill(value);

@@ -82,14 +82,17 @@ internal sealed class Importer(SolverState state, VariableOrder order)
     /// <summary>Binary clauses are never forgotten, so a repeat is worth a short look.</summary>
     private bool HasBinary(int first, int second)
     {
-        if (state.Watches[first].Length > state.Watches[second].Length)
-            (first, second) = (second, first);
-        var list = state.Watches[first];
+        var list = state.Watches.BinariesOf(first);
+        if (list.Length > state.Watches.BinariesOf(second).Length)
+        {
+            list = state.Watches.BinariesOf(second);
+            second = first;
+        }
         list = list[..Math.Min(list.Length, 256)];
         state.Clock.Ticks += list.Length >> 3;
         foreach (var watch in list)
         {
-            if (watch.IsBinary && watch.Blocker == second)
+            if (watch.Blocker == second)
                 return true;
         }
         return false;

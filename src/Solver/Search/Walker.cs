@@ -61,9 +61,9 @@ internal sealed class Walker(SolverState state, NativeArray<sbyte> phases)
             phase = phase == 0 ? (sbyte)1 : phase;
         for (int literal = 0; literal < 2 * state.Variables.Count; literal++)
         {
-            foreach (var watch in state.Watches[literal])
+            foreach (var watch in state.Watches.BinariesOf(literal))
             {
-                if (watch.IsBinary && literal < watch.Blocker)
+                if (literal < watch.Blocker)
                     Copy([literal, watch.Blocker]);
             }
             if (clock.Spend(1))

@@ -62,11 +62,11 @@ internal sealed class Backbone(SolverState state)
         while (next < assignment.Count)
         {
             int literal = assignment.Trail[next++];
-            var list = state.Watches[Lit.Not(literal)];
+            var list = state.Watches.BinariesOf(Lit.Not(literal));
             clock.Ticks += 1 + (list.Length >> 3);
             foreach (var watch in list)
             {
-                if (!watch.IsBinary || assignment[watch.Blocker] > 0)
+                if (assignment[watch.Blocker] > 0)
                     continue;
                 if (assignment[watch.Blocker] < 0)
                     return Blame(literal, Lit.Not(watch.Blocker));

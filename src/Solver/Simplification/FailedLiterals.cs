@@ -29,14 +29,8 @@ internal sealed class FailedLiterals(SolverState state)
 
     private bool InBinary(int literal)
     {
-        var list = state.Watches[literal];
-        clock.Ticks += 1 + (list.Length >> 3);
-        foreach (var watch in list)
-        {
-            if (watch.IsBinary)
-                return true;
-        }
-        return false;
+        clock.Ticks++;
+        return state.Watches[literal] is [{ IsBinary: true }, ..];
     }
 
     private void Probe(int literal)

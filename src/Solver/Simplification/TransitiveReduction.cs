@@ -24,10 +24,10 @@ internal sealed class TransitiveReduction(SolverState state)
             cursor = (cursor + 1) % count;
             if (!state.Variables.IsActive(Lit.Var(cursor)))
                 continue;
-            for (int index = watches[cursor].Length - 1; index >= 0 && clock.Ticks < deadline; index--)
+            for (int index = watches.BinariesOf(cursor).Length - 1; index >= 0 && clock.Ticks < deadline; index--)
             {
                 var watch = watches[cursor][index];
-                if (watch.IsBinary && watch.Blocker > cursor && state.Assignment[watch.Blocker] == 0 && HasDetour(index, deadline))
+                if (watch.Blocker > cursor && state.Assignment[watch.Blocker] == 0 && HasDetour(index, deadline))
                     Remove(index);
                 if (clock.Spend(1))
                     yield return Step.Pause;
@@ -49,9 +49,9 @@ internal sealed class TransitiveReduction(SolverState state)
         {
             var list = watches[Lit.Not(reached[next])];
             clock.Ticks += 1 + (list.Length >> 2);
-            for (int i = 0; i < list.Length; i++)
+            for (int i = 0; i < list.Length && list[i].IsBinary; i++)
             {
-                if (!list[i].IsBinary || marks[list[i].Blocker] || (next == 1 && i == index))
+                if (marks[list[i].Blocker] || (next == 1 && i == index))
                     continue;
                 marks[list[i].Blocker] = true;
                 reached.Add(list[i].Blocker);
@@ -65,20 +65,13 @@ internal sealed class TransitiveReduction(SolverState state)
     private void Remove(int index)
     {
         int other = watches[cursor][index].Blocker, twin = 0;
-        while (!watches[other][twin].IsBinary || watches[other][twin].Blocker != cursor)
+        while (watches[other][twin].Blocker != cursor)
             twin++;
-        RemoveAt(cursor, index);
-        RemoveAt(other, twin);
+        clock.Ticks += 2 + (twin >> 3);
+        watches.RemoveBinary(cursor, index);
+        watches.RemoveBinary(other, twin);
         state.Clauses.LogBinaryDeletion(cursor, other);
         state.Clauses.Touch([cursor, other], VariableTraits.ToEliminate);
         state.Counters.Transitive++;
-    }
-
-    private void RemoveAt(int literal, int index)
-    {
-        var list = watches[literal];
-        list[(index + 1)..].CopyTo(list[index..]);
-        watches.Truncate(literal, list.Length - 1);
-        clock.Ticks += 1 + (list.Length >> 3);
     }
 }
