@@ -106,6 +106,9 @@ internal sealed class Engine : IDisposable
     /// <param name="source">A tag for <see cref="TakeFirstUses"/>, or 0.</param>
     public void Import(SharedClause clause, int glue, byte source = 0) => search.Importer.Enqueue(clause, glue, source);
 
+    /// <summary>False if an import would drop the clause: it is true for good, or has an eliminated variable.</summary>
+    public bool WouldImport(SharedClause clause) => Busy || search.Importer.Wants(clause);
+
     /// <summary>How many clauses imported under a tag have taken part in their first conflict since the last call.</summary>
     public int TakeFirstUses(byte source)
     {

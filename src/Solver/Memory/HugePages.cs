@@ -17,7 +17,9 @@ internal static unsafe partial class HugePages
     private const int MayMove = 0x1;
     private const int AdviseHugePages = 14;
 
-    public static bool Suit(long bytes) => OperatingSystem.IsLinux() && Environment.Is64BitProcess && bytes >= PageBytes / 2;
+    /// <summary>Rounding up to whole pages wastes one half on average, which adds up over a large engine's many tables.</summary>
+    public static bool Suit(long bytes, long heapBytes) => OperatingSystem.IsLinux() && Environment.Is64BitProcess
+        && bytes >= (heapBytes < 8 * PageBytes ? PageBytes / 2 : 2 * PageBytes);
 
     public static void* Map(long bytes) =>
         Advised(mmap(null, WholePages(bytes), ReadWrite, PrivateAnonymous, -1, 0), bytes);

@@ -32,6 +32,13 @@ internal unsafe struct NativeArray<T>
     public void Resize(NativeHeap heap, int length)
     {
         int old = Length;
+        if (old == 0)
+        {
+            Free(heap);
+            Pointer = (T*)heap.AllocateZeroed((long)length * sizeof(T));
+            Length = length;
+            return;
+        }
         ResizeUninitialized(heap, length);
         if (length > old)
             Span[old..].Clear();

@@ -28,7 +28,7 @@ internal sealed unsafe class NativeHeap : IDisposable
         // The slack makes growth by one item at a time cheap.
         if (old is not null && total > old->Bytes)
             total = Math.Max(total, old->Bytes + old->Bytes / 4);
-        bool mapped = HugePages.Suit(total);
+        bool mapped = HugePages.Suit(total, Bytes);
         if (old is not null && mapped && old->Mapped)
             return Remap(old, total);
 
@@ -41,6 +41,15 @@ internal sealed unsafe class NativeHeap : IDisposable
             Free(block);
         }
         return fresh + 1;
+    }
+
+    /// <summary>A new block of zeros. A large one takes no memory until it is written.</summary>
+    public void* AllocateZeroed(long bytes)
+    {
+        void* block = Resize(null, bytes);
+        if (!((Header*)block - 1)->Mapped)
+            NativeMemory.Clear(block, (nuint)bytes);
+        return block;
     }
 
     public void Free(void* block)

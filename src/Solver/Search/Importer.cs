@@ -23,6 +23,12 @@ internal sealed class Importer(SolverState state, VariableOrder order)
             waiting.Enqueue(new Arrival(clause, glue, source));
     }
 
+    public bool Wants(SharedClause clause)
+    {
+        state.Clock.Ticks += clause.Size;
+        return Translate(clause, out _);
+    }
+
     /// <summary>Imports until a clause implies a literal. The trail must be fully propagated.</summary>
     public void Import()
     {

@@ -66,6 +66,8 @@ internal sealed class Elimination(SolverState state, Occurrences occurrences, Su
                 Eliminate(variable, schedule);
             if (occurrences.HasUnits)
                 yield return Step.Call(occurrences.PropagateUnits());
+            if (occurrences.Bloated)
+                yield return Step.Call(occurrences.Reconnect());
             if (clock.Spend(4))
                 yield return Step.Pause;
         }

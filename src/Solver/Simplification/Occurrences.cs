@@ -48,8 +48,12 @@ internal sealed class Occurrences(SolverState state) : IPerVariable
     private readonly Clock clock = state.Clock;
     private readonly NativeList<int> affected = new(state.Heap);
     private NativeArray<int> counts;
+    private int connectedEnd;
 
     public bool HasUnits => assignment.Propagated < assignment.Count && !state.Root.Refuted;
+
+    /// <summary>Whether so many clauses have been replaced that <see cref="Reconnect"/> would save much memory.</summary>
+    public bool Bloated => arena.End - connectedEnd > connectedEnd / 4 + state.Options.LeastEffort / 16;
 
     /// <summary>The number of literals in all connected clauses when they were connected.</summary>
     public long LiteralCount { get; private set; }
@@ -93,6 +97,7 @@ internal sealed class Occurrences(SolverState state) : IPerVariable
                 yield return Step.Pause;
         }
         lists.LayOut();
+        connectedEnd = arena.End;
         for (int reference = 0; reference < arena.End; reference = arena.Next(reference))
         {
             if (!arena[reference].IsRedundant)
@@ -100,6 +105,25 @@ internal sealed class Occurrences(SolverState state) : IPerVariable
             if (clock.SliceOver)
                 yield return Step.Pause;
         }
+    }
+
+    /// <summary>Frees the removed clauses and connects the others anew. Every reference changes.</summary>
+    public IEnumerable<Step> Reconnect()
+    {
+        lists.Release();
+        int to = 0;
+        for (int from = 0, next; from < arena.End; from = next)
+        {
+            next = arena.Next(from);
+            if (arena[from].IsGarbage)
+                state.Clauses.LogDeletion(arena[from]);
+            else
+                to = arena.MoveDown(from, to);
+            if (clock.Spend(1))
+                yield return Step.Pause;
+        }
+        arena.Truncate(to);
+        yield return Step.Call(Connect());
     }
 
     /// <summary>Logs and adds the finished draft, which may be a unit or empty. Returns its reference, or -1 if it is.</summary>
