@@ -1,5 +1,6 @@
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Incremental;
 using ActorSat.Solver.Memory;
 using ActorSat.Solver.Search;
 using ActorSat.Solver.Sharing;
@@ -22,6 +23,7 @@ internal sealed class Engine : IDisposable
 {
     private readonly NativeHeap heap = new();
     private readonly RoutineRunner routines = new();
+    private readonly Queue<Query> queries = new();
     private readonly SolverState state;
     private readonly SearchLoop search;
 
@@ -31,7 +33,13 @@ internal sealed class Engine : IDisposable
         search = new SearchLoop(state);
     }
 
-    public Answer Answer => state.Root.Refuted ? Answer.Unsatisfiable : search.Satisfied ? Answer.Satisfiable : Answer.Unknown;
+    public Answer Answer => state.Root.Refuted ? Answer.Unsatisfiable
+        : Busy || queries.Count > 0 ? Answer.Unknown
+        : search.Assumptions.Failed is not null ? Answer.Unsatisfiable
+        : search.Satisfied ? Answer.Satisfiable : Answer.Unknown;
+
+    /// <summary>After an unsatisfiable query: assumptions that cannot hold together. None if the clauses alone are to blame.</summary>
+    public int[] FailedAssumptions => state.Root.Refuted ? [] : search.Assumptions.Failed ?? [];
 
     /// <summary>Whether the last slice ended inside loading, simplification or other long work.</summary>
     public bool Busy => !routines.Idle;
@@ -65,6 +73,22 @@ internal sealed class Engine : IDisposable
         return engine;
     }
 
+    /// <summary>An empty engine that takes one <see cref="Query"/> after another. It neither shares clauses nor logs a proof.</summary>
+    public static Engine Incremental(EngineOptions options)
+    {
+        var engine = new Engine(options, logProof: false);
+        engine.state.Incremental = true;
+        engine.state.Resize(0);
+        engine.search.Initialize();
+        return engine;
+    }
+
+    /// <summary>The number of a new variable of an incremental engine. Those in between belong to invented variables.</summary>
+    public int NewVariable() => state.Names.Reserve();
+
+    /// <summary>Makes this the question that <see cref="Run"/> works on, whether or not the last one was answered.</summary>
+    public void Ask(Query query) => queries.Enqueue(query);
+
     /// <summary>Works for about so many ticks, or until there have been so many conflicts in all.</summary>
     public Answer Run(long ticks, long conflictLimit = long.MaxValue)
     {
@@ -73,6 +97,8 @@ internal sealed class Engine : IDisposable
         {
             if (Busy)
                 routines.Resume();
+            else if (queries.TryDequeue(out var query))
+                routines.Start(new QueryLoader(state, search).Load(query));
             else if (search.Search(conflictLimit) is { } work)
                 routines.Start(work);
             else
@@ -90,8 +116,10 @@ internal sealed class Engine : IDisposable
     public void BeginReduction(Action<Reduction, int[]> reduced) => routines.Start(Reduce(reduced));
 
     /// <summary>The model, indexed by the formula's variables from 1.</summary>
-    public bool[] Model() =>
-        state.Reconstruction.Complete(state.Names.InsideTable, literal => state.Assignment[literal] > 0, state.Names.SharedCount);
+    public bool[] Model() => state.Reconstruction.Complete(
+        state.Names.InsideTable,
+        literal => state.Assignment[literal] > 0,
+        state.Incremental ? state.Names.InsideTable.Length - 1 : state.Names.SharedCount);
 
     public int[] TakeProof() => state.Proof.Take();
 

@@ -51,6 +51,9 @@ internal sealed class SolverState
     public Attachment Attachment { get; }
     public Reconstruction Reconstruction { get; set; } = new();
 
+    /// <summary>Whether clauses may be added later, so that an eliminated variable may have to come back.</summary>
+    public bool Incremental { get; set; }
+
     /// <summary>Keeps a part in step with the set of variables from now on.</summary>
     public T Track<T>(T part) where T : IPerVariable
     {

@@ -19,6 +19,9 @@ internal sealed class VariableNames(NativeHeap heap) : IPerVariable
     private readonly NativeList<int> outside = new(heap);
     private readonly NativeList<int> inside = NativeList<int>.Filled(heap, 1, Eliminated);
 
+    // Names that were handed out, and that no engine variable has had yet.
+    private readonly HashSet<int> reserved = [];
+
     public int SharedCount { get; private set; }
 
     /// <summary>What <see cref="Inside"/> gives for each outside variable, indexed from 1.</summary>
@@ -44,6 +47,24 @@ internal sealed class VariableNames(NativeHeap heap) : IPerVariable
         outside.Clear();
         inside.Truncate(1);
         Resize(SharedCount);
+    }
+
+    /// <summary>A new name. Until it is given a variable, it counts as eliminated.</summary>
+    public int Reserve()
+    {
+        reserved.Add(inside.Count);
+        inside.Add(Eliminated);
+        return inside.Count - 1;
+    }
+
+    /// <summary>Tells whether a name is used for the first time.</summary>
+    public bool TakeReservation(int name) => reserved.Remove(name);
+
+    /// <summary>Names the variable that the next <see cref="Resize"/> adds.</summary>
+    public void GiveNextVariable(int name)
+    {
+        inside[name] = Lit.Positive(outside.Count);
+        outside.Add(name);
     }
 
     /// <summary>Replaces each engine literal in the outside-to-inside table by what a function makes of it.</summary>

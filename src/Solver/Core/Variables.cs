@@ -31,6 +31,9 @@ internal enum VariableTraits : byte
 
     Swept = 16,
 
+    /// <summary>An assumption needs it, so it is not eliminated.</summary>
+    Frozen = 32,
+
     Touched = ToEliminate | ToSubsume | ToFactor,
 }
 

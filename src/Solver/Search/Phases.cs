@@ -36,6 +36,8 @@ internal sealed class Phases(NativeHeap heap) : IPerVariable
         }
     }
 
+    public void Prefer(int literal) => saved[Lit.Var(literal)] = target[Lit.Var(literal)] = best[Lit.Var(literal)] = Of(literal);
+
     public void AdoptBest()
     {
         for (int variable = 0; variable < best.Length; variable++)

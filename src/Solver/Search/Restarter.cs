@@ -23,7 +23,7 @@ internal struct MovingAverage(double window)
 /// Focused search restarts when recent glues are worse than the long-run average (Audemard and Simon); stable search
 /// by Knuth's reluctant doubling. Decisions that would only be made again are kept (van der Tak, Ramos and Heule).
 /// </summary>
-internal sealed class Restarter(SolverState state, VariableOrder order)
+internal sealed class Restarter(SolverState state, VariableOrder order, Assumptions assumptions)
 {
     private const long LongestWait = 1 << 20;
 
@@ -79,7 +79,7 @@ internal sealed class Restarter(SolverState state, VariableOrder order)
         int next = order.Next();
         if (next < 0)
             return assignment.Level;
-        int level = 0;
+        int level = assumptions.Level;
         while (level < assignment.Level && order.Prefers(Lit.Var(assignment.DecisionOf(level + 1)), next))
             level++;
         return level;

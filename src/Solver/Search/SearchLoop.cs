@@ -17,11 +17,12 @@ internal sealed class SearchLoop
     {
         this.state = state;
         Analyzer = state.Track(new ConflictAnalyzer(state.Heap, state.Assignment, state.Arena, state.Clock, state.Options.Shrink));
-        var phases = state.Track(new Phases(state.Heap));
+        var phases = Phases = state.Track(new Phases(state.Heap));
+        Assumptions = new Assumptions(state);
         Order = new VariableOrder(state, phases);
         modes = new ModeSwitch(state);
         decider = new Decider(state, Order, phases, modes);
-        restarter = new Restarter(state, Order);
+        restarter = new Restarter(state, Order, Assumptions);
         learner = new Learner(state, Analyzer, Order, phases, restarter);
         Reducer = new Reducer(state, Analyzer.Tiers);
         rephaser = new Rephaser(state, Order, phases, decider);
@@ -33,6 +34,10 @@ internal sealed class SearchLoop
     public ConflictAnalyzer Analyzer { get; }
 
     public VariableOrder Order { get; }
+
+    public Phases Phases { get; }
+
+    public Assumptions Assumptions { get; }
 
     public Reducer Reducer { get; }
 
@@ -67,7 +72,7 @@ internal sealed class SearchLoop
     {
         var (assignment, clock, counters) = (state.Assignment, state.Clock, state.Counters);
         long checkedAt = -1;
-        while (!state.Root.Refuted)
+        while (!state.Root.Refuted && Assumptions.Failed is null)
         {
             if (!state.Propagator.Propagate(clock.SliceEnd))
             {
@@ -102,7 +107,7 @@ internal sealed class SearchLoop
                     return Simplifier.Simplify();
             }
 
-            Satisfied = !decider.Decide();
+            Satisfied = !Assumptions.Advance() && !decider.Decide();
             if (Satisfied)
                 break;
         }

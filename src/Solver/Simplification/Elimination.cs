@@ -62,7 +62,7 @@ internal sealed class Elimination(SolverState state, Occurrences occurrences, Su
         {
             int variable = schedule.Pop();
             state.Variables.Unset(variable, VariableTraits.ToEliminate);
-            if (state.Variables.IsActive(variable) && FindPairs(variable))
+            if (!state.Variables.Has(variable, VariableTraits.Inactive | VariableTraits.Frozen) && FindPairs(variable))
                 Eliminate(variable, schedule);
             if (occurrences.HasUnits)
                 yield return Step.Call(occurrences.PropagateUnits());
@@ -155,12 +155,7 @@ internal sealed class Elimination(SolverState state, Occurrences occurrences, Su
         for (int i = 0; i < pairs.Count; i += 2)
             AddResolvent(variable, pairs[i], pairs[i + 1]);
 
-        // The variable gets the value that suits its commoner side, unless a clause of the other side then is false.
-        bool keepPositive = positive.Count <= negative.Count;
-        int witness = Lit.Of(variable, !keepPositive);
-        foreach (int reference in keepPositive ? positive : negative)
-            state.SaveForModel(witness, arena[reference].Literals);
-        state.SaveForModel(Lit.Not(witness), Lit.Not(witness));
+        SaveClauses(variable);
         state.Variables.Deactivate(variable);
         state.Counters.Eliminated++;
 
@@ -177,6 +172,22 @@ internal sealed class Elimination(SolverState state, Occurrences occurrences, Su
             foreach (int literal in arena[reference])
                 Schedule(schedule, Lit.Var(literal));
         }
+    }
+
+    /// <summary>For a model, the variable gets the value that suits its commoner side, unless a clause of the other is then false.</summary>
+    private void SaveClauses(int variable)
+    {
+        var (rarer, commoner) = positive.Count <= negative.Count ? (positive, negative) : (negative, positive);
+        int witness = Lit.Of(variable, rarer == negative);
+        foreach (int reference in rarer)
+            state.SaveForModel(witness, arena[reference].Literals);
+        if (!state.Incremental)
+        {
+            state.SaveForModel(Lit.Not(witness), Lit.Not(witness));
+            return;
+        }
+        foreach (int reference in commoner)
+            state.SaveForModel(Lit.Not(witness), arena[reference].Literals);
     }
 
     private void AddResolvent(int variable, int first, int second)

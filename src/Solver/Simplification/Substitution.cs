@@ -60,6 +60,8 @@ internal sealed class Substitution(SolverState state, Occurrences occurrences) :
             RecordImplication(Lit.Not(dropped), Lit.Not(kept));
             parents[Lit.Var(dropped)] = Lit.SignedLike(kept, dropped) + 1;
             merged.Add(Lit.Var(dropped));
+            if (state.Variables.Has(Lit.Var(dropped), VariableTraits.Frozen))
+                state.Variables.Set(Lit.Var(kept), VariableTraits.Frozen);
             state.Variables.Deactivate(Lit.Var(dropped));
             state.Counters.Substituted++;
         }
