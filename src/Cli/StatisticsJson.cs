@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Workers;
 using ActorSat.Solver;
 using ActorSat.Solver.Core;
 
@@ -25,6 +26,7 @@ internal static class StatisticsJson
             if (result.Winner is int winner)
                 json.WriteNumber("winner", winner);
             json.WriteNumber("seed", settings.Seed);
+            json.WriteString("sharing", settings.Sharing.Policy);
             json.WriteNumber("wallSeconds", Math.Round(elapsed.TotalSeconds, 3));
             json.WriteNumber("peakMegabytes", process.PeakWorkingSet64 >> 20);
             json.WriteNumber("spanTicks", result.SpanTicks);
@@ -50,9 +52,20 @@ internal static class StatisticsJson
         json.WriteNumber("propagations", worker.Sum(life => life.Propagations));
         json.WriteNumber("exported", worker.Sum(life => life.Exported));
         json.WriteNumber("received", worker.Sum(life => life.Received));
+        json.WriteNumber("accepted", worker.Sum(life => life.Accepted));
+        json.WriteNumber("used", worker.Sum(life => life.Used));
         json.WriteNumber("sentLiterals", worker.Sum(life => life.SentLiterals));
+        if (SharingFigures.Entropy(worker.Lives) is double entropy)
+            json.WriteNumber("entropy", entropy);
+        json.WriteStartObject("pulls");
+        foreach (var (peer, count) in SharingFigures.Pulls(worker.Lives))
+            json.WriteNumber($"{peer}", count);
+        json.WriteEndObject();
         foreach (var counter in typeof(Counters).GetProperties())
-            json.WriteNumber(JsonNamingPolicy.CamelCase.ConvertName(counter.Name), worker.Sum(life => (long)counter.GetValue(life.Counters)!));
+        {
+            string name = JsonNamingPolicy.CamelCase.ConvertName(counter.Name);
+            json.WriteNumber(name, worker.Sum(life => (long)counter.GetValue(life.Counters)!));
+        }
         json.WriteEndObject();
     }
 }

@@ -11,11 +11,15 @@ internal interface IPeerMessage
 
 /// <summary>Asks a worker for clauses. The asker does not wait.</summary>
 /// <param name="From">The asker's id.</param>
-/// <param name="Topic">Tells apart the kinds of pull of one policy. The reply repeats it.</param>
+/// <param name="Topic">Tells apart the kinds of pull of one policy.</param>
 /// <param name="SizeLimit">The longest clause that the asker wants.</param>
 /// <param name="Budget">The most literals that it wants.</param>
 internal sealed record PullClauses(int From, long Topic = 0, int SizeLimit = int.MaxValue, int Budget = int.MaxValue)
-    : IPeerMessage;
+    : IPeerMessage
+{
+    /// <summary>The topic of a pull that wants nothing learned while the asker was not listening.</summary>
+    public const long LatestOnly = 1;
+}
 
 internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses, long Topic = 0) : IPeerMessage;
 

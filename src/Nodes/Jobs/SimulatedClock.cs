@@ -25,7 +25,7 @@ internal sealed class SimulatedClock(ClockSettings settings, long start)
     public bool RoundComplete => InRound && outstanding == 0;
 
     /// <summary>How many workers beyond the usual ones there should be now.</summary>
-    public int ExtraWorkers => (Now - start) / settings.OscillationTicks % 2 == 1 ? settings.OscillatingWorkers : 0;
+    public int ExtraWorkers => ExtraWorkersAt(Now);
 
     /// <summary>Sends a message on its way. A roster takes no time, so that mail never goes to an id's earlier life.</summary>
     public void Post(int worker, object message)
@@ -40,13 +40,14 @@ internal sealed class SimulatedClock(ClockSettings settings, long start)
 
     public void BeginRound(IReadOnlyList<Peer> workers, IActorRef job)
     {
+        bool shrinking = ExtraWorkersAt(Now + settings.RoundTicks) < ExtraWorkers;
         foreach (var worker in workers)
         {
             var mail = immediate.Remove(worker.Id, out var first) ? first : [];
             while (underway.TryGetValue(worker.Id, out var queue) && queue.TryPeek(out var next) && next.Due <= Now)
                 mail.Add(queue.Dequeue().Message);
             round[worker.Id] = null;
-            worker.Actor.Tell(new Advance(Now, Now + settings.RoundTicks, mail), job);
+            worker.Actor.Tell(new Advance(Now, Now + settings.RoundTicks, mail) { Report = shrinking }, job);
         }
         outstanding = workers.Count;
         Now += settings.RoundTicks;
@@ -80,4 +81,7 @@ internal sealed class SimulatedClock(ClockSettings settings, long start)
         round.Clear();
         return [.. forJob.OrderBy(message => (message as WorkerResult)?.Statistics.Now ?? 0)];
     }
+
+    private int ExtraWorkersAt(long time) =>
+        (time - start) / settings.OscillationTicks % 2 == 1 ? settings.OscillatingWorkers : 0;
 }

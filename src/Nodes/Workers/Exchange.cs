@@ -1,75 +1,148 @@
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Sharing.Stores;
 
 namespace ActorSat.Nodes.Workers;
 
 /// <summary>A worker's side of the pull protocol: what it has on offer, and what became of what it was sent.</summary>
 internal sealed class Exchange(int self, SharingOptions options, Engine engine, Mailer mailer)
 {
-    private readonly OfferLog offers = new(options.BufferLiterals);
-    private readonly Dictionary<int, long> pulls = [];
+    // What handling a message costs at each end, so that traffic is not free on the simulated clock.
+    private const int MessageTicks = 50;
+    private const int ClauseTicks = 4;
+
+    private readonly PullLedger ledger = new();
+    private IReadOnlyList<Peer> peers = [];
+    private int[] live = [];
     private List<Delivery> deliveries = [];
-    private int[] peers = [];
+
+    // Null until there is someone to share with, so that a lone worker pays nothing.
+    private Store? store;
+    private Intake? intake;
     private long nextReview;
     private long exported;
     private long received;
     private long sentLiterals;
 
+    /// <summary>The work of sending and receiving. The engine counts that of importing.</summary>
+    public long Ticks { get; private set; }
+
     /// <summary>The conflict count at which the policy wants the next slice to end.</summary>
-    public long ConflictLimit { get; } = long.MaxValue;
+    public long ConflictLimit => HasPeers && options.PullConflicts > 0 ? nextReview : long.MaxValue;
 
-    public bool HasPeers => options.Enabled && peers.Length > 0;
+    public bool HasPeers => store is not null && live.Length > 1;
 
-    public void SetPeers(Roster roster) => peers = [.. roster.Peers.Select(peer => peer.Id).Where(id => id != self)];
+    public void SetPeers(Roster roster)
+    {
+        if (!options.Enabled || (store is null && roster.Peers.Count < 2))
+            return;
+        store ??= Parts.Create<Store>(options.Store, options);
+        intake ??= new Intake(options, engine, store);
+        var ids = new List<int>();
+        foreach (var peer in roster.Peers)
+            ids.Add(peer.Id);
+        // A worker that the job has given up for lost may still hear a roster.
+        live = ids.Contains(self) ? [.. ids] : [self];
+        foreach (var peer in peers)
+        {
+            if (ids.BinarySearch(peer.Id) is var place && (place < 0 || roster.Peers[place].Incarnation != peer.Incarnation))
+                store.ForgetPeer(peer.Id);
+        }
+        peers = roster.Peers;
+        store.SetWorkers(self, live);
+    }
 
     public void Offer(SharedClause clause)
     {
         exported++;
-        if (HasPeers)
-            offers.Add(clause);
+        if (intake?.NoteOwn(clause) == true)
+            store!.AddOwn(clause);
     }
 
+    /// <summary>A pull from a worker that has left, or is not known yet, is dropped.</summary>
     public void Serve(PullClauses pull)
     {
-        var clauses = offers.TakeFor(pull.From, options.ReplyLiterals);
-        sentLiterals += clauses.Sum(clause => clause.Size);
-        if (clauses.Length > 0)
-            mailer.ToPeer(pull.From, new ClauseBatch(self, clauses, pull.Topic));
+        if (pull.From == self || Array.BinarySearch(live, pull.From) < 0)
+            return;
+        Ticks += MessageTicks;
+        store!.Serve(new Pull(pull.From, pull.SizeLimit, pull.Budget, LatestOnly: pull.Topic == PullClauses.LatestOnly));
+        SendReplies();
     }
 
+    /// <summary>Clauses are true even if their sender has left since.</summary>
     public void Accept(ClauseBatch batch)
     {
-        received += batch.Clauses.Count;
-        double worth = 0;
-        foreach (var clause in batch.Clauses)
-        {
-            engine.Import(clause, clause.Glue + 1);
-            worth += 2.0 / (clause.Glue + 1);
-        }
-        deliveries.Add(new Delivery(batch.From, worth));
+        if (store is null)
+            return;
+        Ticks += MessageTicks + ClauseTicks * batch.Clauses.Count;
+        Receive(batch.From, batch.Clauses);
+        SendReplies();
     }
 
     /// <summary>What the bandit should hear, if it is time to pull again.</summary>
-    public Review? DueReview()
+    public Review? DueReview(long now)
     {
-        if (!HasPeers || engine.Ticks < nextReview || engine.Busy)
+        var (time, period) = options.PullConflicts > 0
+            ? (engine.Counters.Conflicts, options.PullConflicts)
+            : (now, options.PullTicks);
+        if (!HasPeers || time < nextReview)
             return null;
-        nextReview = engine.Ticks + options.PullTicks;
-        var review = new Review(peers, deliveries);
+        // Whole multiples keep the workers of a merge in step.
+        nextReview = (time / period + 1) * period;
+        store!.EndGeneration();
+        SendReplies();
+        var review = new Review(live, deliveries);
         deliveries = [];
         return review;
     }
 
     public void Pull(PullFrom advice)
     {
-        foreach (int peer in advice.Peers)
+        foreach (var pull in advice.Pulls)
         {
-            pulls[peer] = pulls.GetValueOrDefault(peer) + 1;
-            mailer.ToPeer(peer, new PullClauses(self));
+            Ticks += MessageTicks;
+            ledger.Count(pull.Peer, advice.Neighbours);
+            long topic = pull.LatestOnly ? PullClauses.LatestOnly : 0;
+            mailer.ToPeer(pull.Peer, new PullClauses(self, topic, pull.SizeLimit, pull.Budget));
         }
     }
 
-    public WorkerStatistics AddTo(WorkerStatistics statistics) =>
-        statistics with { Exported = exported, Received = received, SentLiterals = sentLiterals, Pulls = new Dictionary<int, long>(pulls) };
+    public WorkerStatistics AddTo(WorkerStatistics statistics) => statistics with
+    {
+        Exported = exported,
+        Received = received,
+        Accepted = intake?.Accepted ?? 0,
+        Used = intake?.CountUsed() ?? 0,
+        SentLiterals = sentLiterals,
+        Pulls = ledger.CopyOfTotals(),
+        EntropySum = ledger.EntropySum,
+        EntropyWindows = ledger.Windows,
+    };
+
+    private void Receive(int from, IReadOnlyList<SharedClause> clauses)
+    {
+        if (!store!.Receive(from, clauses))
+            return;
+        received += clauses.Count;
+        var delivery = intake!.Take(from, clauses);
+        if (HasPeers)
+            deliveries.Add(delivery);
+    }
+
+    private void SendReplies()
+    {
+        while (store!.Replies.TryDequeue(out var reply))
+        {
+            if (reply.To == self)
+            {
+                Receive(self, reply.Clauses);
+                continue;
+            }
+            Ticks += MessageTicks + ClauseTicks * reply.Clauses.Count;
+            foreach (var clause in reply.Clauses)
+                sentLiterals += clause.Size;
+            mailer.ToPeer(reply.To, new ClauseBatch(self, reply.Clauses));
+        }
+    }
 }

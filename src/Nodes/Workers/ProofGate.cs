@@ -19,7 +19,7 @@ internal sealed class ProofGate(Engine engine, Ticket worker, IActorRef self, IA
 
     public int InFlight => (int)(sent - acknowledged);
 
-    /// <summary>Takes the engine's exports after a slice, and sends its proof if enough has gathered or it is needed now.</summary>
+    /// <summary>Takes the engine's exports after a slice, and sends its proof if there is enough or it is needed now.</summary>
     public void Collect(bool flush)
     {
         // Waking the writer for each slice would cost a core more than the writing does.
@@ -36,5 +36,6 @@ internal sealed class ProofGate(Engine engine, Ticket worker, IActorRef self, IA
     public void Acknowledge(ProofAck ack) => acknowledged = Math.Clamp(ack.Sequence, acknowledged, sent);
 
     /// <summary>The next clauses that others may see, or null.</summary>
-    public List<SharedClause>? Release() => held.Count > 0 && held.Peek().Sequence <= acknowledged ? held.Dequeue().Clauses : null;
+    public List<SharedClause>? Release() =>
+        held.Count > 0 && held.Peek().Sequence <= acknowledged ? held.Dequeue().Clauses : null;
 }

@@ -24,15 +24,17 @@ internal sealed class WorkerActor : UntypedActor
     private readonly ProofGate proof;
     private readonly Exchange exchange;
     private readonly IActorRef bandit;
+    private readonly Queue<PullClauses> pullsOfRound = new();
     private List<SharedClause> forBank = [];
     private long nextReport;
     private bool sliceQueued;
     private bool awaitingBandit;
     private bool answered;
 
-    // The job's time is the engine's ticks plus an offset. On the simulated clock, work stops at the end of the round.
+    // The job's time is this worker's ticks plus an offset. On the simulated clock, work stops at the end of the round.
     private long? timeOffset;
     private long? roundEnd;
+    private bool reportAtRoundEnd;
 
     public WorkerActor(WorkerSetup setup, Ticket ticket, Uplink uplink)
     {
@@ -43,12 +45,14 @@ internal sealed class WorkerActor : UntypedActor
         proof = new ProofGate(engine, ticket, Self, uplink.ProofWriter);
         exchange = new Exchange(ticket.Id, settings.Sharing, engine, mailer);
         long banditSeed = Rng.Derive(configuration.Options.Seed, 1);
-        bandit = Context.ActorOf(Props.Create(() => new BanditActor(settings.Sharing, banditSeed)).WithDispatcher("bandit-dispatcher"), "bandit");
+        bandit = Context.ActorOf(
+            Props.Create(() => new BanditActor(ticket.Id, settings.Sharing, banditSeed)).WithDispatcher("bandit-dispatcher"),
+            "bandit");
     }
 
     private bool Simulated => settings.Clock.Enabled;
 
-    private long Now => engine.Ticks + (timeOffset ?? 0);
+    private long Now => engine.Ticks + exchange.Ticks + (timeOffset ?? 0);
 
     protected override void PreStart() => GoOn();
 
@@ -61,6 +65,8 @@ internal sealed class WorkerActor : UntypedActor
     {
         if (message is Finish)
         {
+            if (forBank.Count > 0 && !Simulated)
+                Report();
             job.Tell(new Farewell(Statistics()));
             Context.Stop(Self);
             return;
@@ -73,6 +79,10 @@ internal sealed class WorkerActor : UntypedActor
     {
         switch (message)
         {
+            case PullClauses pull when Simulated:
+                // In real time a pull is read after a slice, and its reply has what that slice learned.
+                pullsOfRound.Enqueue(pull);
+                break;
             case PullClauses pull:
                 exchange.Serve(pull);
                 break;
@@ -96,10 +106,13 @@ internal sealed class WorkerActor : UntypedActor
                 exchange.SetPeers(roster);
                 break;
             case Advance advance:
-                timeOffset ??= advance.From - engine.Ticks;
-                roundEnd = advance.Until;
+                timeOffset ??= advance.From - Now;
+                (roundEnd, reportAtRoundEnd) = (advance.Until, advance.Report);
                 foreach (object letter in advance.Mail)
                     Handle(letter);
+                break;
+            case Stall stall:
+                Thread.Sleep(stall.Duration);
                 break;
             case Crash:
                 throw new InvalidOperationException("The worker was told to crash.");
@@ -122,12 +135,17 @@ internal sealed class WorkerActor : UntypedActor
         if (engine.Answer != Answer.Unknown && !answered)
         {
             answered = true;
-            mailer.ToJob(new WorkerResult(Statistics(), engine.Answer, engine.Answer == Answer.Satisfiable ? engine.Model() : null));
+            bool[]? model = engine.Answer == Answer.Satisfiable ? engine.Model() : null;
+            mailer.ToJob(new WorkerResult(Statistics(), engine.Answer, model));
         }
-        if (Simulated && (answered || Now >= roundEnd))
+        if (!answered && exchange.DueReview(Now) is { } review)
         {
-            roundEnd = null;
-            mailer.EndRound(ticket.Id);
+            awaitingBandit = true;
+            bandit.Tell(review);
+        }
+        else if (Simulated && (answered || Now >= roundEnd))
+        {
+            EndRound();
         }
         else if (!answered)
         {
@@ -136,17 +154,22 @@ internal sealed class WorkerActor : UntypedActor
         }
     }
 
+    private void EndRound()
+    {
+        while (pullsOfRound.TryDequeue(out var pull))
+            exchange.Serve(pull);
+        if (reportAtRoundEnd)
+            Report();
+        roundEnd = null;
+        mailer.EndRound(ticket.Id);
+    }
+
     private void Slice()
     {
         sliceQueued = false;
         engine.Run(Math.Min(settings.Worker.SliceTicks, roundEnd - Now ?? long.MaxValue), exchange.ConflictLimit);
         proof.Collect(flush: Simulated || engine.Answer != Answer.Unknown || engine.Ticks >= nextReport);
         Publish();
-        if (exchange.DueReview() is { } review)
-        {
-            awaitingBandit = true;
-            bandit.Tell(review);
-        }
     }
 
     /// <summary>Offers the clauses that the proof has, and reports to the job when there are facts or it is time.</summary>
@@ -166,8 +189,12 @@ internal sealed class WorkerActor : UntypedActor
                     exchange.Offer(clause);
             }
         }
-        if (!urgent && engine.Ticks < nextReport)
-            return;
+        if (urgent || engine.Ticks >= nextReport)
+            Report();
+    }
+
+    private void Report()
+    {
         nextReport = engine.Ticks + settings.Worker.ReportTicks;
         mailer.ToJob(new Progress(Statistics(), forBank));
         forBank = [];

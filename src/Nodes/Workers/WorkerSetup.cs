@@ -16,7 +16,7 @@ internal delegate Props WorkerFactory(Ticket ticket, Uplink uplink);
 /// <summary>What the CDCL workers of one job on one node have in common.</summary>
 /// <param name="formula">The simplified formula.</param>
 /// <param name="settings">The job's settings.</param>
-/// <param name="prepared">The engine that simplified it, if it is in this process. The first life of worker 0 goes on with it.</param>
+/// <param name="prepared">The engine that simplified it, if in this process. Worker 0's first life goes on with it.</param>
 internal sealed class WorkerSetup(Formula formula, Configuration.Settings settings, Engine? prepared) : IDisposable
 {
     private Engine? prepared = prepared;
@@ -24,9 +24,10 @@ internal sealed class WorkerSetup(Formula formula, Configuration.Settings settin
     public Configuration.Settings Settings => settings;
 
     /// <summary>A worker that shares nothing still offers what the job's bank wants.</summary>
-    public static ExportLimits ExportLimitsOf(Configuration.Settings settings) => settings.Sharing.Enabled && settings.Workers != 1
-        ? settings.Sharing.Export
-        : new ExportLimits(settings.Sharing.Export.Size, settings.BankGlue, 0);
+    public static ExportLimits ExportLimitsOf(Configuration.Settings settings) =>
+        settings.Sharing.Enabled && settings.Workers != 1
+            ? settings.Sharing.Export
+            : new ExportLimits(settings.Sharing.Export.Size, settings.BankGlue, 0);
 
     public Props Worker(Ticket ticket, Uplink uplink) => Props.Create(() => new WorkerActor(this, ticket, uplink))
         .WithDispatcher("worker-dispatcher").WithMailbox("worker-mailbox");

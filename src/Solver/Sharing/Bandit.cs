@@ -1,0 +1,96 @@
+using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Sharing.Rewards;
+using ActorSat.Solver.Sharing.Selections;
+using ActorSat.Solver.Sharing.Topologies;
+
+namespace ActorSat.Solver.Sharing;
+
+/// <summary>
+/// Decides whom one worker pulls from. The topology says who may be asked, the reward scores each reply, and the
+/// selection learns from the scores and chooses.
+/// </summary>
+internal sealed class Bandit(int self, SharingOptions options, long seed)
+{
+    private readonly Topology topology = Parts.Create<Topology>(options.Topology, options);
+    private readonly Reward reward = Parts.Create<Reward>(options.Reward, options);
+    private readonly Selection selection = Parts.Create<Selection>(options.Selection, options, new Rng(seed));
+    private readonly RewardScale scale = new(options.ScaleDiscount);
+    private readonly InflowControl inflow = new(options.InflowLiterals, options.Export.Size);
+
+    // Workers that joined after this one, and the review from which they may be asked.
+    private readonly Dictionary<int, long> newcomers = [];
+    private int[] live = [];
+    private int[] neighbours = [];
+    private int[] arms = [];
+    private int[] lastChosen = [];
+    private long reviews;
+
+    /// <summary>How many workers there were to choose from at the last review.</summary>
+    public int ArmCount => arms.Length;
+
+    /// <param name="workers">The live workers by rising id, this one included; the same array until they change.</param>
+    /// <param name="deliveries">The replies since the last review.</param>
+    public Pull[] Review(int[] workers, IReadOnlyList<Delivery> deliveries)
+    {
+        reviews++;
+        if (workers != live)
+            Meet(workers);
+        else if (newcomers.ContainsValue(reviews))
+            ListArms();
+        Learn(deliveries);
+
+        int count = inflow.Emitters(options.EmittersAmong(arms.Length));
+        int[] before = lastChosen;
+        lastChosen = count >= arms.Length ? arms : selection.Choose(count);
+        return Array.ConvertAll(lastChosen, peer => new Pull(
+            peer, inflow.SizeLimit, (int)Math.Min(inflow.Budget(lastChosen.Length), options.ReplyLiterals),
+            LatestOnly: !options.Backlog && Array.IndexOf(before, peer) < 0));
+    }
+
+    private void Meet(int[] workers)
+    {
+        foreach (int id in live.Length > 0 && options.NewcomerDelay > 0 ? workers : [])
+        {
+            if (Array.BinarySearch(live, id) < 0)
+                newcomers[id] = reviews + options.NewcomerDelay;
+        }
+        live = workers;
+        neighbours = topology.Neighbours(self, live);
+        ListArms();
+    }
+
+    private void ListArms()
+    {
+        foreach (var (id, from) in newcomers)
+        {
+            if (from <= reviews)
+                newcomers.Remove(id);
+        }
+        arms = Array.FindAll(neighbours, id => !newcomers.ContainsKey(id));
+        if (arms.Length == 0)
+            arms = neighbours;
+        selection.SetArms(arms);
+    }
+
+    /// <summary>Replies from one worker add up, and one from a worker that has left counts for nothing.</summary>
+    private void Learn(IReadOnlyList<Delivery> deliveries)
+    {
+        var outcomes = new List<Outcome>();
+        long literals = 0;
+        foreach (var delivery in deliveries)
+        {
+            literals += delivery.Literals;
+            if (Array.BinarySearch(arms, delivery.From) < 0)
+                continue;
+            int index = outcomes.FindIndex(outcome => outcome.Arm == delivery.From);
+            if (index < 0)
+                outcomes.Add(new Outcome(delivery.From, reward.Of(delivery)));
+            else
+                outcomes[index] = new Outcome(delivery.From, outcomes[index].Reward + reward.Of(delivery));
+        }
+        for (int index = 0; selection.NeedsUnitRewards && index < outcomes.Count; index++)
+            outcomes[index] = outcomes[index] with { Reward = scale.ToUnit(outcomes[index].Reward) };
+        selection.Learn(outcomes);
+        inflow.Observe(literals);
+    }
+}
