@@ -1,3 +1,5 @@
+using ActorSat.Lab.Tables;
+
 namespace ActorSat.Lab.Benchmarking;
 
 /// <param name="Solved">Instances, as the mean over the seeds.</param>
@@ -35,12 +37,7 @@ internal static class BenchSummary
                 $"{score.PeakMegabytes:F1}", Ratio(score.PeakMegabytes, scores[0].PeakMegabytes),
             }),
         ];
-        int[] widths = [.. table[0].Select((_, column) => table.Max(row => row[column].Length))];
-        foreach (string[] row in table)
-        {
-            output.WriteLine(string.Join("  ", row.Select(
-                (cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))));
-        }
+        TextTable.Write(table, output);
         foreach (var run in runs.Where(run => run.Status == RunStatus.Wrong))
             output.WriteLine(Printable($"WRONG: {run.Solver} on {run.Instance}, seed {run.Seed}: {run.Note}"));
     }

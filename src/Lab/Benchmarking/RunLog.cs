@@ -1,4 +1,5 @@
 using System.Text;
+using ActorSat.Lab.Tables;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
 
@@ -20,10 +21,7 @@ internal sealed class RunLog : IDisposable
 
     public static RunLog Open(string path, BenchPlan plan)
     {
-        OutputFile.Check(path, "--csv", plan.Instances.Select(instance => instance.Path));
-        if (path is "-" or "/dev/stdout" or "/dev/stderr" || FileStatus.Of(path).Kind == FileKind.Special)
-            throw new UserException($"--csv {path}: give an ordinary file, from which the benchmark can resume");
-        var log = new RunLog(path, Claim(path));
+        var log = new RunLog(path, LogFile.Claim(path, "benchmark", plan.Instances.Select(instance => instance.Path)));
         try
         {
             log.Resume(plan);
@@ -43,11 +41,7 @@ internal sealed class RunLog : IDisposable
     {
         var runs = ListOf(instance.Name);
         run = CrossCheck.Judge(run, instance.Expected, runs);
-        using (var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite))
-        {
-            file.Write(Encoding.UTF8.GetBytes(RunTable.Format(run)));
-            file.Flush(flushToDisk: true);
-        }
+        LogFile.Append(path, RunTable.Format(run));
         runs.Add(run);
         var changed = run.IsVerified ? JudgeAgain(instance) : [];
         if (changed.Count > 0)
@@ -56,21 +50,6 @@ internal sealed class RunLog : IDisposable
     }
 
     public void Dispose() => claim.Dispose();
-
-    // A file of its own, because the CSV must stay readable and is sometimes replaced.
-    private static FileStream Claim(string path)
-    {
-        string full = FileStatus.RealPath(path);
-        string claim = Path.Combine(Path.GetDirectoryName(full)!, $".{Path.GetFileName(full)}.actorsat-lock");
-        try
-        {
-            return new FileStream(claim, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
-        }
-        catch (IOException error) when (File.Exists(claim))
-        {
-            throw new UserException($"{path}: another benchmark is writing to it", error);
-        }
-    }
 
     private void Resume(BenchPlan plan)
     {

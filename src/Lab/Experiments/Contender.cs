@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Solver;
+
+namespace ActorSat.Lab.Experiments;
+
+/// <summary>One entry under <c>policies</c>: a sharing policy, with changes to its keys and to other settings.</summary>
+/// <param name="Name">What tables call it.</param>
+/// <param name="Settings">All but the workers and the seed, which the grid varies.</param>
+/// <param name="Workers">Its worker counts.</param>
+internal sealed record Contender(string Name, Settings Settings, IReadOnlyList<int> Workers)
+{
+    private const int MostContenders = 200;
+
+    /// <summary>Changes with any setting that changes a run, so that results of different set-ups are never mixed.</summary>
+    public string Fingerprint { get; } = HashOf(
+    [
+        Settings.Sharing, Settings.Clock, Settings.Worker, Settings.BankGlue, Settings.BankLiterals, Settings.TimeLimit,
+        .. Settings.LineUp,
+    ]);
+
+    public static List<Contender> ReadAll(ExperimentFile file)
+    {
+        if (!file.Root.Has("policies"))
+            throw new UserException($"{file.Path}: policies is missing");
+        var policies = file.Root["policies"];
+        if (policies.Keys.Count is 0 or > MostContenders)
+            throw file.Root.Refusal("policies", $"a group of 1 to {MostContenders} policies");
+        AllowAll(file.Root["settings"]);
+        var common = file.Root.Has("workers") ? WorkerCounts(file.Root) : null;
+        return policies.Keys.ConvertAll(name =>
+        {
+            var entry = policies[name];
+            AllowAll(entry);
+            var workers = entry.Has("workers") ? WorkerCounts(entry) : common ?? WorkerCounts(file.Root);
+            return new Contender(name, ReadSettings(file, name, entry), workers);
+        });
+    }
+
+    private static string HashOf(object?[] values) =>
+        "sha256:" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', values))), 0, 8);
+
+    /// <summary>For keys that the settings reader checks.</summary>
+    private static void AllowAll(Section section) => section.Keys.ForEach(section.Allow);
+
+    private static Settings ReadSettings(ExperimentFile file, string name, Section entry)
+    {
+        var own = file.Below("policies", name).ToList();
+        string policy = entry.Has("policy") ? entry.Text("policy") : name;
+        string origin = own.FindLast(leaf => leaf.Key is ["policy"])?.Origin
+            ?? file.Below("policies").First(leaf => leaf.Key[0] == name).Origin;
+        List<Layer> layers =
+        [
+            HoconFiles.Assignment("clock.enabled=on", file.Path),
+            .. file.Settings("settings"),
+            .. file.Settings("policies", name, "settings"),
+            HoconFiles.Assignment($"sharing.policy={policy}", origin),
+        ];
+        // This finds an unknown policy before its keys would define it.
+        policy = SettingsReader.Read(layers).Sharing.Policy;
+        layers.AddRange(own.Where(leaf => leaf.Key[0] is not ("policy" or "workers" or "settings"))
+            .Select(leaf => leaf.At(["actorsat", "sharing", "policies", policy, .. leaf.Key])));
+        return SettingsReader.Read(layers);
+    }
+
+    private static List<int> WorkerCounts(Section section)
+    {
+        List<int> counts = [.. section.Texts("workers").Select(text =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : 0)];
+        return counts.Count > 0 && counts.Distinct().Count(count => count is >= 1 and <= Settings.MostWorkers) == counts.Count
+            ? counts
+            : throw section.Refusal("workers", $"a list of different numbers from 1 to {Settings.MostWorkers}");
+    }
+}

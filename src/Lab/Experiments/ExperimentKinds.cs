@@ -1,0 +1,36 @@
+namespace ActorSat.Lab.Experiments;
+
+/// <summary>Where an experiment puts its results, and what stops it.</summary>
+/// <param name="CsvPath">Finished runs go here, and are not run again.</param>
+/// <param name="Output">For the closing table.</param>
+/// <param name="Progress">For a line after each run.</param>
+/// <param name="Cancellation">The experiment throws <see cref="OperationCanceledException"/> soon after.</param>
+internal sealed record ExperimentContext(string CsvPath, TextWriter Output, TextWriter Progress, CancellationToken Cancellation);
+
+/// <summary>An experiment whose constructor has read and checked all its settings.</summary>
+internal interface IExperiment
+{
+    /// <summary>The exit code: 0, or 1 if an answer was wrong.</summary>
+    int Run(ExperimentContext context);
+}
+
+/// <summary>Turns an experiment file into the experiment that its <c>kind</c> names.</summary>
+internal static class ExperimentKinds
+{
+    private const int Format = 1;
+
+    private static readonly (string Name, Func<ExperimentFile, IExperiment> Read)[] Kinds =
+    [
+        ("sharing", file => new SharingExperiment(file)),
+        ("regret", file => new RegretExperiment(file)),
+    ];
+
+    public static IExperiment Read(ExperimentFile file)
+    {
+        if (file.Root.Has("format") && file.Root.Int("format", 1) > Format)
+            throw file.Root.Refusal("format", $"{Format} for this release of ActorSat");
+        var experiment = Kinds[file.Root.Choice("kind", [.. Kinds.Select(kind => kind.Name)])].Read(file);
+        file.Root.RejectUnread();
+        return experiment;
+    }
+}

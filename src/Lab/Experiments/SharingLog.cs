@@ -1,0 +1,57 @@
+using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Workers;
+using ActorSat.Solver.Files;
+
+namespace ActorSat.Lab.Experiments;
+
+/// <summary>
+/// The two CSVs of a grid: a row for each run, and beside it a row for each edge of each run. A run's edges are written
+/// first, so a run that is recorded has them all.
+/// </summary>
+internal sealed class SharingLog
+{
+    private readonly ResultTable runTable;
+    private readonly ResultTable edgeTable;
+    private readonly Dictionary<RunKey, SharingRun> runs = [];
+
+    /// <summary>Resumes from the files, and changes them only once they are known to fit the grid.</summary>
+    public SharingLog(string path, IReadOnlyList<Contender> contenders, IReadOnlyList<Subject> subjects, string[] inputs)
+    {
+        string edgePath = EdgePath(path);
+        OutputFile.Check(edgePath, "--csv", [path, .. inputs]);
+        runTable = new ResultTable(path, "actorsat-runs/1", SharingRun.Columns);
+        edgeTable = new ResultTable(edgePath, "actorsat-edges/1", [.. RunKey.Columns, "asker", "asked", "pulls"]);
+        var settings = contenders.ToDictionary(contender => contender.Name, contender => contender.Fingerprint);
+        var formulas = subjects.ToDictionary(subject => subject.Name, subject => subject.Fingerprint);
+        var rows = runTable.Read();
+        foreach (var row in rows)
+        {
+            var run = SharingRun.Parse(row);
+            if (settings.GetValueOrDefault(run.Key.Policy, run.SettingsFingerprint) != run.SettingsFingerprint)
+                throw row.Error($"this run of {run.Key.Policy} had other settings; give another name or --csv");
+            if (formulas.GetValueOrDefault(run.Key.Instance, run.InstanceFingerprint) != run.InstanceFingerprint)
+                throw row.Error($"this run on {run.Key.Instance} was on a different file; give another --csv");
+            if (!runs.TryAdd(run.Key, run))
+                throw row.Error("this run is recorded twice");
+        }
+        var edges = edgeTable.Read().Where(row => runs.ContainsKey(RunKey.Parse(row))).ToList();
+        // This drops half-written rows and undoes a spreadsheet's separators, so that rows can be appended.
+        edgeTable.Write(edges.Select(row => row.Cells));
+        runTable.Write(rows.Select(row => row.Cells));
+    }
+
+    public SharingRun? this[RunKey key] => runs.GetValueOrDefault(key);
+
+    public void Add(SharingRun run, JobResult result)
+    {
+        edgeTable.Append(
+            from worker in result.Workers
+            from edge in SharingFigures.Pulls(worker.Lives)
+            select run.Key.Cells.Concat([$"{worker.Id}", $"{edge.Key}", $"{edge.Value}"]));
+        runTable.Append(run.Cells);
+        runs.Add(run.Key, run);
+    }
+
+    private static string EdgePath(string path) =>
+        (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? path[..^4] : path) + ".edges.csv";
+}
