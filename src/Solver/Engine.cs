@@ -38,7 +38,9 @@ internal sealed class Engine : IDisposable
         : search.Assumptions.Failed is not null ? Answer.Unsatisfiable
         : search.Satisfied ? Answer.Satisfiable : Answer.Unknown;
 
-    /// <summary>After an unsatisfiable query: assumptions that cannot hold together. None if the clauses alone are to blame.</summary>
+    /// <summary>
+    /// After an unsatisfiable query: assumptions that cannot hold together. None if the clauses alone are to blame.
+    /// </summary>
     public int[] FailedAssumptions => state.Root.Refuted ? [] : search.Assumptions.Failed ?? [];
 
     /// <summary>Whether the last slice ended inside loading, simplification or other long work.</summary>
@@ -73,7 +75,9 @@ internal sealed class Engine : IDisposable
         return engine;
     }
 
-    /// <summary>An empty engine that takes one <see cref="Query"/> after another. It neither shares clauses nor logs a proof.</summary>
+    /// <summary>
+    /// An empty engine that takes one <see cref="Query"/> after another. It neither shares clauses nor logs a proof.
+    /// </summary>
     public static Engine Incremental(EngineOptions options)
     {
         var engine = new Engine(options, logProof: false);
@@ -159,8 +163,9 @@ internal sealed class Engine : IDisposable
     private IEnumerable<Step> Load(Formula formula, bool shared)
     {
         yield return Step.Call(new FormulaLoader(state, formula, shared).Load());
-        search.Initialize();
         yield return Step.Call(TryLuck());
+        if (!search.Satisfied)
+            search.Initialize();
     }
 
     private IEnumerable<Step> TryLuck()

@@ -26,7 +26,9 @@ internal enum Techniques
     All = (1 << 12) - 1,
 }
 
-/// <summary>How one engine searches. hocon/reference.conf explains each value; a test keeps the two sets of defaults equal.</summary>
+/// <summary>
+/// How one engine searches. hocon/reference.conf explains each value; a test keeps the two sets of defaults equal.
+/// </summary>
 internal sealed record EngineOptions
 {
     public long Seed { get; init; }
@@ -49,7 +51,7 @@ internal sealed record EngineOptions
 
     public Techniques Techniques { get; init; } = Techniques.All;
     public int FirstConflicts { get; init; } = 200;
-    public int ProbeInterval { get; init; } = 3000;
+    public int ProbeInterval { get; init; } = 2000;
     public int EliminateInterval { get; init; } = 12000;
     public int EliminateBound { get; init; } = 16;
     public int LeastEffort { get; init; } = 10_000_000;

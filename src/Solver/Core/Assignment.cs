@@ -39,7 +39,9 @@ internal struct VariableInfo
     public Marks Marks;
 }
 
-/// <summary>The current partial assignment, and its trail: the true literals in order. Levels never fall along the trail.</summary>
+/// <summary>
+/// The current partial assignment, and its trail: the true literals in order. Levels never fall along the trail.
+/// </summary>
 internal sealed class Assignment(NativeHeap heap)
 {
     private NativeArray<sbyte> values;

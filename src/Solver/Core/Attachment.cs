@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ActorSat.Solver.Memory;
 
 namespace ActorSat.Solver.Core;
@@ -53,7 +54,7 @@ internal sealed class Attachment(SolverState state)
         {
             next = arena.Next(from);
             to = SortOut(from, to, redundant);
-            if (clock.Spend(2))
+            if (clock.Spend(1))
                 yield return Step.Pause;
         }
         arena.Truncate(to);
@@ -67,13 +68,15 @@ internal sealed class Attachment(SolverState state)
         for (int reference = 0; reference < arena.End; reference = arena.Next(reference))
         {
             watches.AddLong(arena[reference], reference);
-            if (clock.Spend(2))
+            if (clock.Spend(1))
                 yield return Step.Pause;
         }
         yield return Step.Call(state.Root.PropagateInSlices());
     }
 
-    /// <summary>Moves into the arena, once each, the binary clauses whose lower literal this is. Returns the ticks taken.</summary>
+    /// <summary>
+    /// Moves into the arena, once each, the binary clauses whose lower literal this is. Returns the ticks taken.
+    /// </summary>
     private int StoreBinaries(int literal)
     {
         var list = watches[literal];
@@ -121,6 +124,7 @@ internal sealed class Attachment(SolverState state)
         state.Clauses.Delete(reference);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int ExpectWatches(int reference)
     {
         var clause = arena[reference];
@@ -128,17 +132,18 @@ internal sealed class Attachment(SolverState state)
             return 1;
         watches.Expect(clause[0]);
         watches.Expect(clause[1]);
-        return 2;
+        return 1;
     }
 
     /// <summary>Sends a clause where it belongs. Returns the new end of the irredundant long clauses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SortOut(int from, int to, ClauseArena redundant)
     {
         var clause = arena[from];
         if (clause.IsGarbage)
             state.Clauses.LogDeletion(clause);
         else if (clause.Size == 2)
-            watches.AddBinary(clause[0], clause[1]);
+            watches.AppendBinary(clause[0], clause[1]);
         else if (clause.IsRedundant)
             redundant.CopyFrom(arena, from);
         else

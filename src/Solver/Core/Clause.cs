@@ -26,7 +26,9 @@ internal enum ClauseTraits : byte
     Gate = 32,
 }
 
-/// <summary>A view of one clause in the arena: three header words, then the literals. Valid until the arena changes size.</summary>
+/// <summary>
+/// A view of one clause in the arena: three header words, then the literals. Valid until the arena changes size.
+/// </summary>
 internal readonly unsafe struct Clause(int* words)
 {
     public const int HeaderWords = 3;

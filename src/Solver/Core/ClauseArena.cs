@@ -39,6 +39,7 @@ internal sealed unsafe class ClauseArena(NativeHeap heap)
     }
 
     /// <summary>Appends a clause. The literals must not lie in the arena.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(ReadOnlySpan<int> literals, ClauseTraits traits, int glue)
     {
         int reference = Extend(Clause.HeaderWords + literals.Length);
@@ -66,6 +67,7 @@ internal sealed unsafe class ClauseArena(NativeHeap heap)
     }
 
     /// <summary>Copies a clause to a lower reference, and returns the reference just past the copy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int MoveDown(int from, int to)
     {
         int length = Clause.HeaderWords + words[from];
@@ -97,15 +99,20 @@ internal sealed unsafe class ClauseArena(NativeHeap heap)
         End = 0;
     }
 
+    /// <summary>Makes room for so many words in all, and as many again.</summary>
+    public void Reserve(long needed)
+    {
+        if (needed > int.MaxValue)
+            throw new InsufficientMemoryException("A worker's clauses outgrew their limit of 8 GB.");
+        words.ResizeUninitialized(heap, (int)Math.Min(2 * needed, int.MaxValue));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Extend(int length)
     {
         long needed = (long)End + length;
         if (needed > words.Length)
-        {
-            if (needed > int.MaxValue)
-                throw new InsufficientMemoryException("A worker's clauses outgrew their limit of 8 GB.");
-            words.ResizeUninitialized(heap, (int)Math.Min(2 * needed, int.MaxValue));
-        }
+            Reserve(needed);
         End = (int)needed;
         return End - length;
     }

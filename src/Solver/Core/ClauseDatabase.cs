@@ -20,7 +20,9 @@ internal sealed class ClauseDatabase(SolverState state)
     /// </summary>
     public bool BinariesPinned { get; set; }
 
-    /// <summary>Logs, offers and watches a redundant clause of two or more literals. Returns it as its first literal's reason.</summary>
+    /// <summary>
+    /// Logs, offers and watches a redundant clause of two or more literals. Returns it as its first literal's reason.
+    /// </summary>
     public int Learn(ReadOnlySpan<int> literals, int glue)
     {
         state.Proof.Add(literals);
@@ -28,7 +30,10 @@ internal sealed class ClauseDatabase(SolverState state)
         return Watch(literals, exported ? ClauseTraits.Redundant | ClauseTraits.Pinned : ClauseTraits.Redundant, glue);
     }
 
-    /// <summary>Stores a clause that the proof already has, watching its first two literals. Returns it as the first one's reason.</summary>
+    /// <summary>
+    /// Stores a clause that the proof already has, watching its first two literals. Returns it as the first one's
+    /// reason.
+    /// </summary>
     public int Watch(ReadOnlySpan<int> literals, ClauseTraits traits, int glue)
     {
         if (literals.Length == 2)

@@ -1,10 +1,15 @@
+using System.Runtime.CompilerServices;
 using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Solver.Core;
 
-/// <summary>Fills an empty engine with a formula. A shared formula's clauses are pinned: their place in the proof is not ours.</summary>
+/// <summary>
+/// Fills an empty engine with a formula. A shared formula's clauses are pinned: their place in the proof is not ours.
+/// </summary>
 internal sealed class FormulaLoader(SolverState state, Formula formula, bool shared)
 {
+    private const int LongestPlain = 6;
+
     private Formula.Enumerator clauses = formula.GetEnumerator();
 
     public IEnumerable<Step> Load()
@@ -12,6 +17,7 @@ internal sealed class FormulaLoader(SolverState state, Formula formula, bool sha
         state.Resize(formula.VariableCount);
         state.Names.ShareAll();
         state.Clauses.BinariesPinned = shared;
+        state.Arena.Reserve(formula.LiteralCount + Clause.HeaderWords * formula.ClauseCount);
         while (LoadSome())
         {
             if (state.Clock.SliceOver)
@@ -22,11 +28,37 @@ internal sealed class FormulaLoader(SolverState state, Formula formula, bool sha
 
     private bool LoadSome()
     {
+        Span<int> plain = stackalloc int[LongestPlain];
+        var traits = shared ? ClauseTraits.Pinned : ClauseTraits.None;
+        var arena = state.Arena;
         for (int batch = 0; batch < 1024; batch++)
         {
             if (!clauses.MoveNext())
                 return false;
-            Add(clauses.Current);
+            var clause = clauses.Current;
+            state.Clock.Ticks += 1 + (clause.Length >> 1);
+            if (TranslatePlain(clause, plain))
+                arena.Add(plain[..clause.Length], traits, 0);
+            else
+                Add(clause);
+        }
+        return true;
+    }
+
+    /// <summary>Most clauses are short and repeat no variable, and need no table to be looked at. False for the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TranslatePlain(ReadOnlySpan<int> clause, Span<int> literals)
+    {
+        if (clause.Length is < 2 or > LongestPlain)
+            return false;
+        for (int i = 0; i < clause.Length; i++)
+        {
+            int literal = literals[i] = Lit.FromSigned(clause[i]);
+            for (int earlier = 0; earlier < i; earlier++)
+            {
+                if ((literals[earlier] ^ literal) < 2)
+                    return false;
+            }
         }
         return true;
     }
@@ -34,10 +66,10 @@ internal sealed class FormulaLoader(SolverState state, Formula formula, bool sha
     private void Add(ReadOnlySpan<int> clause)
     {
         var draft = state.Draft;
-        state.Clock.Ticks += 1 + clause.Length;
+        state.Clock.Ticks += clause.Length;
         draft.Begin();
         foreach (int literal in clause)
-            draft.Add(Lit.Of(Math.Abs(literal) - 1, literal < 0));
+            draft.Add(Lit.FromSigned(literal));
         if (!draft.End())
             return;
 

@@ -9,6 +9,13 @@ internal static class Lit
 
     public static int Of(int variable, bool negated) => (variable << 1) | (negated ? 1 : 0);
 
+    /// <summary>From a DIMACS literal, without a branch: signs cannot be predicted.</summary>
+    public static int FromSigned(int signed)
+    {
+        int sign = signed >> 31;
+        return 2 * ((signed ^ sign) - sign - 1) - sign;
+    }
+
     public static int Var(int literal) => literal >>> 1;
 
     public static int Not(int literal) => literal ^ 1;

@@ -17,7 +17,9 @@ internal sealed unsafe class Propagator(Assignment assignment, ClauseArena arena
     // Clauses whose new watch found its list full, chained through their SearchStart.
     private int unwatched = NoClause;
 
-    /// <summary>The falsified clause, as a reason; if it is binary, <see cref="ConflictLiteral"/> is its second literal.</summary>
+    /// <summary>
+    /// The falsified clause, as a reason; if it is binary, <see cref="ConflictLiteral"/> is its second literal.
+    /// </summary>
     public int Conflict { get; private set; }
 
     public int ConflictLiteral { get; private set; }
@@ -99,7 +101,9 @@ internal sealed unsafe class Propagator(Assignment assignment, ClauseArena arena
         while (assignment.Propagated < Math.Min(stop, assignment.Count) && Conflict == Reason.None && unwatched == NoClause);
     }
 
-    /// <summary>Visits the clauses of the watches that were set aside. Each blocker is replaced by the literal to file it under.</summary>
+    /// <summary>
+    /// Visits the clauses of the watches that were set aside. Each blocker is replaced by the literal to file it under.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Visit(int falsified, Watch* end)
     {

@@ -51,5 +51,5 @@ internal sealed class Backoff
         return false;
     }
 
-    public void Report(bool useful) => remaining = length = useful ? length / 2 : length + 1;
+    public void Report(bool useful) => remaining = length = useful ? length / 2 : 2 * length + 1;
 }

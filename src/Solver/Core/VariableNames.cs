@@ -33,7 +33,9 @@ internal sealed class VariableNames(NativeHeap heap) : IPerVariable
         return (outside[Lit.Var(literal)] ^ sign) - sign;
     }
 
-    /// <summary>The engine's literal for an outside one (its representative, if it was substituted), or a negative constant.</summary>
+    /// <summary>
+    /// The engine's literal for an outside one (its representative, if it was substituted), or a negative constant.
+    /// </summary>
     public int Inside(int outsideLiteral)
     {
         int literal = inside[Math.Abs(outsideLiteral)];
@@ -80,11 +82,11 @@ internal sealed class VariableNames(NativeHeap heap) : IPerVariable
     public void Resize(int variables)
     {
         outside.Truncate(Math.Min(variables, outside.Count));
-        while (outside.Count < variables)
-        {
-            inside.Add(Lit.Positive(outside.Count));
-            outside.Add(inside.Count - 1);
-        }
+        int firstVariable = outside.Count, firstName = inside.Count;
+        var names = outside.Append(variables - firstVariable);
+        var literals = inside.Append(names.Length);
+        for (int i = 0; i < names.Length; i++)
+            (names[i], literals[i]) = (firstName + i, Lit.Positive(firstVariable + i));
     }
 
     public void Renumber(NativeArray<int> map)

@@ -21,7 +21,8 @@ internal readonly struct Watch(int blocker, int reference)
     public static Watch Binary(int other) => new(other, -1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void SetBlocker(Watch* watch, int blocker) => ((int*)watch)[BitConverter.IsLittleEndian ? 0 : 1] = blocker;
+    public static unsafe void SetBlocker(Watch* watch, int blocker) =>
+        ((int*)watch)[BitConverter.IsLittleEndian ? 0 : 1] = blocker;
 }
 
 internal unsafe struct WatchList
@@ -71,6 +72,14 @@ internal sealed unsafe class WatchLists(NativeHeap heap)
         list.Items[list.Count++] = watch;
     }
 
+    /// <summary>As <see cref="AddBinary"/>, while no list has a long watch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendBinary(int first, int second)
+    {
+        Add(first, Watch.Binary(second));
+        Add(second, Watch.Binary(first));
+    }
+
     public void AddBinary(int first, int second)
     {
         AddInFront(first, Watch.Binary(second));
@@ -90,6 +99,7 @@ internal sealed unsafe class WatchLists(NativeHeap heap)
     }
 
     /// <summary>Watches the first two literals of a long clause.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddLong(Clause clause, int reference)
     {
         Add(clause[0], new Watch(clause[1], reference));
@@ -116,16 +126,20 @@ internal sealed unsafe class WatchLists(NativeHeap heap)
     /// <summary>After <see cref="Release"/>: announces one watch that will be added after <see cref="LayOut"/>.</summary>
     public void Expect(int literal) => lists[literal].Capacity++;
 
-    /// <summary>Places the lists side by side, in literal order, each with room for what was announced and a little more.</summary>
+    /// <summary>
+    /// Places the lists side by side, in literal order, each with room for what was announced and a little more.
+    /// </summary>
     public void LayOut()
     {
         long total = 0;
+        int longest = 0;
         foreach (ref var list in lists.Span)
         {
             list.Capacity += list.Capacity >> 2;
             total += list.Capacity;
-            FitScratchTo(list.Capacity);
+            longest = Math.Max(longest, list.Capacity);
         }
+        FitScratchTo(longest);
         AddChunk(total + Math.Min(total, LargestChunk));
         foreach (ref var list in lists.Span)
             list.Items = Cut(list.Capacity);

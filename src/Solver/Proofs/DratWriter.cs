@@ -84,7 +84,8 @@ internal sealed class DratWriter(Stream output, bool text, int highestVariable) 
             at = Append("d "u8, at);
         foreach (int literal in clause)
         {
-            Utf8Formatter.TryFormat(Math.Sign(literal) * NumberOf(numbering, Math.Abs(literal)), buffer.AsSpan(at), out int length);
+            int number = Math.Sign(literal) * NumberOf(numbering, Math.Abs(literal));
+            Utf8Formatter.TryFormat(number, buffer.AsSpan(at), out int length);
             at = DrainIfFull(Append(" "u8, at + length));
         }
         used = DrainIfFull(Append("0\n"u8, at));

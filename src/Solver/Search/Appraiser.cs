@@ -15,7 +15,9 @@ internal sealed class Appraiser(SolverState state, VariableOrder order)
         return clause.Size;
     }
 
-    /// <summary>The glue counts the levels of the assigned literals, and one more for each unassigned literal. It is at least 1.</summary>
+    /// <summary>
+    /// The glue counts the levels of the assigned literals, and one more for each unassigned literal. It is at least 1.
+    /// </summary>
     public int Appraise(SharedClause clause, Span<double> activities)
     {
         activities.Clear();

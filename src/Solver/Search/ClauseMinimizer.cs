@@ -35,7 +35,9 @@ internal sealed class ClauseMinimizer(NativeHeap heap, Assignment assignment, Cl
         sorted.ResizeUninitialized(heap, variables);
     }
 
-    /// <summary>Shortens literals that are marked as seen and lie below the conflict level, and orders them by falling level.</summary>
+    /// <summary>
+    /// Shortens literals that are marked as seen and lie below the conflict level, and orders them by falling level.
+    /// </summary>
     public int Minimize(Span<int> clause)
     {
         visited.Clear();

@@ -14,7 +14,9 @@ internal sealed class GlueTiers
 
     public int Second { get; private set; } = 6;
 
-    /// <summary>1 while uses should count, 0 while not. Stable search has much higher glues, which would blur the tiers.</summary>
+    /// <summary>
+    /// 1 while uses should count, 0 while not. Stable search has much higher glues, which would blur the tiers.
+    /// </summary>
     public int Weight { get; set; } = 1;
 
     public void CountUse(int glue) => uses[glue] += Weight;

@@ -117,7 +117,9 @@ internal sealed class Importer(SolverState state, VariableOrder order)
         return !bothOnOneLevel;
     }
 
-    /// <summary>True literals make the best watches, the earlier the better; false ones the worst, the later the better.</summary>
+    /// <summary>
+    /// True literals make the best watches, the earlier the better; false ones the worst, the later the better.
+    /// </summary>
     private void MoveBestWatchFirst(Span<int> literals)
     {
         int best = 0, bestRank = int.MinValue;

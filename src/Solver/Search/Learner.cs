@@ -3,7 +3,8 @@ using ActorSat.Solver.Core;
 namespace ActorSat.Solver.Search;
 
 /// <summary>Handles a conflict: learns a clause, tells the heuristics, jumps back and assigns what the clause implies.</summary>
-internal sealed class Learner(SolverState state, ConflictAnalyzer analyzer, VariableOrder order, Phases phases, Restarter restarter)
+internal sealed class Learner(
+    SolverState state, ConflictAnalyzer analyzer, VariableOrder order, Phases phases, Restarter restarter)
 {
     // With more decisions than this for each conflict, the reason side is too far from the conflict to be worth a bump.
     private const double MostDecisionsPerConflict = 10;
@@ -25,8 +26,7 @@ internal sealed class Learner(SolverState state, ConflictAnalyzer analyzer, Vari
 
         analyzer.Analyze(state.Propagator);
         restarter.NoteConflict(analyzer.Glue);
-        if (order.Stable)
-            BumpReasonSide();
+        BumpReasonSide();
         if (order.Stable || state.Options.FocusedTarget)
             phases.OfferTrail(assignment.Trail.Span[..assignment.StartOf(assignment.Level)]);
         decisionsAtLastConflict = counters.Decisions;

@@ -38,7 +38,10 @@ internal sealed class Rephaser(SolverState state, VariableOrder order, Phases ph
         schedule.Ran(counters.Conflicts);
     }
 
-    /// <summary>Local search is poor at long chains of implications, so it starts from a full propagation that ignores conflicts.</summary>
+    /// <summary>
+    /// Local search is poor at long chains of implications, so it starts from a full propagation that ignores
+    /// conflicts.
+    /// </summary>
     private IEnumerable<Step> WarmUp()
     {
         var assignment = state.Assignment;

@@ -72,7 +72,8 @@ internal sealed class Restarter(SolverState state, VariableOrder order, Assumpti
         Rearm();
     }
 
-    private void Rearm() => notBefore = counters.Conflicts + (order.Stable ? luby * state.Options.ReluctantInterval : focusedWait);
+    private void Rearm() =>
+        notBefore = counters.Conflicts + (order.Stable ? luby * state.Options.ReluctantInterval : focusedWait);
 
     private int ReusableLevels()
     {

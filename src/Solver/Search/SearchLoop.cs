@@ -16,7 +16,8 @@ internal sealed class SearchLoop
     public SearchLoop(SolverState state)
     {
         this.state = state;
-        Analyzer = state.Track(new ConflictAnalyzer(state.Heap, state.Assignment, state.Arena, state.Clock, state.Options.Shrink));
+        Analyzer = state.Track(
+            new ConflictAnalyzer(state.Heap, state.Assignment, state.Arena, state.Clock, state.Options.Shrink));
         var phases = Phases = state.Track(new Phases(state.Heap));
         Assumptions = new Assumptions(state);
         Order = new VariableOrder(state, phases);

@@ -17,6 +17,7 @@ internal sealed class VariableQueue(NativeHeap heap) : IPerVariable
     private IndexSet sorter;
     private int nextPlace;
     private int searchFrom;
+    private bool arranged;
 
     /// <summary>How many places lie between a variable and the front.</summary>
     public int Age(int variable) => nextPlace - 1 - places[variable];
@@ -77,7 +78,7 @@ internal sealed class VariableQueue(NativeHeap heap) : IPerVariable
     /// <summary>Starts over with the variables from 0 up to some count, in this order from back to front.</summary>
     public void Arrange(ReadOnlySpan<int> variables)
     {
-        nextPlace = 0;
+        (nextPlace, arranged) = (0, true);
         places.ResizeUninitialized(heap, variables.Length);
         MakeRoom();
         foreach (int variable in variables)
@@ -90,7 +91,9 @@ internal sealed class VariableQueue(NativeHeap heap) : IPerVariable
     {
         int old = places.Length;
         places.Resize(heap, variables);
-        if (nextPlace + Math.Max(variables - old, 0) > occupants.Length || variables < old || occupants.Length < variables + variables / 2)
+        if (!arranged)
+            return;
+        if (variables < old || occupants.Length < Math.Max(nextPlace + variables - old, variables + variables / 2))
         {
             CloseUp(Math.Min(old, variables));
             MakeRoom();

@@ -50,7 +50,10 @@ internal sealed class Walker(SolverState state, NativeArray<sbyte> phases)
             phases[Lit.Var(flipsSinceBest.Pop())] *= -1;
 
         IDisposable[] lists =
-            [literals, clauseStarts, occurrences, occurrenceStarts, trueCounts, falseClauses, falsePositions, flipsSinceBest, cumulativeWeights];
+        [
+            literals, clauseStarts, occurrences, occurrenceStarts, trueCounts, falseClauses, falsePositions, flipsSinceBest,
+            cumulativeWeights,
+        ];
         foreach (var list in lists)
             list.Dispose();
     }
@@ -121,7 +124,9 @@ internal sealed class Walker(SolverState state, NativeArray<sbyte> phases)
         }
     }
 
-    /// <summary>A flip that breaks b clauses has weight base^-b. Every other walk fits the base to the mean clause size.</summary>
+    /// <summary>
+    /// A flip that breaks b clauses has weight base^-b. Every other walk fits the base to the mean clause size.
+    /// </summary>
     private void SetBreakWeights()
     {
         ReadOnlySpan<double> baseBySize = [2, 2, 2, 2.5, 2.85, 3.7, 5.1, 7.4];

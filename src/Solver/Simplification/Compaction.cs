@@ -3,7 +3,9 @@ using ActorSat.Solver.Memory;
 
 namespace ActorSat.Solver.Simplification;
 
-/// <summary>Renumbers the active variables without gaps, so that the tables of a much simplified formula fit the cache again.</summary>
+/// <summary>
+/// Renumbers the active variables without gaps, so that the tables of a much simplified formula fit the cache again.
+/// </summary>
 internal sealed class Compaction(SolverState state)
 {
     private readonly ClauseArena arena = state.Arena;

@@ -145,7 +145,8 @@ internal sealed class Congruence(SolverState state, Occurrences occurrences, Sub
             foreach (int input in each.Kind == GateKind.And ? [] : InputsOf(each))
             {
                 int literal = substitution.Representative(input) & ~1;
-                if (state.Assignment[literal] == 0 && !clause.ContainsAny(literal, Lit.Not(literal)) && !splitVariables.Span.Contains(literal))
+                bool open = state.Assignment[literal] == 0 && !clause.ContainsAny(literal, Lit.Not(literal));
+                if (open && !splitVariables.Span.Contains(literal))
                     splitVariables.Add(literal);
             }
         }

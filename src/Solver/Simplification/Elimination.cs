@@ -174,7 +174,10 @@ internal sealed class Elimination(SolverState state, Occurrences occurrences, Su
         }
     }
 
-    /// <summary>For a model, the variable gets the value that suits its commoner side, unless a clause of the other is then false.</summary>
+    /// <summary>
+    /// For a model, the variable gets the value that suits its commoner side, unless a clause of the other is then
+    /// false.
+    /// </summary>
     private void SaveClauses(int variable)
     {
         var (rarer, commoner) = positive.Count <= negative.Count ? (positive, negative) : (negative, positive);

@@ -14,7 +14,9 @@ internal enum GateKind
     IfThenElse,
 }
 
-/// <summary>Says that a literal equals a function of <paramref name="Arity"/> literals in <see cref="GateFinder.Inputs"/>.</summary>
+/// <summary>
+/// Says that a literal equals a function of <paramref name="Arity"/> literals in <see cref="GateFinder.Inputs"/>.
+/// </summary>
 internal readonly record struct Gate(GateKind Kind, int Output, int FirstInput, int Arity);
 
 /// <summary>Recognises the usual encodings of AND, XOR and if-then-else gates among the clauses of a variable.</summary>
@@ -86,7 +88,10 @@ internal sealed class GateFinder(SolverState state, Occurrences occurrences) : I
         int found = -1;
         foreach (var occurrence in occurrences.Of(output))
         {
-            if (occurrence.IsBinary ? !marks[Lit.Not(occurrence.OtherLiteral)] : implied < 2 || !AllImplied(occurrence.Reference, output))
+            bool defines = occurrence.IsBinary
+                ? marks[Lit.Not(occurrence.OtherLiteral)]
+                : implied >= 2 && AllImplied(occurrence.Reference, output);
+            if (!defines)
                 continue;
             var clause = arena[found = occurrence.Reference];
             Gates.Add(new Gate(GateKind.And, output, Inputs.Count, clause.Size - 1));
@@ -192,7 +197,8 @@ internal sealed class GateFinder(SolverState state, Occurrences occurrences) : I
         }
         return (keys.Count - before) / 2;
 
-        long Key(int guard, int other) => ((long)guard << 32) + ((long)Lit.SignedLike(Lit.Not(other), literal) << 1) + (literal & 1);
+        long Key(int guard, int other) =>
+            ((long)guard << 32) + ((long)Lit.SignedLike(Lit.Not(other), literal) << 1) + (literal & 1);
     }
 
     /// <summary>An XOR over n variables is the 2^(n-1) clauses over them whose numbers of negations have one parity.</summary>

@@ -95,7 +95,9 @@ internal sealed class GateNormalForm(SolverState state, Substitution substitutio
         return rows;
     }
 
-    /// <summary>The rows in which an input is true. A variable outside the support does not matter, and counts as false.</summary>
+    /// <summary>
+    /// The rows in which an input is true. A variable outside the support does not matter, and counts as false.
+    /// </summary>
     private int Column(int input)
     {
         int literal = substitution.Representative(input);

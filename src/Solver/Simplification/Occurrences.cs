@@ -60,7 +60,9 @@ internal sealed class Occurrences(SolverState state) : IPerVariable
 
     public int Count(int literal) => counts[literal];
 
-    /// <summary>The clauses that hold a literal. Valid until a clause is added. The caller counts the ticks of reading them.</summary>
+    /// <summary>
+    /// The clauses that hold a literal. Valid until a clause is added. The caller counts the ticks of reading them.
+    /// </summary>
     public ReadOnlySpan<Occurrence> Of(int literal)
     {
         var list = lists[literal];

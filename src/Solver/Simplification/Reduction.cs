@@ -5,7 +5,9 @@ namespace ActorSat.Solver.Simplification;
 
 /// <summary>Turns a model of a simplified formula into a model of the formula that it was made from.</summary>
 /// <param name="OriginalVariables">How many variables the original has. Higher outside numbers were invented.</param>
-/// <param name="Inside">The engine's <see cref="VariableNames.InsideTable"/>; engine variable v is the simplified formula's v + 1.</param>
+/// <param name="Inside">
+/// The engine's <see cref="VariableNames.InsideTable"/>; engine variable v is the simplified formula's v + 1.
+/// </param>
 /// <param name="Removed">The clauses that left with their variables.</param>
 internal sealed record ModelMap(int OriginalVariables, int[] Inside, Reconstruction Removed)
 {

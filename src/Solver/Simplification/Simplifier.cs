@@ -11,6 +11,8 @@ internal sealed class Simplifier
 {
     private const Techniques Structural = Techniques.Congruence | Techniques.Substitute | Techniques.Sweep | Techniques.Factor;
 
+    private const long CheapRoundTicks = 10_000_000;
+
     private readonly SolverState state;
     private readonly VariableOrder order;
     private readonly Phases phases;
@@ -28,6 +30,7 @@ internal sealed class Simplifier
     private readonly FailedLiterals failedLiterals;
     private readonly Vivification vivification;
     private readonly TransitiveReduction transitiveReduction;
+    private long notBefore;
 
     public Simplifier(SolverState state, VariableOrder order, Phases phases, GlueTiers tiers)
     {
@@ -48,7 +51,7 @@ internal sealed class Simplifier
     }
 
     public bool Due => state.Counters.Conflicts >= Math.Min(probing.DueAt, eliminating.DueAt)
-        && state.Options.Techniques != Techniques.None;
+        && state.Clock.SearchTicks >= notBefore && state.Options.Techniques != Techniques.None;
 
     /// <summary>Runs whatever is due.</summary>
     public IEnumerable<Step> Simplify()
@@ -69,6 +72,7 @@ internal sealed class Simplifier
 
     private IEnumerable<Step> Round(bool probe, bool eliminate)
     {
+        long start = state.Clock.Ticks;
         order.Backtrack(0);
         yield return Step.Call(state.Root.PropagateInSlices());
         if (probe && Uses(Techniques.Backbone))
@@ -83,6 +87,8 @@ internal sealed class Simplifier
             yield return Step.Call(Restructure(probe, eliminate));
         phases.ForgetLengths();
         order.Use(order.Stable);
+        // On a large formula the passes that no budget covers are dear, so search first gets twice what the round took.
+        notBefore = state.Clock.SearchTicks + 2 * (state.Clock.Ticks - start - CheapRoundTicks);
     }
 
     /// <summary>The techniques that need full occurrence lists.</summary>

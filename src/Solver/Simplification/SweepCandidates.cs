@@ -24,7 +24,9 @@ internal sealed class SweepCandidates(SolverState state, SubSolver solver, Sweep
         Refine();
     }
 
-    /// <summary>Takes in the solver's model. A variable that no clause needs could be flipped alone, which rules it out.</summary>
+    /// <summary>
+    /// Takes in the solver's model. A variable that no clause needs could be flipped alone, which rules it out.
+    /// </summary>
     public void Refine()
     {
         MarkNeeded();

@@ -1,4 +1,5 @@
 using ActorSat.Solver.Core;
+using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Memory;
 
 namespace ActorSat.Solver.Simplification;
@@ -11,6 +12,7 @@ namespace ActorSat.Solver.Simplification;
 internal sealed class VariableAddition(SolverState state, Occurrences occurrences)
 {
     private const int LongestClause = 5;
+    private const int TicksEarnedByAClause = 1000;
     private const int MostTicksForOneLiteral = 2_000_000;
 
     private readonly ClauseArena arena = state.Arena;
@@ -26,7 +28,9 @@ internal sealed class VariableAddition(SolverState state, Occurrences occurrence
     /// <param name="leastGain">More clauses than this must be saved, or elimination would undo the work.</param>
     public IEnumerable<Step> Run(int leastGain)
     {
-        long deadline = clock.Ticks + budget.Draw() + (first ? 5L * state.Options.LeastEffort : 0);
+        // Work that saves clauses earns more time, up to a limit.
+        long ticks = budget.Draw();
+        long deadline = clock.Ticks + (first ? 8 * ticks : ticks / 2), latest = deadline + (first ? 100 * ticks : ticks);
         first = false;
         using var schedule = new ScoreHeap(state.Heap);
         MakeRoom(schedule);
@@ -35,13 +39,16 @@ internal sealed class VariableAddition(SolverState state, Occurrences occurrence
             if (state.Variables.Has(Lit.Var(literal), VariableTraits.ToFactor))
                 Schedule(schedule, literal);
         }
-        while (schedule.Count > 0 && clock.Ticks < deadline && state.Variables.Count < Formulas.Formula.MaxVariable)
+        while (schedule.Count > 0 && clock.Ticks < Math.Min(deadline, latest) && state.Variables.Count < Formula.MaxVariable)
         {
             int literal = schedule.Pop();
             state.Variables.Unset(Lit.Var(literal), VariableTraits.ToFactor);
             FindMatches(literal);
-            if (ChooseFactors(literal) > leastGain)
+            if (ChooseFactors(literal) is var gain && gain > leastGain)
+            {
                 Factor(schedule);
+                deadline += TicksEarnedByAClause * gain;
+            }
             if (clock.Spend(4))
                 yield return Step.Pause;
         }
@@ -63,7 +70,10 @@ internal sealed class VariableAddition(SolverState state, Occurrences occurrence
         schedule.Insert(literal);
     }
 
-    /// <summary>Makes a row of each short clause of the literal, and finds the clauses that differ from it in that literal alone.</summary>
+    /// <summary>
+    /// Makes a row of each short clause of the literal, and finds the clauses that differ from it in that literal
+    /// alone.
+    /// </summary>
     private void FindMatches(int literal)
     {
         rows.Clear();
@@ -104,7 +114,9 @@ internal sealed class VariableAddition(SolverState state, Occurrences occurrence
         {
             if (occurrence.IsBinary != (clause.Size == 2) || (signature & ~occurrence.Signature(rarest)) != 0)
                 continue;
-            int factor = occurrence.IsBinary ? occurrence.OtherLiteral : SoleDifference(arena[occurrence.Reference], clause.Size, literal);
+            int factor = occurrence.IsBinary
+                ? occurrence.OtherLiteral
+                : SoleDifference(arena[occurrence.Reference], clause.Size, literal);
             // The tally keeps a repeated clause from matching twice.
             if (factor != Lit.None && Lit.Var(factor) != Lit.Var(literal) && tallies[factor]++ == 0)
                 matches.Add(new Match(rows.Count, factor, occurrence.Reference));
@@ -128,7 +140,9 @@ internal sealed class VariableAddition(SolverState state, Occurrences occurrence
         return difference;
     }
 
-    /// <summary>Adds, again and again, the factor that most rows match, and keeps the best start of that list. Returns its gain.</summary>
+    /// <summary>
+    /// Adds, again and again, the factor that most rows match, and keeps the best start of that list. Returns its gain.
+    /// </summary>
     private long ChooseFactors(int literal)
     {
         factors.Clear();

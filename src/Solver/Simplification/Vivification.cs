@@ -59,7 +59,8 @@ internal sealed class Vivification(SolverState state, GlueTiers tiers)
         counts.Clear();
         counts.Append(2 * state.Variables.Count).Clear();
         bool anyNew = false;
-        for (int reference = tier == Irredundant ? 0 : state.Clauses.FirstRedundant; reference < arena.End; reference = arena.Next(reference))
+        int first = tier == Irredundant ? 0 : state.Clauses.FirstRedundant;
+        for (int reference = first; reference < arena.End; reference = arena.Next(reference))
         {
             if (TierOf(arena[reference]) == tier)
                 anyNew |= Enlist(reference);
