@@ -1,24 +1,48 @@
 using System.Diagnostics;
 using System.Globalization;
+using ActorSat.Fuzzer.Sequences;
 using ActorSat.Solver;
 
 namespace ActorSat.Fuzzer;
 
-/// <summary>Runs random scenarios for a given time. At the first fault it prints the shrunk formula and exits with 1.</summary>
+/// <summary>The long tester. At the first fault it prints the shrunk formula or calls, and exits with 1.</summary>
 internal static class Program
 {
     private static readonly int[] Scales = [12, 30, 30, 60, 60, 120, 200];
 
     private static int Main(string[] arguments)
     {
+        string mode = arguments is ["api" or "churn", ..] ? arguments[0] : "";
+        string[] numbers = mode == "" ? arguments : arguments[1..];
         long seed = 0;
-        if (arguments.Length is 0 or > 2 || !double.TryParse(arguments[0], CultureInfo.InvariantCulture, out double seconds)
-            || (arguments.Length == 2 && !long.TryParse(arguments[1], CultureInfo.InvariantCulture, out seed)))
+        if (numbers.Length is 0 or > 2 || !double.TryParse(numbers[0], CultureInfo.InvariantCulture, out double amount)
+            || (numbers.Length == 2 && !long.TryParse(numbers[1], CultureInfo.InvariantCulture, out seed)))
         {
-            Console.Error.WriteLine("usage: Fuzzer SECONDS [FIRST_SEED]");
+            Console.Error.WriteLine("usage: Fuzzer SECONDS [FIRST_SEED] | api SEQUENCES [FIRST_SEED] | churn SOLVERS");
             return 2;
         }
+        if (mode != "churn")
+            return mode == "api" ? TestSequences((long)amount, seed) : TestScenarios(amount, seed);
+        Churn.Run((long)amount);
+        return 0;
+    }
 
+    private static int TestSequences(long count, long firstSeed)
+    {
+        var tester = new SequenceTester();
+        for (long seed = firstSeed; seed < firstSeed + count; seed++)
+        {
+            if (tester.Test(seed) is not { } report)
+                continue;
+            Console.WriteLine(report);
+            return 1;
+        }
+        Console.WriteLine($"c no fault in {count} sequences: {tester.Tally}");
+        return 0;
+    }
+
+    private static int TestScenarios(double seconds, long seed)
+    {
         long[] answers = new long[3];
         for (var watch = Stopwatch.StartNew(); watch.Elapsed.TotalSeconds < seconds; seed++)
         {

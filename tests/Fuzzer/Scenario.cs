@@ -56,7 +56,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
     private (Answer, bool[]?) Solve(Formula formula, DratWriter proof, Rng random, List<Counters> counters)
     {
         // Preparation often leaves nothing for the workers, so sometimes they alone simplify.
-        var first = Options(random);
+        var first = ShrunkOptions(random, Techniques);
         bool continues = random.Below(3) > 0;
         using var preparation = new Preparation(formula, continues ? first : first with { Techniques = Techniques.None }, proof);
         counters.Add(preparation.Engine.Counters);
@@ -95,7 +95,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
 
         void Start(int index, Engine? prepared)
         {
-            var engine = prepared ?? Engine.Worker(reduction.Formula, Options(random), logProof: true);
+            var engine = prepared ?? Engine.Worker(reduction.Formula, ShrunkOptions(random, Techniques), logProof: true);
             if (prepared is null)
                 counters.Add(engine.Counters);
             engine.StartExporting(new ExportLimits(Size: 30, Glue: 1 + random.Below(6), ShortSize: 3));
@@ -119,7 +119,8 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
         }
     }
 
-    private EngineOptions Options(Rng random) => new()
+    /// <summary>Random options under which everything is due within a few conflicts.</summary>
+    public static EngineOptions ShrunkOptions(Rng random, Techniques techniques) => new()
     {
         Seed = (long)random.Next(),
         Modes = random.Coin() ? SearchModes.Alternate : (SearchModes)random.Below(3),
@@ -133,7 +134,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
         RandomInterval = 1 + random.Below(30),
         ReduceInterval = 1 + random.Below(8),
         RephaseInterval = 1 + random.Below(8),
-        Techniques = Techniques,
+        Techniques = techniques,
         FirstConflicts = random.Coin() ? 0 : random.Below(6),
         ProbeInterval = 1 + random.Below(8),
         EliminateInterval = 1 + random.Below(12),

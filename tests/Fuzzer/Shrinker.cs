@@ -1,48 +1,52 @@
 namespace ActorSat.Fuzzer;
 
-/// <summary>Makes a failing formula smaller: drops runs of clauses, then single literals, while it still fails.</summary>
+/// <summary>Makes a failing list of clauses or calls smaller: drops runs of them, then single literals, while it still fails.</summary>
 internal static class Shrinker
 {
-    public static List<int[]> Shrink(List<int[]> clauses, Func<List<int[]>, bool> fails)
+    public static List<int[]> Shrink(List<int[]> clauses, Func<List<int[]>, bool> fails) =>
+        Shrink(clauses, clause => clause, (_, literals) => literals, fails);
+
+    public static List<T> Shrink<T>(List<T> items, Func<T, int[]> literalsOf, Func<T, int[], T> with, Func<List<T>, bool> fails)
     {
-        for (int size = int.MaxValue; Size(clauses) < size;)
+        for (int size = int.MaxValue; Size() < size;)
         {
-            size = Size(clauses);
-            clauses = DropLiterals(DropClauses(clauses, fails), fails);
+            size = Size();
+            items = DropLiterals(DropRuns(items, fails), literalsOf, with, fails);
         }
-        return clauses;
+        return items;
+
+        int Size() => items.Sum(item => literalsOf(item).Length + 1);
     }
 
-    private static int Size(List<int[]> clauses) => clauses.Sum(clause => clause.Length + 1);
-
-    private static List<int[]> DropClauses(List<int[]> clauses, Func<List<int[]>, bool> fails)
+    private static List<T> DropRuns<T>(List<T> items, Func<List<T>, bool> fails)
     {
-        for (int run = Math.Max(clauses.Count / 2, 1); run > 0; run /= 2)
+        for (int run = Math.Max(items.Count / 2, 1); run > 0; run /= 2)
         {
-            for (int start = 0; start < clauses.Count;)
+            for (int start = 0; start < items.Count;)
             {
-                List<int[]> smaller = [.. clauses.Take(start), .. clauses.Skip(start + run)];
+                List<T> smaller = [.. items.Take(start), .. items.Skip(start + run)];
                 if (fails(smaller))
-                    clauses = smaller;
+                    items = smaller;
                 else
                     start += run;
             }
         }
-        return clauses;
+        return items;
     }
 
-    private static List<int[]> DropLiterals(List<int[]> clauses, Func<List<int[]>, bool> fails)
+    private static List<T> DropLiterals<T>(List<T> items, Func<T, int[]> literalsOf, Func<T, int[], T> with, Func<List<T>, bool> fails)
     {
-        for (int index = 0; index < clauses.Count; index++)
+        for (int index = 0; index < items.Count; index++)
         {
-            for (int position = clauses[index].Length - 1; position >= 0; position--)
+            for (int position = literalsOf(items[index]).Length - 1; position >= 0; position--)
             {
-                List<int[]> smaller = [.. clauses];
-                smaller[index] = [.. clauses[index][..position], .. clauses[index][(position + 1)..]];
+                List<T> smaller = [.. items];
+                int[] literals = literalsOf(items[index]);
+                smaller[index] = with(items[index], [.. literals[..position], .. literals[(position + 1)..]]);
                 if (fails(smaller))
-                    clauses = smaller;
+                    items = smaller;
             }
         }
-        return clauses;
+        return items;
     }
 }

@@ -21,6 +21,9 @@ internal static class Decompression
         var source = new LookaheadStream(input, name, leaveOpen);
         try
         {
+            // A dialogue on a pipe may be shorter than the header of an archive, and must not wait for more.
+            if (source.Peek(2) is [(byte)'p' or (byte)'c', (byte)' ' or (byte)'\n' or (byte)'\r'])
+                return source;
             for (int layers = 0; ; layers++)
             {
                 var head = source.Peek(TarMagicOffset + TarMagicLength);

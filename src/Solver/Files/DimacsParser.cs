@@ -28,7 +28,8 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
 
     private bool HasHeader => headerLine > 0;
 
-    public Formula Parse()
+    /// <summary>Null if <paramref name="allowScript"/> and the header is that of iCNF. The tokens then stand after it.</summary>
+    public Formula? Parse(bool allowScript)
     {
         var run = new int[4096];
         while (true)
@@ -41,15 +42,28 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
                 TakeNumber(number);
             else if (IsComment())
                 tokens.SkipLine();
-            else if (tokens.Is("p"u8))
-                ReadHeader();
             else if (IsEndMark())
                 ReadTrailer();
-            else
+            else if (!tokens.Is("p"u8))
                 throw Unexpected();
+            else if (StartHeader() && allowScript)
+                return null;
+            else
+                FinishHeader();
         }
         return Finish();
     }
+
+    /// <summary>Why the token, which reads as this number, is neither a literal nor the 0 that ends a clause; or null.</summary>
+    public static string? FaultOfNumber(Tokenizer tokens, long number) => tokens.Token switch
+    {
+        _ when Math.Abs(number) > Formula.MaxVariable =>
+            $"the literal {tokens.Quoted()} is beyond the limit of {Formula.MaxVariable:N0} variables",
+        [(byte)'-' or (byte)'+', (byte)'0'] => $"{tokens.Quoted()} is no literal: variables start at 1, and a plain 0 ends a clause",
+        [(byte)'0', _, ..] or [(byte)'-' or (byte)'+', (byte)'0', ..] =>
+            $"{tokens.Quoted()} has a leading zero; if that 0 ends a clause, put a space after it",
+        _ => null,
+    };
 
     private void ReadPlainClauses(int[] run)
     {
@@ -63,12 +77,8 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
 
     private void TakeNumber(long number)
     {
-        if (Math.Abs(number) > Formula.MaxVariable)
-            throw Error(tokens.Line, $"the literal {tokens.Quoted()} is beyond the limit of {Formula.MaxVariable:N0} variables");
-        if (tokens.Token is [(byte)'-' or (byte)'+', (byte)'0'])
-            throw Error(tokens.Line, $"{tokens.Quoted()} is no literal: variables start at 1, and a plain 0 ends a clause");
-        if (tokens.Token is [(byte)'0', _, ..] or [(byte)'-' or (byte)'+', (byte)'0', ..])
-            throw Error(tokens.Line, $"{tokens.Quoted()} has a leading zero; if that 0 ends a clause, put a space after it");
+        if (FaultOfNumber(tokens, number) is { } fault)
+            throw Error(tokens.Line, fault);
 
         lastNumberLine = tokens.Line;
         if (number == 0 && !builder.HasOpenClause)
@@ -100,9 +110,7 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
         builder.Append(numbers);
     }
 
-    // Amid a clause, 'c3' is more likely a mistyped literal, and skipping its line would merge two clauses.
-    private bool IsComment() =>
-        tokens.Token[0] is (byte)'c' or (byte)'C' && (tokens.StartsLine || !builder.HasOpenClause || tokens.Token.Length == 1);
+    private bool IsComment() => tokens.StartsComment(builder.HasOpenClause);
 
     // SATLIB files end in '%' and DOS files in Ctrl-Z.
     private bool IsEndMark() => tokens.Token is [(byte)'%' or 0x1A];
@@ -120,7 +128,8 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
         }
     }
 
-    private void ReadHeader()
+    /// <summary>Reads up to the format, and tells whether that is iCNF.</summary>
+    private bool StartHeader()
     {
         if (HasHeader)
             throw Error(tokens.Line, $"a second 'p' header, after that of line {headerLine}; were two files joined?");
@@ -129,6 +138,11 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
         headerLine = tokens.Line;
 
         NextInHeader();
+        return tokens.Is("inccnf"u8);
+    }
+
+    private void FinishHeader()
+    {
         if (!tokens.Is("cnf"u8))
             throw Error(headerLine, $"the header's format is {tokens.Quoted()}: {ForeignFormats.OfHeader(tokens)}");
         long variables = ReadHeaderCount();
@@ -225,14 +239,7 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
     private UserException Unexpected() =>
         Error(tokens.Line, $"unexpected {tokens.Quoted()}: {ForeignFormats.OfToken(tokens, HasHeader || lastNumberLine > 0)}");
 
-    private void Warn(long line, string text)
-    {
-        if (options.Strict)
-            throw Error(line, $"{text} (an error under --strict)");
-        options.Warn?.Invoke(Place(line, text));
-    }
+    private void Warn(long line, string text) => options.Slip(name, line, text);
 
-    private UserException Error(long line, string text) => new(Place(line, text));
-
-    private string Place(long line, string text) => line == 0 ? $"{name}: {text}" : $"{name}: line {line}: {text}";
+    private UserException Error(long line, string text) => ReadOptions.Error(name, line, text);
 }

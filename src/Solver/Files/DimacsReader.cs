@@ -2,6 +2,9 @@ using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Solver.Files;
 
+/// <summary>What an input holds: a whole formula, or else an iCNF script that is still to be read and disposed of.</summary>
+internal sealed record FormulaOrScript(Formula? Formula, IcnfReader? Script);
+
 /// <summary>
 /// Reads DIMACS CNF, plain or compressed, as docs/input.md describes. Every fault is a <see cref="UserException"/>.
 /// </summary>
@@ -11,45 +14,49 @@ internal static class DimacsReader
     public const long MaxSize = 2_000_000_000;
 
     /// <summary>Reads <paramref name="input"/> to its end and leaves it open. Messages call it <paramref name="name"/>.</summary>
-    public static Formula Read(Stream input, string name, ReadOptions options)
-    {
-        using var content = Decompression.Open(input, name, leaveOpen: true);
-        return Parse(content, name, options);
-    }
+    public static Formula Read(Stream input, string name, ReadOptions options) =>
+        Parse(Decompression.Open(input, name, leaveOpen: true), name, options, allowScript: false).Formula!;
 
     /// <summary>Reads a file, or standard input for "-". Cancellation also ends the wait for a stalled pipe.</summary>
-    public static Formula ReadFile(string path, ReadOptions options)
+    public static Formula ReadFile(string path, ReadOptions options) => ReadFile(path, options, allowScript: false).Formula!;
+
+    /// <summary>Reads a file as <see cref="ReadFile(string, ReadOptions)"/> does, but stops after an iCNF header.</summary>
+    public static FormulaOrScript ReadFormulaOrScript(string path, ReadOptions options) => ReadFile(path, options, allowScript: true);
+
+    private static FormulaOrScript ReadFile(string path, ReadOptions options, bool allowScript)
     {
         options.Cancellation.ThrowIfCancellationRequested();
-        return options.Cancellation.CanBeCanceled && MayStall(path)
-            ? ReadOnOwnThread(path, options)
-            : OpenAndParse(path, options);
+        if (!options.Cancellation.CanBeCanceled || !MayStall(path))
+            return OpenAndParse();
+        // A blocked read cannot be interrupted, so a background thread is left behind with it.
+        return Task.Factory.StartNew(OpenAndParse, options.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(options.Cancellation).GetAwaiter().GetResult();
+
+        FormulaOrScript OpenAndParse() => Parse(InputFile.Open(path), InputFile.NameOf(path), options, allowScript);
     }
 
     private static bool MayStall(string path) => path == InputFile.StandardInput || FileStatus.Of(path).Kind == FileKind.Special;
 
-    // A blocked read cannot be interrupted, so a background thread is left behind with it.
-    private static Formula ReadOnOwnThread(string path, ReadOptions options) => Task.Factory
-        .StartNew(() => OpenAndParse(path, options), options.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-        .WaitAsync(options.Cancellation).GetAwaiter().GetResult();
-
-    private static Formula OpenAndParse(string path, ReadOptions options)
+    /// <summary>Disposes of the content, or leaves that to the script.</summary>
+    private static FormulaOrScript Parse(Stream content, string name, ReadOptions options, bool allowScript)
     {
-        using var content = InputFile.Open(path);
-        return Parse(content, InputFile.NameOf(path), options);
-    }
-
-    private static Formula Parse(Stream content, string name, ReadOptions options)
-    {
-        using var text = UnicodeText.AsUtf8(content, name);
+        IcnfReader? script = null;
         try
         {
-            return new DimacsParser(new Tokenizer(text, options.Cancellation), name, options).Parse();
+            var tokens = new Tokenizer(UnicodeText.AsUtf8(content, name), options.Cancellation);
+            var formula = new DimacsParser(tokens, name, options).Parse(allowScript);
+            script = formula is null ? new IcnfReader(content, tokens, name, options) : null;
+            return new FormulaOrScript(formula, script);
         }
         catch (UserException)
         {
             Decompression.ThrowIfDamaged(content, options.Cancellation);
             throw;
+        }
+        finally
+        {
+            if (script is null)
+                content.Dispose();
         }
     }
 }

@@ -39,7 +39,8 @@ internal static class ForeignFormats
     private static string? OfLineStart(string token, bool afterDimacs) => token switch
     {
         "h" => MaxSat,
-        "a" or "e" when afterDimacs => "this is a quantified formula (QBF, QDIMACS), and only plain CNF is read",
+        "a" or "e" when afterDimacs => "this is a quantified formula (QBF, QDIMACS), and only plain CNF is read"
+            + (token == "a" ? "; if the line is a query, the header must be 'p inccnf'" : ""),
         "x" or ['x', '-' or (>= '0' and <= '9'), ..] => "XOR lines are not read; encode them as clauses",
         "k" => Cardinality,
         "d" => "this looks like a DRAT proof, not a formula",

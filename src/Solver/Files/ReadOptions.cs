@@ -10,4 +10,17 @@ internal sealed record ReadOptions
 
     /// <summary>Ends the reading with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>A fault at a line of the named input, or in the whole of it for line 0.</summary>
+    public static UserException Error(string name, long line, string text) => new(Place(name, line, text));
+
+    /// <summary>Reports a slip that has one sensible reading.</summary>
+    public void Slip(string name, long line, string text)
+    {
+        if (Strict)
+            throw Error(name, line, $"{text} (an error under --strict)");
+        Warn?.Invoke(Place(name, line, text));
+    }
+
+    private static string Place(string name, long line, string text) => line == 0 ? $"{name}: {text}" : $"{name}: line {line}: {text}";
 }

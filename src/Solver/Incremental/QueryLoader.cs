@@ -21,8 +21,9 @@ internal sealed class QueryLoader(SolverState state, SearchLoop search)
             Revive(literals);
         if (revived.Count > 0)
             yield return Step.Call(Restore());
-        if (state.Variables.Count > variables)
-            search.Order.Use(search.Order.Stable);
+        // The queue of focused search takes new variables in by itself.
+        if (state.Variables.Count > variables && search.Order.Stable)
+            search.Order.Use(stable: true);
 
         for (int start = 0, end; start < query.Clauses.Length; start = end + 1)
         {

@@ -24,8 +24,11 @@ internal sealed class Assumptions(SolverState state)
     /// <summary>Takes new assumptions, at level 0. None may be on an eliminated variable.</summary>
     public void Replace(int[] outside)
     {
-        if (literals.Length > 0)
-            state.Variables.UnsetOnAll(VariableTraits.Frozen);
+        foreach (int name in literals)
+        {
+            if (state.Names.Inside(name) is >= 0 and int literal)
+                state.Variables.Unset(Lit.Var(literal), VariableTraits.Frozen);
+        }
         (literals, Failed) = (outside, null);
         levels.Clear();
         foreach (int name in outside)

@@ -1,0 +1,48 @@
+using ActorSat.Solver;
+using ActorSat.Solver.Numerics;
+
+namespace ActorSat.Fuzzer.Sequences;
+
+/// <summary>Tests the incremental solver on seeded sequences of calls, with tiny slices and shrunk schedules.</summary>
+internal sealed class SequenceTester
+{
+    private static readonly int[] Scales = [8, 12, 16, 20, 30, 45, 60];
+
+    public SequenceTally Tally { get; } = new();
+
+    /// <summary>Null if all went well. Otherwise the fault, and the fewest calls found that still cause one.</summary>
+    /// <param name="seed">Picks the calls and the options.</param>
+    /// <param name="techniques">If null, the seed picks them too: mostly all.</param>
+    public string? Test(long seed, Techniques? techniques = null)
+    {
+        var random = new Rng(Rng.Derive(seed, 3));
+        techniques ??= random.Below(4) > 0 ? Techniques.All : (Techniques)random.Below((int)Techniques.All + 1);
+        var options = Scenario.ShrunkOptions(random, techniques.Value);
+        if (random.Coin())
+            options = options with { ProbeInterval = 1 + random.Below(2), EliminateInterval = 1 + random.Below(3) };
+        long sliceTicks = 1 + random.Below(1 << random.Below(12));
+
+        var calls = CallGenerator.Generate(seed, Scales[random.Below(Scales.Length)]);
+        if (FaultOf(calls, Tally) is null)
+            return null;
+        calls = Shrinker.Shrink(
+            calls, call => call.Literals, (call, literals) => call with { Literals = literals },
+            fewer => FaultOf(fewer, new()) is not null);
+        return string.Join('\n', [$"seed {seed}, slices of {sliceTicks} ticks, {options}", FaultOf(calls, new()), .. calls]);
+
+        string? FaultOf(List<ApiCall> sequence, SequenceTally tally)
+        {
+            using var solver = new SatSolver(options, sliceTicks);
+            try
+            {
+                sequence.ForEach(new SequenceRun(solver, tally).Make);
+                tally.Add(solver.Search.Counters);
+                return null;
+            }
+            catch (SystemException error) when (error is not OutOfMemoryException)
+            {
+                return error.ToString();
+            }
+        }
+    }
+}
