@@ -15,6 +15,7 @@ internal sealed class GenerateCommand
             pigeons  SIZE holes for one pigeon more (unsatisfiable; 1 to 400)
             random   uniform 3-SAT with SIZE variables (3 to 10000000)
             unroll   SIZE steps of a circuit, large and easy (satisfiable; 1 to 120000)
+            bmc      an iCNF script with a query for each of SIZE steps (1 to 100000)
             """,
     };
 
@@ -48,9 +49,9 @@ internal sealed class GenerateCommand
     {
         string path = arguments.GetValue(output) ?? "-";
         OutputFile.Check(path, output.Name, []);
-        var formula = ExampleKind.Generate(
+        var write = ExampleKind.Writer(
             arguments.GetRequiredValue(kind), arguments.GetValue(size), arguments.GetValue(seed), arguments.GetValue(ratio));
-        OutputFile.WriteAtomically(path, stream => DimacsWriter.Write(formula, stream));
+        OutputFile.WriteAtomically(path, write);
         return 0;
     }
 }

@@ -1,6 +1,6 @@
 namespace ActorSat.Fuzzer;
 
-/// <summary>Makes a failing list of clauses or calls smaller: drops runs of them, then single literals, while it still fails.</summary>
+/// <summary>Shrinks failing clauses or calls: drops runs of them, then single literals, while it still fails.</summary>
 internal static class Shrinker
 {
     public static List<int[]> Shrink(List<int[]> clauses, Func<List<int[]>, bool> fails) =>
@@ -34,7 +34,8 @@ internal static class Shrinker
         return items;
     }
 
-    private static List<T> DropLiterals<T>(List<T> items, Func<T, int[]> literalsOf, Func<T, int[], T> with, Func<List<T>, bool> fails)
+    private static List<T> DropLiterals<T>(
+        List<T> items, Func<T, int[]> literalsOf, Func<T, int[], T> with, Func<List<T>, bool> fails)
     {
         for (int index = 0; index < items.Count; index++)
         {

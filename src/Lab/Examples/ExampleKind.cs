@@ -1,4 +1,5 @@
 using ActorSat.Solver;
+using ActorSat.Solver.Files;
 using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Lab.Examples;
@@ -20,16 +21,35 @@ internal sealed record ExampleKind(string Name, string Unit, int Smallest, int D
         new("unroll", "steps", 1, 2_000, 120_000, (steps, seed, _) => UnrolledMachine.Build(steps, seed)),
     ];
 
+    /// <summary>Makes a formula or a script, and returns what writes it. The same arguments always give the same bytes.</summary>
+    public static Action<Stream> Writer(string name, int? size, ulong seed, double? ratio)
+    {
+        if (name != BankTransfers.Kind)
+        {
+            var formula = Generate(name, size, seed, ratio);
+            return stream => DimacsWriter.Write(formula, stream);
+        }
+        RefuseRatio(name, ratio);
+        var (clauses, queries) = BankTransfers.Build(size, seed);
+        return stream => DimacsWriter.WriteScript(clauses, queries, stream);
+    }
+
     /// <summary>The same arguments always give the same formula.</summary>
     public static Formula Generate(string name, int? size = null, ulong seed = 0, double? ratio = null)
     {
         var kind = All.FirstOrDefault(kind => kind.Name == name)
-            ?? throw new UserException($"unknown kind '{name}': choose {string.Join(", ", All.Select(kind => kind.Name))}");
+            ?? throw new UserException(
+                $"unknown kind '{name}': choose {string.Join(", ", All.Select(kind => kind.Name))}, {BankTransfers.Kind}");
         if (size < kind.Smallest || size > kind.Largest)
             throw new UserException($"--size {size}: {name} takes {kind.Smallest} to {kind.Largest} {kind.Unit}");
+        RefuseRatio(name, ratio);
+        return kind.Make(size ?? kind.Default, seed, ratio ?? ThresholdRatio);
+    }
+
+    private static void RefuseRatio(string name, double? ratio)
+    {
         if (ratio is not null && name != "random")
             throw new UserException($"--ratio is for random formulas, not for {name}");
-        return kind.Make(size ?? kind.Default, seed, ratio ?? ThresholdRatio);
     }
 
     private static Formula Random(int variables, ulong seed, double ratio) =>

@@ -31,5 +31,6 @@ public sealed class SatResult
 
     internal static SatResult Satisfiable(SatModel model) => new(SatStatus.Satisfiable, model, null);
 
-    internal static SatResult Unsatisfiable(IEnumerable<int> failed) => new(SatStatus.Unsatisfiable, null, [.. failed.Distinct()]);
+    internal static SatResult Unsatisfiable(IEnumerable<int> failed) =>
+        new(SatStatus.Unsatisfiable, null, [.. failed.Distinct()]);
 }

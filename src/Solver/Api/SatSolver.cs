@@ -34,7 +34,7 @@ public sealed class SatSolver : SatFormula, IDisposable
 
     /// <summary>Decides whether the clauses have a model. After a limit or a cancellation, the solver can be used on.</summary>
     /// <param name="assumptions">Literals that must be true, for this call alone.</param>
-    /// <param name="conflictLimit">Gives up with <see cref="SatStatus.Unknown"/> after about so many conflicts in this call.</param>
+    /// <param name="conflictLimit">Gives up with <see cref="SatStatus.Unknown"/> after about so many more conflicts.</param>
     /// <param name="timeLimit">Gives up with <see cref="SatStatus.Unknown"/> after so long.</param>
     /// <param name="cancellationToken">Ends the call with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentOutOfRangeException">
@@ -86,7 +86,8 @@ public sealed class SatSolver : SatFormula, IDisposable
     }
 
     /// <summary>Solves under checked assumptions and a selector, or 0, and asks after each slice whether to go on.</summary>
-    internal SatResult SolveWhile(Func<bool> goOn, int[] assumptions, long conflicts, int selector, CancellationToken cancellation)
+    internal SatResult SolveWhile(
+        Func<bool> goOn, int[] assumptions, long conflicts, int selector, CancellationToken cancellation)
     {
         using (Enter())
         {
@@ -110,7 +111,8 @@ public sealed class SatSolver : SatFormula, IDisposable
             selector = Search.NewSelector();
         try
         {
-            while (SolveWhile(() => true, assumptions, long.MaxValue, selector, cancellation) is { Status: SatStatus.Satisfiable } found)
+            while (SolveWhile(() => true, assumptions, long.MaxValue, selector, cancellation)
+                is { Status: SatStatus.Satisfiable } found)
             {
                 yield return found.Model;
                 int[] differs = Array.ConvertAll(shown, literal => found.Model[literal] ? -literal : literal);

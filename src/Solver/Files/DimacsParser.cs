@@ -59,7 +59,8 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
     {
         _ when Math.Abs(number) > Formula.MaxVariable =>
             $"the literal {tokens.Quoted()} is beyond the limit of {Formula.MaxVariable:N0} variables",
-        [(byte)'-' or (byte)'+', (byte)'0'] => $"{tokens.Quoted()} is no literal: variables start at 1, and a plain 0 ends a clause",
+        [(byte)'-' or (byte)'+', (byte)'0'] =>
+            $"{tokens.Quoted()} is no literal: variables start at 1, and a plain 0 ends a clause",
         [(byte)'0', _, ..] or [(byte)'-' or (byte)'+', (byte)'0', ..] =>
             $"{tokens.Quoted()} has a leading zero; if that 0 ends a clause, put a space after it",
         _ => null,

@@ -21,7 +21,8 @@ internal static class DimacsReader
     public static Formula ReadFile(string path, ReadOptions options) => ReadFile(path, options, allowScript: false).Formula!;
 
     /// <summary>Reads a file as <see cref="ReadFile(string, ReadOptions)"/> does, but stops after an iCNF header.</summary>
-    public static FormulaOrScript ReadFormulaOrScript(string path, ReadOptions options) => ReadFile(path, options, allowScript: true);
+    public static FormulaOrScript ReadFormulaOrScript(string path, ReadOptions options) =>
+        ReadFile(path, options, allowScript: true);
 
     private static FormulaOrScript ReadFile(string path, ReadOptions options, bool allowScript)
     {

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Globalization;
 using System.Text;
 using ActorSat.Solver.Formulas;
 
@@ -12,10 +13,25 @@ internal static class DimacsWriter
     /// <summary>
     /// Writes a header and one clause a line, with the user's variable numbers. Flushes the stream and leaves it open.
     /// </summary>
-    public static void Write(Formula formula, Stream output)
+    public static void Write(Formula formula, Stream output) =>
+        Write($"p cnf {formula.HighestName} {formula.ClauseCount}\n", formula, output);
+
+    /// <summary>Writes iCNF with all clauses before the queries, the only order that every solver reads.</summary>
+    public static void WriteScript(Formula formula, IEnumerable<int[]> queries, Stream output)
+    {
+        Write("p inccnf\n", formula, output);
+        foreach (int[] assumptions in queries)
+        {
+            var words = assumptions.Append(0).Select(literal => literal.ToString(CultureInfo.InvariantCulture));
+            output.Write(Encoding.ASCII.GetBytes($"a {string.Join(' ', words)}\n"));
+        }
+        output.Flush();
+    }
+
+    private static void Write(string header, Formula formula, Stream output)
     {
         var buffer = new byte[1 << 16];
-        int used = Encoding.ASCII.GetBytes($"p cnf {formula.HighestName} {formula.ClauseCount}\n", buffer);
+        int used = Encoding.ASCII.GetBytes(header, buffer);
         foreach (var clause in formula)
         {
             used = MakeRoom(buffer, used, output);

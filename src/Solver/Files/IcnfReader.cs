@@ -30,7 +30,7 @@ internal sealed class IcnfReader : IDisposable
         if (!tokens.NextOnLine())
             return;
         if (!tokens.StartsComment(amidClause: false))
-            throw Error($"{tokens.Quoted()} follows the header 'p inccnf', which takes no counts; clauses start on the next line");
+            throw Error($"{tokens.Quoted()} follows the header 'p inccnf', which takes no counts and ends its line");
         tokens.SkipLine();
     }
 
@@ -68,7 +68,7 @@ internal sealed class IcnfReader : IDisposable
             else if (tokens.StartsComment(amidClause: open.Count > 0))
                 tokens.SkipLine();
             else if (tokens.Is("a"u8))
-                return open.Count == 0 ? true : throw Error($"a query starts, but the clause of line {lastNumberLine} has no closing 0");
+                return true;
             else if (tokens.Token is not [0x1A])
                 throw Unexpected();
         }
@@ -90,7 +90,7 @@ internal sealed class IcnfReader : IDisposable
                 continue;
             }
             if (open.Count == 0 && !sawEmptyClause)
-                options.Slip(name, tokens.Line, "a lone '0' is read as an empty clause, which makes every later query unsatisfiable");
+                options.Slip(name, tokens.Line, "a lone '0' is read as an empty clause, so every later query is unsatisfiable");
             sawEmptyClause |= open.Count == 0;
             formula.AddClause(CollectionsMarshal.AsSpan(open));
             open.Clear();
@@ -100,6 +100,8 @@ internal sealed class IcnfReader : IDisposable
     /// <summary>A query stays on its line. Otherwise one that lacks its 0 would take the next clause for assumptions.</summary>
     private int[] ReadAssumptions()
     {
+        if (open.Count > 0)
+            throw Error($"a query starts, but the clause of line {lastNumberLine} has no closing 0");
         var assumptions = new List<int>();
         while (tokens.NextOnLine() && !tokens.StartsComment(amidClause: true))
         {
@@ -121,7 +123,8 @@ internal sealed class IcnfReader : IDisposable
         return asked ? null : [];
     }
 
-    private int Checked(long number) => DimacsParser.FaultOfNumber(tokens, number) is { } fault ? throw Error(fault) : (int)number;
+    private int Checked(long number) =>
+        DimacsParser.FaultOfNumber(tokens, number) is { } fault ? throw Error(fault) : (int)number;
 
     private UserException Unexpected() => Error(tokens.Token switch
     {

@@ -22,5 +22,6 @@ internal sealed record ReadOptions
         Warn?.Invoke(Place(name, line, text));
     }
 
-    private static string Place(string name, long line, string text) => line == 0 ? $"{name}: {text}" : $"{name}: line {line}: {text}";
+    private static string Place(string name, long line, string text) =>
+        line == 0 ? $"{name}: {text}" : $"{name}: line {line}: {text}";
 }

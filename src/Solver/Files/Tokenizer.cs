@@ -82,7 +82,8 @@ internal sealed class Tokenizer(Stream text, CancellationToken cancellation)
     public bool Is(ReadOnlySpan<byte> word) => Ascii.EqualsIgnoreCase(Token, word);
 
     /// <summary>Amid a clause, 'c3' is more likely a mistyped literal, and skipping its line would merge two clauses.</summary>
-    public bool StartsComment(bool amidClause) => Token[0] is (byte)'c' or (byte)'C' && (StartsLine || !amidClause || tokenLength == 1);
+    public bool StartsComment(bool amidClause) =>
+        Token[0] is (byte)'c' or (byte)'C' && (StartsLine || !amidClause || tokenLength == 1);
 
     /// <summary>
     /// Reads the token as digits after an optional sign. Values beyond 64 bits stop at ±<see cref="long.MaxValue"/>.

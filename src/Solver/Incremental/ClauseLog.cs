@@ -105,7 +105,7 @@ internal sealed class ClauseLog
     private void MakeRoom(long more)
     {
         if (words.Count + more > DimacsReader.MaxSize)
-            throw new InvalidOperationException($"The formula is beyond the limit of {DimacsReader.MaxSize:N0} literals and clauses.");
+            throw new InvalidOperationException($"A formula may have {DimacsReader.MaxSize:N0} literals and clauses at most.");
         words.EnsureCapacity((int)(words.Count + more));
     }
 }

@@ -59,7 +59,7 @@ internal sealed class QueryLoader(SolverState state, SearchLoop search)
             state.Resize(variables);
     }
 
-    /// <summary>A saved clause names only variables that left after its witness did, so one pass from the oldest is enough.</summary>
+    /// <summary>A saved clause names no variable that left before its witness did, so one pass from the oldest will do.</summary>
     private IEnumerable<Step> Restore()
     {
         var saved = state.Reconstruction.NewestFirst().ToList();

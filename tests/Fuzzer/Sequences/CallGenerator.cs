@@ -121,7 +121,7 @@ internal sealed class CallGenerator
     /// <summary>The same calls, with large gaps between the variables.</summary>
     private List<ApiCall> Scattered()
     {
-        int[] names = [.. Enumerable.Range(0, variables).Select(variable => 1 + variable * variable + random.Below(variable + 1))];
+        int[] names = [.. Enumerable.Range(0, variables).Select(rank => 1 + rank * rank + random.Below(rank + 1))];
         random.Shuffle<int>(names);
         return calls.ConvertAll(call => call with
         {

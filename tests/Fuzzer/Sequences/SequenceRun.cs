@@ -102,7 +102,7 @@ internal sealed class SequenceRun(SatSolver solver, SequenceTally tally)
         }
     }
 
-    /// <summary>A model speaks for itself. For a refutation, a fresh solve must agree under the failed assumptions alone.</summary>
+    /// <summary>A model speaks for itself. Otherwise a fresh solve must agree under the failed assumptions alone.</summary>
     private void Check(SatResult result, int[] assumptions)
     {
         tally.Note(result, solver.Search.Busy);
@@ -111,7 +111,7 @@ internal sealed class SequenceRun(SatSolver solver, SequenceTally tally)
         if (result.Status != SatStatus.Unsatisfiable)
             return;
         int[] failed = [.. result.FailedAssumptions];
-        Require(failed.SequenceEqual(assumptions.Intersect(failed)), "the failed assumptions are not among those given, in order");
+        Require(failed.SequenceEqual(assumptions.Intersect(failed)), "the failed assumptions are not those given, in order");
         Require(!reference.IsSatisfiable(failed, []), "a fresh solve finds a model under the failed assumptions");
     }
 
