@@ -1,0 +1,64 @@
+using System.Reflection;
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Protocol.Wire;
+
+/// <summary>Tickets and statistics on the wire. Every numeric property goes, so a new counter needs no code here.</summary>
+internal static class StatisticsCodec
+{
+    public const int MostWorkers = 4096;
+
+    private static readonly PropertyInfo[] OfWorker = Figures(typeof(WorkerStatistics)), OfEngine = Figures(typeof(Counters));
+
+    public static string Layout => string.Join(' ', OfWorker.Concat(OfEngine).Select(figure => figure.Name));
+
+    public static WireTicket Encode(Ticket ticket) => new() { Id = ticket.Id, Incarnation = ticket.Incarnation };
+
+    public static Ticket Decode(WireTicket? ticket) => ticket is { Id: >= 0 and < MostWorkers, Incarnation: >= 0 }
+        ? new Ticket(ticket.Id, ticket.Incarnation)
+        : throw new BadMessageException("a worker's number is out of range");
+
+    /// <param name="statistics">What to send.</param>
+    /// <param name="last">Pull counts grow with the cluster, so they go only with a life's last words.</param>
+    public static WireReport Encode(WorkerStatistics statistics, bool last)
+    {
+        var report = new WireReport { Worker = Encode(statistics.Worker), Configuration = statistics.Configuration };
+        report.Figures.Add(OfWorker.Select(figure => Read(figure, statistics)));
+        report.Figures.Add(OfEngine.Select(figure => Read(figure, statistics.Counters)));
+        if (last)
+            report.Pulls.Add(statistics.Pulls.ToDictionary());
+        return report;
+    }
+
+    public static WorkerStatistics Decode(WireReport report)
+    {
+        BadMessageException.Unless(report.Figures.Count == OfWorker.Length + OfEngine.Length, "statistics are incomplete");
+        BadMessageException.Unless(report.Pulls.Keys.All(id => id is >= 0 and < MostWorkers), "statistics name no worker");
+        string configuration = BadMessageException.Printable(report.Configuration);
+        var statistics = new WorkerStatistics(Decode(report.Worker), configuration, new Counters()) { Pulls = report.Pulls };
+        int next = 0;
+        foreach (var figure in OfWorker)
+            Write(figure, statistics, report.Figures[next++]);
+        foreach (var figure in OfEngine)
+            Write(figure, statistics.Counters, report.Figures[next++]);
+        return statistics;
+    }
+
+    private static PropertyInfo[] Figures(Type type) =>
+    [
+        .. type.GetProperties()
+            .Where(property => property.CanWrite && Type.GetTypeCode(property.PropertyType) is TypeCode.Int64 or TypeCode.Double)
+            .OrderBy(property => property.Name, StringComparer.Ordinal),
+    ];
+
+    private static long Read(PropertyInfo figure, object owner) =>
+        figure.GetValue(owner) is var value && value is double number ? BitConverter.DoubleToInt64Bits(number) : (long)value!;
+
+    private static void Write(PropertyInfo figure, object owner, long bits)
+    {
+        double number = BitConverter.Int64BitsToDouble(bits);
+        bool whole = figure.PropertyType == typeof(long);
+        BadMessageException.Unless(whole || double.IsFinite(number), "statistics hold something that is no number");
+        figure.SetValue(owner, whole ? bits : (object)number);
+    }
+}
