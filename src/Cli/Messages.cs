@@ -1,8 +1,10 @@
 namespace ActorSat.Cli;
 
-/// <summary>Warnings and errors, which go to standard error.</summary>
+/// <summary>Warnings, errors and progress, which go to standard error.</summary>
 internal static class Messages
 {
+    public static void Notice(string text) => Write($"actorsat: {text}");
+
     public static void Warning(string text) => Write($"actorsat: warning: {text}");
 
     public static void Error(string text) => Write($"actorsat: error: {text}");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
 
@@ -11,6 +12,9 @@ internal static class Program
     [
         new("solve", SolveCommand.Create),
         new("check", CheckCommand.Create),
+        new("node", NodeCommand.Create),
+        new("status", StatusCommand.Create),
+        new("certificate", CertificateCommand.Create),
         new("simplify", SimplifyCommand.Create),
         new("extend", ExtendCommand.Create),
         new("generate", GenerateCommand.Create),
@@ -59,12 +63,14 @@ internal static class Program
     private static int Invoke(RootCommand root, string[] arguments)
     {
         // A file name that starts with @ is a file name, not a list of further arguments.
-        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parsed = root.Parse(arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (Array.IndexOf(arguments, "--") < 0)
             RejectUnknownOptions(parsed);
         if (parsed.Errors.Count > 0)
             throw new UserException($"{parsed.Errors[0].Message} See 'actorsat {parsed.CommandResult.Command.Name} --help'.");
-        return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        return parsed.Invoke(
+            new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
     }
 
     /// <summary>The parser would take a misspelt option for a file name.</summary>
@@ -72,7 +78,7 @@ internal static class Program
     {
         foreach (var token in parsed.Tokens)
         {
-            if (token.Type != System.CommandLine.Parsing.TokenType.Argument || !token.Value.StartsWith("--", StringComparison.Ordinal))
+            if (token.Type != TokenType.Argument || !token.Value.StartsWith("--", StringComparison.Ordinal))
                 continue;
             var known = parsed.CommandResult.Command.Options.Select(option => option.Name);
             throw new UserException($"there is no option {token.Value}{Spelling.Suggest(token.Value.Split('=')[0], known)}");

@@ -25,8 +25,8 @@ internal sealed class RunLimits : IDisposable
             var left = TimeSpan.FromTicks(Math.Max((limit - Uptime.Elapsed).Ticks, 0));
             deadline = new Timer(_ => Stop("the time limit was reached"), null, left, Timeout.InfiniteTimeSpan);
         }
-        if (settings.MemoryLimitBytes is not null)
-            memoryCheck = new Timer(CheckMemory, new MemoryGauge(settings.MemoryLimitBytes), MemoryCheckInterval, MemoryCheckInterval);
+        if (settings.MemoryLimitBytes is long bytes)
+            memoryCheck = new Timer(CheckMemory, new MemoryGauge(bytes), MemoryCheckInterval, MemoryCheckInterval);
     }
 
     public CancellationToken Token => source.Token;

@@ -5,7 +5,7 @@ namespace ActorSat.Cli;
 
 /// <summary>
 /// The options that change settings: --config, then --set, then those that are short for one setting each.
-/// Later ones win.
+/// Later ones win, and all win over the same options given in the environment, as ACTORSAT_TIME_LIMIT for --time-limit.
 /// </summary>
 internal sealed class SettingOptions
 {
@@ -34,24 +34,54 @@ internal sealed class SettingOptions
     public void AddValue(string name, string helpName, string key, string description) =>
         Add(new Option<string>(name) { Description = description, HelpName = helpName }, key);
 
-    public void AddSwitch(string name, string key, string description) => Add(new Option<bool>(name) { Description = description }, key);
+    public void AddSwitch(string name, string key, string description) =>
+        Add(new Option<bool>(name) { Description = description }, key);
 
-    public string[] Files(ParseResult parsed) => parsed.GetValue(files) ?? [];
+    public void AddNetwork(bool listens)
+    {
+        if (listens)
+        {
+            AddValue("--listen", "HOST:PORT", "cluster.listen", "Where other processes of the cluster reach this one.");
+            AddValue("--public", "HOST[:PORT]", "cluster.public", "The address that they use, if not the one it listens on.");
+        }
+        AddValue("--join", "HOST:PORT", "cluster.join", "A node of the cluster, or several with commas between.");
+        AddValue("--certificate", "FILE", "cluster.certificate", "Use mutual TLS, with the file from 'actorsat certificate'.");
+        AddSwitch("--insecure", "cluster.insecure", "Go beyond loopback with no certificate.");
+    }
+
+    /// <summary>Every settings file that the run reads.</summary>
+    public string[] Files(ParseResult parsed) =>
+        FromEnvironment(files) is { } file ? [file, .. parsed.GetValue(files) ?? []] : parsed.GetValue(files) ?? [];
 
     public Settings Read(ParseResult parsed)
     {
         var layers = new List<Layer>();
-        foreach (string file in Files(parsed))
+        if (FromEnvironment(files) is { } inherited)
+            layers.Add(HoconFiles.Read(inherited));
+        foreach (string assignment in FromEnvironment(assignments)?.Split(';', StringSplitOptions.RemoveEmptyEntries) ?? [])
+            layers.Add(HoconFiles.Assignment(assignment, VariableOf(assignments)));
+        foreach (var (option, key) in shorthands)
+        {
+            if (FromEnvironment(option) is { } value)
+                layers.Add(HoconFiles.Assignment($"{key}={value}", VariableOf(option)));
+        }
+        foreach (string file in parsed.GetValue(files) ?? [])
             layers.Add(HoconFiles.Read(file));
         foreach (string assignment in parsed.GetValue(assignments) ?? [])
             layers.Add(HoconFiles.Assignment(assignment, "--set"));
         foreach (var (option, key) in shorthands)
         {
-            if (parsed.GetResult(option) is { Implicit: false } given)
-                layers.Add(HoconFiles.Assignment($"{key}={(given.Tokens.Count > 0 ? given.Tokens[^1].Value : "on")}", option.Name));
+            if (parsed.GetResult(option) is { Implicit: false, Tokens: var words })
+                layers.Add(HoconFiles.Assignment($"{key}={(words.Count > 0 ? words[^1].Value : "on")}", option.Name));
         }
         return SettingsReader.Read(layers);
     }
+
+    private static string VariableOf(Option option) => "ACTORSAT_" + option.Name[2..].Replace('-', '_').ToUpperInvariant();
+
+    // Compose files and unit files set a variable to nothing where they mean to leave it out.
+    private static string? FromEnvironment(Option option) =>
+        Environment.GetEnvironmentVariable(VariableOf(option)) is { Length: > 0 } value ? value : null;
 
     private void Add(Option option, string key)
     {

@@ -7,31 +7,46 @@ internal static class SolveCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "The formula in DIMACS, plain or compressed, or - for standard input." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "The formula in DIMACS, plain or compressed, or - for standard input.",
+        };
         var proof = new Option<string>("--proof") { Description = "Write a DRAT proof of unsatisfiability.", HelpName = "FILE" };
         var stats = new Option<string>("--stats") { Description = "Write statistics as JSON.", HelpName = "FILE" };
+        var checkpoint = new Option<string>("--checkpoint")
+        {
+            Description = "Save the units and best clauses here, and resume from them if the file exists.",
+            HelpName = "FILE",
+        };
+        var faults = new Option<string>("--faults") { Description = "Inject the faults of a HOCON plan.", HelpName = "FILE" };
         var noModel = new Option<bool>("--no-model") { Description = "Print no 'v' lines. The model is checked all the same." };
         var quiet = new Option<bool>("--quiet", "-q") { Description = "Print no 'c' lines." };
         var strict = new Option<bool>("--strict") { Description = "Treat warnings about the formula as errors." };
-        var command = new Command("solve", "Solve a formula. Exits with 10 if it is satisfiable, 20 if not, 0 if unknown, 1 on an error.")
+        var command = new Command(
+            "solve", "Solve a formula. Exits with 10 if it is satisfiable, 20 if not, 0 if unknown, 1 on an error.")
         {
-            file, proof, stats, noModel, quiet, strict,
+            file, proof, stats, checkpoint, faults, noModel, quiet, strict,
         };
 
         var settings = new SettingOptions(command);
-        settings.AddValue("--workers", "N", "workers", "How many workers search. Default: one for each core, as far as memory allows.");
+        settings.AddValue("--workers", "N", "workers",
+            "Workers in this process. Default: one for each core, as far as memory allows. With a cluster, 0 is none.");
         settings.AddValue("--time-limit", "S", "time-limit", "Give up after so many seconds.");
         settings.AddValue("--memory-limit", "MB", "memory-limit", "Shed workers near so many megabytes, and give up beyond.");
         settings.AddValue("--seed", "N", "seed", "The seed of every random choice. Default: 0.");
         settings.AddValue("--sharing", "POLICY", "sharing.policy",
             "Whom workers pull clauses from: auto (the default), none, all, random, bess, gossip or sync.");
         settings.AddValue("--proof-format", "binary|text", "proof-format", "Default: binary.");
-        settings.AddSwitch("--deterministic", "clock.enabled", "Run on simulated time: equal seed and workers give an equal run.");
+        settings.AddSwitch("--deterministic", "clock.enabled",
+            "Run on simulated time: equal seed and workers give an equal run.");
+        settings.AddNetwork(listens: true);
 
         command.SetAction(parsed => new SolveRun(parsed.GetRequiredValue(file), settings.Read(parsed))
         {
             ProofPath = parsed.GetValue(proof),
             StatsPath = parsed.GetValue(stats),
+            CheckpointPath = parsed.GetValue(checkpoint),
+            FaultsPath = parsed.GetValue(faults),
             OtherInputs = settings.Files(parsed),
             PrintModel = !parsed.GetValue(noModel),
             Quiet = parsed.GetValue(quiet),

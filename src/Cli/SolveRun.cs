@@ -1,10 +1,8 @@
-using ActorSat.Nodes;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Jobs;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
 using ActorSat.Solver.Formulas;
-using ActorSat.Solver.Proofs;
 
 namespace ActorSat.Cli;
 
@@ -22,6 +20,10 @@ internal sealed class SolveRun(string path, Settings settings)
 
     public string? StatsPath { get; init; }
 
+    public string? CheckpointPath { get; init; }
+
+    public string? FaultsPath { get; init; }
+
     public string[] OtherInputs { get; init; } = [];
 
     public bool PrintModel { get; init; }
@@ -32,10 +34,18 @@ internal sealed class SolveRun(string path, Settings settings)
 
     public int Run()
     {
-        CheckOutput(ProofPath, "--proof", StatsPath);
-        CheckOutput(StatsPath, "--stats", ProofPath);
+        CheckOutput(ProofPath, "--proof", StatsPath, CheckpointPath);
+        CheckOutput(StatsPath, "--stats", ProofPath, CheckpointPath);
+        CheckOutput(CheckpointPath, "--checkpoint", ProofPath, StatsPath);
         using var limits = new RunLimits(settings);
         limits.Token.Register(() => new Thread(() => EndIfStuck(limits)) { IsBackground = true }.Start());
+        using var job = new SolveJob(path, settings, Comment)
+        {
+            ProofPath = ProofPath,
+            CheckpointPath = CheckpointPath,
+            FaultsPath = FaultsPath,
+        };
+        job.Open();
 
         Formula? formula = null;
         JobResult result;
@@ -44,8 +54,9 @@ internal sealed class SolveRun(string path, Settings settings)
             var options = new ReadOptions { Strict = Strict, Warn = Messages.Warning, Cancellation = limits.Token };
             formula = DimacsReader.ReadFile(path, options);
             limits.FormulaRead();
-            Comment($"read {formula.VariableCount} variables and {formula.ClauseCount} clauses in {Uptime.Elapsed.TotalSeconds:F2} s");
-            result = Solve(formula, limits.Token);
+            Comment($"read {formula.VariableCount} variables and {formula.ClauseCount} clauses "
+                + $"in {Uptime.Elapsed.TotalSeconds:F2} s");
+            result = job.Run(formula, limits.Token);
         }
         catch (OperationCanceledException)
         {
@@ -58,29 +69,14 @@ internal sealed class SolveRun(string path, Settings settings)
         return Report(result with { Shortfall = result.Shortfall ?? limits.Reason }, formula);
     }
 
-    private void CheckOutput(string? file, string option, string? otherOutput)
+    private void CheckOutput(string? file, string option, params string?[] otherOutputs)
     {
         if (file == "-")
             throw new UserException($"{option} needs a file: standard output is for the answer");
-        if (file is not null)
-            OutputFile.Check(file, option, [path, otherOutput ?? "", .. OtherInputs]);
-    }
-
-    private JobResult Solve(Formula formula, CancellationToken cancellation)
-    {
-        using var proof = ProofPath is null
-            ? null
-            : new DratWriter(OutputFile.Create(ProofPath), settings.ProofFormat == ProofFormat.Text, formula.HighestName);
-        var result = new JobRunner(formula, settings, () => ActorHost.StartAsync(settings))
-        {
-            Proof = proof,
-            Warn = Messages.Warning,
-            Starting = (simplified, workers) => Comment(
-                $"{simplified.VariableCount} variables and {simplified.ClauseCount} clauses go to {workers} "
-                + $"{(workers == 1 ? "worker" : "workers")} after {Uptime.Elapsed.TotalSeconds:F2} s"),
-        }.Run(cancellation);
-        proof?.Flush();
-        return result;
+        if (file is null)
+            return;
+        string?[] others = [path, FaultsPath, settings.Cluster?.Certificate, .. otherOutputs, .. OtherInputs];
+        OutputFile.Check(file, option, Array.ConvertAll(others, other => other ?? ""));
     }
 
     private void Comment(string text)

@@ -40,7 +40,8 @@ internal static class HoconFiles
             throw new UserException($"{origin}: expected KEY=VALUE, not '{assignment.ReplaceLineEndings(" ")}'");
 
         var root = new HoconValue();
-        if (value.StartsWith('['))
+        // An IPv6 address with its port starts with a bracket too.
+        if (value.StartsWith('[') && !(char.IsAsciiDigit(value[^1]) && value.Contains("]:", StringComparison.Ordinal)))
             root = Parse($"list = {value}", origin, null).Value.GetChildObject("list");
         else
             root.AppendValue(new HoconLiteral { Value = value is ['"', .. var quoted, '"'] ? quoted : value });

@@ -126,7 +126,15 @@ internal sealed class Section
         int unit = text.Length;
         while (unit > 0 && char.IsAsciiLetter(text[unit - 1]))
             unit--;
-        double scale = text[unit..] switch { "ms" => 0.001, "" or "s" => 1, "m" => 60, "h" => 3600, "d" => 86400, _ => double.NaN };
+        double scale = text[unit..] switch
+        {
+            "ms" => 0.001,
+            "" or "s" => 1,
+            "m" => 60,
+            "h" => 3600,
+            "d" => 86400,
+            _ => double.NaN,
+        };
         return double.TryParse(text.AsSpan(0, unit), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && value * scale is >= 0 and <= 1e9
             ? TimeSpan.FromSeconds(value * scale)

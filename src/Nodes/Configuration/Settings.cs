@@ -27,6 +27,12 @@ internal sealed record Settings
     /// <summary>Null if it is left to the cores and memory at hand.</summary>
     public required int? Workers { get; init; }
 
+    /// <summary>Whether the user asked for 0 workers, which on a cluster means none in this process.</summary>
+    public bool NoOwnWorkers { get; init; }
+
+    /// <summary>Null unless the user set something under <c>cluster</c>.</summary>
+    public ClusterSettings? Cluster { get; init; }
+
     public required TimeSpan? TimeLimit { get; init; }
 
     public required long? MemoryLimitBytes { get; init; }

@@ -19,11 +19,33 @@ internal static class SettingsReader
         var layers = new List<Layer>(overrides);
         layers.Reverse();
         layers.AddRange(Defaults);
+        bool clustered = AnySets(overrides, "cluster");
+        if (clustered)
+            layers.Add(HoconFiles.BuiltIn(ClusterSettings.FileName));
         var root = new Section(layers);
         root.Allow("akka");
-        var settings = Read(root["actorsat"], overrides);
+        var all = root["actorsat"];
+        all.Allow("cluster");
+        var settings = Read(all, overrides);
+        if (clustered)
+            settings = settings with { Cluster = ClusterSettings.Read(all["cluster"]) };
         root.RejectUnread();
         return settings;
+    }
+
+    /// <summary>The user's cluster settings, or else the defaults.</summary>
+    public static ClusterSettings ClusterOf(Settings settings) =>
+        settings.Cluster
+            ?? ClusterSettings.Read(new Section([HoconFiles.BuiltIn(ClusterSettings.FileName)])["actorsat"]["cluster"]);
+
+    private static bool AnySets(IReadOnlyList<Layer> layers, string key)
+    {
+        foreach (var layer in layers)
+        {
+            if (layer.Root.GetObject()?.GetKey("actorsat")?.GetObject()?.GetKey(key) is not null)
+                return true;
+        }
+        return false;
     }
 
     private static Settings Read(Section all, IReadOnlyList<Layer> overrides)
@@ -32,6 +54,7 @@ internal static class SettingsReader
         return new Settings
         {
             Workers = all.Int("workers", 0, Settings.MostWorkers) is > 0 and int workers ? workers : null,
+            NoOwnWorkers = AnySets(overrides, "workers") && all.Int("workers", 0) == 0,
             TimeLimit = all.Duration("time-limit") is { Ticks: > 0 } time ? time : null,
             MemoryLimitBytes = all.Long("memory-limit", 0, int.MaxValue) is > 0 and long megabytes ? megabytes << 20 : null,
             CheckpointInterval = all.Duration("checkpoint-interval", least: 0.05, most: 86_400),
@@ -65,7 +88,8 @@ internal static class SettingsReader
         foreach (string name in all.Texts("line-up"))
         {
             lineUp.Add(known.Find(configuration => configuration.Name == name)
-                ?? throw all.Refusal("line-up", $"a list of configurations ({string.Join(", ", configurations.Keys)}); {name} is none"));
+                ?? throw all.Refusal("line-up",
+                    $"a list of configurations ({string.Join(", ", configurations.Keys)}); {name} is none"));
         }
         return lineUp.Count > 0 ? lineUp : throw all.Refusal("line-up", "a list of at least one configuration");
     }

@@ -9,7 +9,8 @@ internal static class Spelling
             return "";
         // A setting put in the wrong group is matched by its last part.
         var nearest = known
-            .Select(name => (Name: name, Distance: Math.Min(Distance(typed, name), 1 + Distance(LastPart(typed), LastPart(name)))))
+            .Select(name =>
+                (Name: name, Distance: Math.Min(Distance(typed, name), 1 + Distance(LastPart(typed), LastPart(name)))))
             .Where(candidate => candidate.Distance <= 2 + LastPart(typed).Length / 4)
             .OrderBy(candidate => candidate.Distance).ThenBy(candidate => Distance(typed, candidate.Name))
             .FirstOrDefault();

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ActorSat.Nodes.Checkpoints;
 using ActorSat.Nodes.Workers;
 using ActorSat.Protocol;
 using ActorSat.Solver;
@@ -30,6 +31,25 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     /// <summary>Told when the formula goes to the workers: what is left of it, and how many they are.</summary>
     public Action<Formula, int> Starting { get; init; } = (_, _) => { };
 
+    public Checkpoint? Checkpoint { get; init; }
+
+    /// <summary>Told how many clauses an existing checkpoint had.</summary>
+    public Action<int> Resuming { get; init; } = _ => { };
+
+    /// <summary>For a job on a cluster: makes <see cref="Job.Recruiter"/> for the simplified formula.</summary>
+    public Func<Formula, Uplink, Props>? Recruiter { get; init; }
+
+    /// <inheritdoc cref="Job.Waiting"/>
+    public Action Waiting { get; init; } = () => { };
+
+    /// <inheritdoc cref="Job.Staffed"/>
+    public Action<IActorRef, Roster> Staffed { get; init; } = (_, _) => { };
+
+    private bool OwnWorkers => Recruiter is null || !settings.NoOwnWorkers;
+
+    /// <summary>On a cluster, one worker in this process does not mean that there is nobody to share with.</summary>
+    private Configuration.Settings ForWorkers => Recruiter is null ? settings : settings with { Workers = null };
+
     /// <summary>Blocks until there is a result. Cancelling gives one with no answer.</summary>
     public JobResult Run(CancellationToken cancellation)
     {
@@ -38,11 +58,13 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
         if (preparation.SearchBriefly(GoOn) != Answer.Unknown || !GoOn())
             return WithoutWorkers(preparation);
 
-        var starting = system();
+        // A lone worker gains nothing from an early start, and simplification is when memory is shortest.
+        var starting = (settings.Workers ?? Environment.ProcessorCount) > 1 ? system() : null;
         if (preparation.Simplify(GoOn) != Answer.Unknown || !GoOn())
             return WithoutWorkers(preparation);
-        preparation.Engine.StartExporting(WorkerSetup.ExportLimitsOf(settings));
-        if (!settings.Clock.Enabled)
+        starting ??= system();
+        preparation.Engine.StartExporting(WorkerSetup.ExportLimitsOf(ForWorkers));
+        if (!settings.Clock.Enabled && OwnWorkers)
             preparation.SearchOn(settings.Worker.SliceTicks, () => !starting.IsCompleted && GoOn());
         return preparation.Engine.Answer == Answer.Unknown && GoOn()
             ? WithWorkers(preparation, starting.GetAwaiter().GetResult(), cancellation)
@@ -81,10 +103,13 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     private JobResult WithWorkers(Preparation preparation, ActorSystem actors, CancellationToken cancellation)
     {
         var reduction = preparation.Reduction!;
-        int workers = CountWorkers(preparation.Engine);
+        int workers = OwnWorkers ? CountWorkers(preparation.Engine) : 0;
         long startTicks = preparation.Engine.Ticks;
         Starting(reduction.Formula, workers);
-        using var setup = new WorkerSetup(reduction.Formula, settings, preparation.TakeEngine());
+        using var setup = new WorkerSetup(reduction.Formula, ForWorkers, preparation.TakeEngine());
+        // With no worker here to go on with it, the prepared engine is only a waste of memory.
+        if (workers == 0)
+            setup.Dispose();
         var job = new Job
         {
             Settings = settings,
@@ -95,7 +120,32 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
             Proof = Proof is null ? null : new JobProof(Proof, preparation.ProofNames),
             StartTicks = startTicks,
             Warn = Warn,
+            Recruiter = Recruiter is null ? null : uplink => Recruiter(reduction.Formula, uplink),
+            Waiting = Waiting,
+            Staffed = Staffed,
         };
+        return Checkpoint is null
+            ? Supervise(job, actors, cancellation)
+            : SuperviseSaving(job, Checkpoint, reduction.Formula, actors, cancellation);
+    }
+
+    private JobResult SuperviseSaving(
+        Job job, Checkpoint checkpoint, Formula simplified, ActorSystem actors, CancellationToken cancellation)
+    {
+        job = job with
+        {
+            Remembered = checkpoint.Resume(simplified),
+            Saving = (settings.CheckpointInterval, clauses => checkpoint.SaveInBackground(clauses, Warn)),
+        };
+        if (checkpoint.Exists)
+            Resuming(job.Remembered.Count);
+        var result = Supervise(job, actors, cancellation);
+        checkpoint.Close(result.Bank);
+        return result;
+    }
+
+    private static JobResult Supervise(Job job, ActorSystem actors, CancellationToken cancellation)
+    {
         var supervisor = actors.ActorOf(Props.Create(() => new JobSupervisor(job)));
         using var stop = cancellation.Register(() => supervisor.Tell(Finish.Instance));
         return job.Outcome.Task.GetAwaiter().GetResult();

@@ -1,0 +1,207 @@
+using ActorSat.Nodes.Links;
+using ActorSat.Nodes.Network;
+using ActorSat.Protocol;
+using ActorSat.Protocol.Wire;
+using ActorSat.Solver;
+using Akka.Actor;
+
+namespace ActorSat.Nodes.Clustering;
+
+/// <summary>
+/// The desk of a node: takes jobs, shares the cores among them, and finds the node its cluster. Jobs need no membership,
+/// so a node that must start afresh to rejoin waits until it has none. Sending it <see cref="Finish"/> makes it leave.
+/// </summary>
+/// <param name="switchboard">The process's network.</param>
+/// <param name="node">What the user asked for.</param>
+/// <param name="acquaintances">Handed on from one actor system to the next.</param>
+/// <param name="over">Completed when this actor system has served its purpose.</param>
+internal sealed class NodeDesk(Switchboard switchboard, NodeOptions node, Acquaintances acquaintances, TaskCompletionSource over)
+    : Desk(switchboard, node.Cluster, node.Warn)
+{
+    public const int MostJobs = 256;
+    private const int EndedLinksKept = 1024;
+    private static readonly TimeSpan Fresh = TimeSpan.FromSeconds(10), FoundingPause = TimeSpan.FromSeconds(1.5);
+
+    private readonly Membership membership = new(Context.System, node.Cluster.RemoveAfter);
+    private readonly Dictionary<Endpoint, Visit> visitors = [];
+    private readonly Dictionary<IActorRef, ulong> links = [];
+    private readonly Dictionary<IActorRef, (Claim Claim, int Share)> claims = [];
+
+    // A late copy of a link's first segment must not open it again.
+    private readonly Queue<ulong> endedLinks = new();
+    private readonly bool returning = acquaintances.All.Count > 0;
+    private TimeSpan? lonelySince;
+    private bool yielding;
+    private bool leaving;
+    private bool littered;
+    private int ticks;
+
+    protected override void PreStart()
+    {
+        base.PreStart();
+        Introduced = returning;
+    }
+
+    // A desk that fails has forgotten its links, so the node starts afresh.
+    protected override void PostStop() => over.TrySetResult();
+
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
+    {
+        node.Warn($"a job failed on this node: {error.GetBaseException().Message}");
+        return Directive.Stop;
+    });
+
+    protected override Census Describe() => leaving ? new() : new()
+    {
+        Cores = node.Cores,
+        Uid = membership.Uid,
+        Seeking = membership.Seeking,
+        Members = { membership.Members.Values },
+        Strays = { visitors.Where(each => each.Value.Node && !IsMember(each.Key)).Select(each => each.Key.ToString()) },
+        Jobs = { Jobs.Select(job => job.Address) },
+    };
+
+    protected override bool InTouch(Endpoint address) => membership.Members.GetValueOrDefault(address)?.Reachable
+        ?? Jobs.Any(job => job.Address == address.ToString());
+
+    protected override void Heard(Endpoint from, Census census)
+    {
+        Endpoint[] others = [.. census.Strays.Concat(census.Jobs).Select(Post.AddressIn)];
+        if (leaving)
+            return;
+        visitors[from] = new Visit(Now, census.HasCores, census.Seeking);
+        if (census.HasCores && !IsMember(from))
+            acquaintances.Add(from);
+        if (census.Members.Count > 0)
+            membership.Join(from, Now);
+        yielding |= Reunion.MustYield(Describe(), census, membership.Settled(Now));
+        // Greeting the jobs of others gets a new node work without waiting for gossip.
+        foreach (var address in others.Where(address => !IsMember(address) && !InTouch(address)))
+        {
+            if (visitors.TryAdd(address, new Visit(Now, Node: false, Seeking: false)))
+                Greet(address);
+        }
+    }
+
+    protected override void Unrouted(Endpoint from, Segment segment)
+    {
+        if (!segment.Opening || leaving || over.Task.IsCompleted || links.Count == MostJobs || endedLinks.Contains(segment.Link))
+        {
+            base.Unrouted(from, segment);
+            return;
+        }
+        var link = Context.ActorOf(Props.Create(() => new JobLink(segment.Link, from, Post, node)));
+        links[link] = segment.Link;
+        AddRoute(segment.Link, link);
+        link.Tell(segment);
+    }
+
+    protected override void Handle(object message)
+    {
+        switch (message)
+        {
+            case Claim claim when links.ContainsKey(Sender):
+                claims[Sender] = (claim, claims.TryGetValue(Sender, out var earlier) ? earlier.Share : -1);
+                Deal();
+                break;
+            case Release when claims.Remove(Sender):
+                Deal();
+                break;
+            case Terminated terminated when links.Remove(terminated.ActorRef, out ulong link):
+                endedLinks.Enqueue(link);
+                if (endedLinks.Count > EndedLinksKept)
+                    endedLinks.Dequeue();
+                claims.Remove(terminated.ActorRef);
+                littered = true;
+                Deal();
+                EndIfDue();
+                break;
+            case Vacated vacated:
+                visitors.Remove(vacated.Address);
+                break;
+            case Finish:
+                leaving = true;
+                foreach (var link in links.Keys)
+                    link.Tell(message);
+                membership.Leave();
+                EndIfDue();
+                break;
+            case Shunned shunned:
+                over.TrySetException(new UserException(shunned.Reason));
+                break;
+        }
+    }
+
+    protected override void OnTick()
+    {
+        if (leaving)
+            return;
+        FollowMembers();
+        foreach (var (address, _) in visitors.Where(each => Now - each.Value.At > Fresh))
+            visitors.Remove(address);
+        if (membership.Seeking)
+            Seek();
+        else if (++ticks % 2 == 0 && acquaintances.Next() is { } stranger)
+            Greet(stranger);
+        // A member that has removed this node still answers its heartbeats, so only asking tells.
+        if (ticks % 8 == 1 && membership.Members.Count > 1)
+            Greet(membership.Members.Keys.ElementAt(Random.Shared.Next(membership.Members.Count)));
+        if (littered && links.Count == 0)
+        {
+            // An idle node allocates too little for the collector ever to give a job's formula back.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            littered = false;
+        }
+        EndIfDue();
+    }
+
+    private bool IsMember(Endpoint address) => membership.Members.ContainsKey(address);
+
+    private void FollowMembers()
+    {
+        var before = membership.Members;
+        membership.Refresh(Now);
+        acquaintances.Remove(IsMember);
+        foreach (var lost in before.Keys.Where(address => !IsMember(address) && address != Post.Self))
+            acquaintances.Add(lost);
+        if (membership.Members.Count != before.Count && membership.Members.Count > 0)
+            node.Say($"the cluster has {membership.Members.Count} {(membership.Members.Count == 1 ? "member" : "members")}");
+    }
+
+    /// <summary>
+    /// With no member to be found, the lowest address among the nodes that know of each other founds the cluster.
+    /// </summary>
+    private void Seek()
+    {
+        foreach (var address in acquaintances.All)
+            Greet(address);
+        bool first = visitors.All(each => !each.Value.Node || (each.Value.Seeking && each.Key.CompareTo(Post.Self) > 0));
+        lonelySince = first && Introduced ? lonelySince ?? Now : null;
+        if ((Founder && !Introduced) || Now - lonelySince >= FoundingPause)
+            membership.Join(Post.Self, Now);
+    }
+
+    private void Deal()
+    {
+        IActorRef[] holders = [.. claims.Keys];
+        int[] shares = FairShares.Deal(node.Cores, Array.ConvertAll(holders, holder => claims[holder].Claim));
+        foreach (var (holder, share) in holders.Zip(shares))
+        {
+            if (claims[holder].Share != share)
+                holder.Tell(new Allotment(share));
+            claims[holder] = (claims[holder].Claim, share);
+        }
+    }
+
+    private void EndIfDue()
+    {
+        if (links.Count > 0 || !(leaving || yielding || membership.Removed))
+            return;
+        foreach (var address in membership.Members.Keys.Where(address => address != Post.Self).Take(4))
+            acquaintances.Add(address);
+        over.TrySetResult();
+    }
+
+    /// <summary>When a process was last heard from or of, and what it said it was.</summary>
+    private sealed record Visit(TimeSpan At, bool Node, bool Seeking);
+}

@@ -1,0 +1,170 @@
+using ActorSat.Nodes.Network;
+using ActorSat.Nodes.Workers;
+using ActorSat.Protocol;
+using ActorSat.Protocol.Wire;
+using ActorSat.Solver.Formulas;
+using Akka.Actor;
+
+namespace ActorSat.Nodes.Links;
+
+/// <summary>What a job's links have in common.</summary>
+internal sealed record Tender(JobOffer Offer, Formula Formula, Uplink Uplink, TimeSpan SilenceLimit, Action<string> Warn);
+
+/// <summary>Recruiter to link: how many cores the nodes before this one have.</summary>
+internal sealed record Seat(int Offset);
+
+/// <summary>Link to recruiter: the node will not have this job, so do not ask again soon.</summary>
+internal sealed record Declined(Endpoint Node);
+
+/// <summary>
+/// The job's end of a link. To the job supervisor it is a node supervisor like its own, and to the proof writer it is
+/// that node's workers. Nothing from the node gets past it unchecked.
+/// </summary>
+internal sealed class NodeLink(ulong link, Endpoint node, Post post, IActorRef desk, Tender tender)
+    : LinkActor(link, node, post, tender.SilenceLimit)
+{
+    private readonly ulong link = link;
+    private readonly ClauseCodec clauses = new(tender.Formula.VariableCount);
+    private readonly ProofCodec proofs = new(tender.Formula.VariableCount);
+    private readonly Dictionary<int, int> firstLives = [];
+
+    // The writer acknowledges chunks in the order in which it gets them.
+    private readonly Queue<Ticket> unwritten = new();
+    private Roster? roster;
+    private bool formulaSent;
+    private bool parted;
+
+    protected override bool Calls => true;
+
+    private IActorRef Job => tender.Uplink.Job;
+
+    private string Name => Peer.ToString();
+
+    protected override void PreStart()
+    {
+        base.PreStart();
+        desk.Tell(new Route(link));
+        Write(new Note { Offer = tender.Offer });
+    }
+
+    protected override void PostStop()
+    {
+        base.PostStop();
+        Job.Tell(new NodeGone(Name, parted ? Departure.Dismissed : Departure.Lost, Ending ?? "its link failed"));
+    }
+
+    protected override void Handle(object message)
+    {
+        switch (message)
+        {
+            case Seat seat:
+                Write(new Note { Seat = seat.Offset });
+                break;
+            case Hire hire:
+                Hire(hire.Tickets);
+                break;
+            case Dismiss dismiss:
+                Write(new Note { Dismiss = dismiss.Id });
+                break;
+            case ForWorkers { Message: Roster latest }:
+                roster = latest;
+                break;
+            case ForWorkers order:
+                Write(new Note { Order = Encode(order) });
+                break;
+            case ProofAck ack:
+                var author = StatisticsCodec.Encode(unwritten.Dequeue());
+                Write(new Note { ProofAck = new() { Worker = author, Sequence = ack.Sequence } });
+                break;
+            case Finish:
+                Write(new Note { Finish = true });
+                break;
+        }
+    }
+
+    // When many nodes join at once, only the latest roster is worth its bytes.
+    protected override void OnTick()
+    {
+        if (roster is null || Backlog > 0)
+            return;
+        var nodes = roster.Peers.GroupBy(peer => (peer.Actor as RemoteWorker)?.Node ?? Post.Self).Select(peers => new RosterNode
+        {
+            Address = peers.Key.ToString(),
+            Workers = { peers.Select(Reports.Encode) },
+        });
+        Write(new Note { Roster = new WireRoster { Nodes = { nodes } } });
+        roster = null;
+    }
+
+    protected override void Read(Note note)
+    {
+        switch (note.BodyCase)
+        {
+            case Note.BodyOneofCase.Share when note.Share is >= 0 and <= StatisticsCodec.MostWorkers:
+                Job.Tell(new NodeShare(Name, note.Share));
+                break;
+            case Note.BodyOneofCase.Joined:
+                Job.Tell(new WorkersJoined(Name, [.. note.Joined.Tickets.Select(Own).Select(StandIn)]));
+                break;
+            case Note.BodyOneofCase.Left when Enum.IsDefined((Departure)note.Left.Departure):
+                string cause = BadMessageException.Printable(note.Left.Cause);
+                Job.Tell(new WorkerLeft(Own(note.Left.Worker), (Departure)note.Left.Departure, cause));
+                break;
+            case Note.BodyOneofCase.Progress:
+                Job.Tell(new Progress(Statistics(note.Progress), clauses.Decode(note.Progress.Clauses)));
+                break;
+            case Note.BodyOneofCase.Result:
+                Job.Tell(note.Result.Satisfiable
+                    ? new WorkerResult(Statistics(note.Result), Solver.Answer.Satisfiable, clauses.DecodeModel(note.Result.Model))
+                    : new WorkerResult(Statistics(note.Result), Solver.Answer.Unsatisfiable, null));
+                break;
+            case Note.BodyOneofCase.Farewell:
+                Job.Tell(new Farewell(Statistics(note.Farewell)));
+                break;
+            case Note.BodyOneofCase.Proof when tender.Uplink.ProofWriter is { } writer:
+                unwritten.Enqueue(Own(note.Proof.Worker));
+                writer.Tell(proofs.Decode(note.Proof));
+                break;
+            case Note.BodyOneofCase.Refusal:
+                tender.Warn($"node {Name} cannot take the job: {BadMessageException.Printable(note.Refusal)}");
+                Context.Parent.Tell(new Declined(Peer));
+                goto case Note.BodyOneofCase.Goodbye;
+            case Note.BodyOneofCase.Goodbye:
+                parted = true;
+                End("it left");
+                break;
+            default:
+                throw new BadMessageException("a note is not one for a job");
+        }
+    }
+
+    private static WorkerOrder Encode(ForWorkers order) => order.Message switch
+    {
+        Lessons lessons => new() { Workers = { order.Ids }, Lessons = ClauseCodec.Encode(lessons.Clauses) },
+        Stall stall => new() { Workers = { order.Ids }, StallMilliseconds = (int)stall.Duration.TotalMilliseconds },
+        Crash => new() { Workers = { order.Ids }, Crash = true },
+        _ => throw new ArgumentException($"{order.Message.GetType().Name} has no wire format.", nameof(order)),
+    };
+
+    private void Hire(IReadOnlyList<Ticket> tickets)
+    {
+        // A node that never has room for the job never gets its formula.
+        if (!formulaSent)
+            Write(FormulaCodec.Pieces(tender.Formula).Select(piece => new Note { Formula = piece }));
+        formulaSent = true;
+        foreach (var ticket in tickets)
+            firstLives.TryAdd(ticket.Id, ticket.Incarnation);
+        Write(new Note { Hire = new WireTickets { Tickets = { tickets.Select(StatisticsCodec.Encode) } } });
+    }
+
+    private Ticket Own(WireTicket? wire) =>
+        StatisticsCodec.Decode(wire) is var ticket
+            && firstLives.TryGetValue(ticket.Id, out int first) && ticket.Incarnation >= first
+            ? ticket
+            : throw new BadMessageException("a note is about a worker that the node was not given");
+
+    private WorkerStatistics Statistics(WireReport report) => StatisticsCodec.Decode(report) with { Worker = Own(report.Worker) };
+
+    private Peer StandIn(Ticket worker) =>
+        new(worker.Id, worker.Incarnation, new RemoteWorker(Context.System, Send, Peer, tender.Offer.Job, worker.Id));
+}

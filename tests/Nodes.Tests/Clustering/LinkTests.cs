@@ -1,0 +1,189 @@
+using System.Collections.Concurrent;
+using ActorSat.Nodes.Clustering;
+using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Network;
+using ActorSat.Nodes.Tests.Jobs;
+using ActorSat.Protocol;
+using ActorSat.Protocol.Wire;
+using ActorSat.Solver;
+using ActorSat.Solver.Core;
+using Akka.Actor;
+using Kind = ActorSat.Protocol.Wire.Note.BodyOneofCase;
+
+namespace ActorSat.Nodes.Tests.Clustering;
+
+/// <summary>A real job against a mock node, and a real node against a mock job.</summary>
+public sealed class LinkTests : IDisposable
+{
+    private readonly MockProcess mock = new();
+    private readonly ConcurrentQueue<string> warnings = [];
+    private readonly CancellationTokenSource stop = new(MockProcess.Patience);
+    private readonly Stack<IDisposable> started = [];
+
+    public void Dispose()
+    {
+        stop.Cancel();
+        foreach (var part in started)
+            part.Dispose();
+        mock.Dispose();
+        stop.Dispose();
+    }
+
+    [Fact]
+    public async Task A_false_model_from_a_node_is_discarded_and_the_job_goes_on()
+    {
+        var (job, offer, hired) = await StartJobAsync();
+
+        mock.Write(new Note { Result = Report(hired[0], new bool[offer.Variables + 1]) });
+        Assert.Equal(hired[0].Id, (await mock.ReadAsync(Kind.Dismiss)).Dismiss);
+        mock.Write(new Note { Result = Report(hired[1], null) });
+
+        Assert.Equal((Answer.Unsatisfiable, hired[1].Id), ((await job).Answer, (await job).Winner));
+        Assert.Equal([$"worker {hired[0].Id} is retired: it reported a false model"], warnings);
+    }
+
+    [Fact]
+    public async Task A_node_that_answers_for_a_worker_it_was_not_given_is_dropped()
+    {
+        var (job, _, _) = await StartJobAsync();
+
+        mock.Write(new Note { Result = Report(new WireTicket { Id = 77 }, null) });
+
+        await mock.ExpectAsync(packet => packet.HasHangup);
+        Assert.Equal(1, (await mock.StatusAsync()).Rejected);
+        await stop.CancelAsync();
+        Assert.Equal(Answer.Unknown, (await job).Answer);
+    }
+
+    [Fact]
+    public async Task A_node_sends_its_result_again_until_it_is_acknowledged()
+    {
+        Hire(JobTestKit.Pigeons(3), proof: false);
+
+        // All is thrown away until the node has taken to repeating itself.
+        HashSet<long> lost = [];
+        await mock.ExpectAsync(packet => packet.Segment is { Data.IsEmpty: false } segment && !lost.Add(segment.Sequence));
+
+        Assert.False((await mock.ReadAsync(Kind.Result)).Result.Satisfiable);
+    }
+
+    [Fact]
+    public async Task A_worker_pauses_and_shares_nothing_while_its_proof_is_not_acknowledged()
+    {
+        Hire(JobTestKit.Pigeons(14), proof: true, "worker.proof-chunks-in-flight=3", "bank.glue=200");
+        for (int chunk = 1; chunk <= 3; chunk++)
+            Assert.Equal(chunk, (await mock.ReadAsync(Kind.Proof)).Proof.Sequence);
+
+        // An acknowledgement for another life of the worker is none.
+        mock.Write(
+            new Note { ProofAck = new() { Worker = new() { Incarnation = 4 }, Sequence = 3 } }, new Note { Finish = true });
+
+        await mock.ReadAsync(Kind.Goodbye);
+        Assert.Equal(3, mock.Notes.Count(note => note.Proof is not null));
+        Assert.All(mock.Notes.Where(note => note.Progress is not null), note => Assert.Empty(note.Progress.Clauses.Words));
+    }
+
+    [Fact]
+    public async Task Bad_mail_is_dropped_and_counted_and_another_jobs_reaches_nobody()
+    {
+        Hire(JobTestKit.Pigeons(14), proof: false);
+        await mock.ReadAsync(Kind.Joined);
+        var batch = new WireClauses { Words = { 2, 2, 1, 1_000_000 } };
+
+        mock.Send(new Packet { Mail = new PeerMail { Job = 2, From = 1, Batch = batch } });
+        mock.Send(new Packet { Mail = new PeerMail { Job = 1, From = 1, Batch = batch } });
+        mock.Send(new Packet());
+        mock.Write(new Note { Finish = true });
+
+        Assert.Equal(0, StatisticsCodec.Decode((await mock.ReadAsync(Kind.Farewell)).Farewell).Received);
+        Assert.Equal(2, (await mock.StatusAsync()).Rejected);
+    }
+
+    [Fact]
+    public async Task A_node_whose_job_falls_silent_drops_it_and_never_takes_that_link_up_again()
+    {
+        StartNode("cluster.silence-limit=1s");
+        mock.Write(new Note { Offer = new JobOffer { Job = 1 } });
+        await mock.ExpectAsync(packet => packet.HasHangup);
+        while ((await mock.StatusAsync()).Jobs.Count > 0)
+            stop.Token.ThrowIfCancellationRequested();
+
+        mock.Send(new Packet { Segment = new Segment { Link = mock.Link, Opening = true } });
+
+        Assert.True((await mock.ExpectAsync(_ => true)).HasHangup);
+    }
+
+    [Fact]
+    public async Task A_node_refuses_a_formula_that_cannot_fit()
+    {
+        StartNode();
+
+        mock.Write(new Note { Offer = new JobOffer { Job = 1, Literals = 1L << 39 } });
+
+        Assert.StartsWith("it needs 8388608 MB", (await mock.ReadAsync(Kind.Refusal)).Refusal, StringComparison.Ordinal);
+    }
+
+    private static WireReport Report(WireTicket worker, bool[]? model) => Links.Reports.Encode(new WorkerResult(
+        new WorkerStatistics(new Ticket(worker.Id, worker.Incarnation), "", new Counters()),
+        model is null ? Answer.Unsatisfiable : Answer.Satisfiable, model))!.Result;
+
+    private async Task<(Task<JobResult> Job, JobOffer Offer, IList<WireTicket> Hired)> StartJobAsync()
+    {
+        var settings = MockProcess.Settings("workers=0");
+        var client = new ClusterClient(settings, settings.Cluster!, warnings.Enqueue);
+        started.Push(client);
+        started.Push(await client.System);
+        var runner = new JobRunner(JobTestKit.Pigeons(12), settings, () => client.System)
+        {
+            Recruiter = (formula, uplink) => client.Recruiter("test", formula, uplink),
+            Warn = warnings.Enqueue,
+        };
+        var job = Task.Factory.StartNew(
+            () => runner.Run(stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        mock.Peer = client.Switchboard.Self;
+        // The job calls every node that it knows and has no link to.
+        Packet? heard = null;
+        while (heard?.Segment is null)
+        {
+            mock.Send(new Packet { Census = new Census { Cores = 2 } });
+            heard = await mock.ExpectAsync(_ => true);
+        }
+        var offer = (await mock.ReadAsync(Kind.Offer)).Offer;
+        mock.Write(new Note { Share = 2 });
+        var hired = (await mock.ReadAsync(Kind.Hire)).Hire;
+        mock.Write(new Note { Joined = hired });
+        return (job, offer, hired.Tickets);
+    }
+
+    private void StartNode(params string[] changes)
+    {
+        var settings = MockProcess.Settings(changes);
+        var switchboard = new Switchboard(settings.Cluster!);
+        var system = ClusterHost.Start(settings, switchboard, member: true);
+        started.Push(switchboard);
+        started.Push(system);
+        var node = new NodeOptions(settings.Cluster!, 1, new MemoryGauge(1L << 40), _ => { }, warnings.Enqueue);
+        system.ActorOf(Props.Create(() => new NodeDesk(switchboard, node, new(), new())), Post.DeskName);
+        (mock.Peer, mock.Link) = (switchboard.Self, 7);
+    }
+
+    private void Hire(Solver.Formulas.Formula formula, bool proof, params string[] settings)
+    {
+        StartNode();
+        var offer = new JobOffer
+        {
+            Job = 1,
+            Variables = formula.VariableCount,
+            Clauses = formula.ClauseCount,
+            Literals = formula.LiteralCount,
+            Proof = proof,
+            Settings = { Links.SettingsCodec.Encode(MockProcess.Settings(settings)) },
+        };
+        mock.Write(
+        [
+            new Note { Offer = offer }, new Note { Seat = 0 },
+            .. FormulaCodec.Pieces(formula).Select(piece => new Note { Formula = piece }),
+            new Note { Hire = new() { Tickets = { new WireTicket { Incarnation = 5 } } } },
+        ]);
+    }
+}
