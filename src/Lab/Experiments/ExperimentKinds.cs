@@ -23,6 +23,7 @@ internal static class ExperimentKinds
     [
         ("sharing", file => new SharingExperiment(file)),
         ("regret", file => new RegretExperiment(file)),
+        ("faults", file => new Faults.FaultExperiment(file)),
     ];
 
     public static IExperiment Read(ExperimentFile file)

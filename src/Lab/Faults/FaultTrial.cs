@@ -1,0 +1,78 @@
+using System.Globalization;
+using ActorSat.Lab.Benchmarking;
+using ActorSat.Nodes.Faults;
+using ActorSat.Solver.Checking;
+using ActorSat.Solver.Files;
+using ActorSat.Solver.Formulas;
+
+namespace ActorSat.Lab.Faults;
+
+/// <summary>Runs <c>actorsat solve --faults</c> on one formula as a real process, and checks what it claims.</summary>
+internal sealed class FaultTrial
+{
+    // A job ends within a second of its time limit.
+    private static readonly TimeSpan HangAfter = TimeSpan.FromSeconds(20);
+
+    private readonly Formula formula;
+    private readonly string folder;
+
+    /// <param name="formula">It is written to the folder.</param>
+    /// <param name="folder">For this trial's files.</param>
+    public FaultTrial(Formula formula, string folder)
+    {
+        (this.formula, this.folder) = (formula, folder);
+        using var file = OutputFile.Create(In("formula.cnf"));
+        DimacsWriter.Write(formula, file);
+    }
+
+    public required IReadOnlyList<string> Options { get; init; }
+
+    public required TimeSpan TimeLimit { get; init; }
+
+    public required bool Proof { get; init; }
+
+    public FaultRun Run(FaultRun run, string plan, CancellationToken cancellation)
+    {
+        string[] words =
+        [
+            .. LocalNode.Command, "solve", In("formula.cnf"), .. Options, $"--seed={run.Seed}", $"--faults={plan}",
+            $"--time-limit={(long)TimeLimit.TotalMilliseconds}ms", .. Proof ? [$"--proof={In("proof")}"] : (string[])[],
+        ];
+        var launch = new Launch(words, In("output"), In("errors"), TimeLimit + HangAfter);
+        var measurement = launch.Run(cancellation);
+        double[] recoveries = [.. Comments(FaultDirector.RecoveryLine).Select(FirstNumber)];
+        run = run with
+        {
+            Seconds = Math.Round(measurement.Elapsed.TotalSeconds, 3),
+            Faults = Comments(FaultDirector.FaultLine).Count(),
+            Recoveries = recoveries.Length,
+            SlowestRecovery = recoveries.DefaultIfEmpty().Max(),
+        };
+        return measurement switch
+        {
+            { TimedOut: true } => run with { Answer = FaultRun.Hang },
+            { ExitCode: 0 } => run with { Answer = FaultRun.Unknown },
+            { ExitCode: 10 } => Judge(run, FaultRun.Sat, "output", stream => ModelChecker.CheckOutput(formula, stream, "output")),
+            { ExitCode: 20 } when Proof =>
+                Judge(run, FaultRun.Unsat, "proof", stream => DratChecker.Check(formula, stream, "proof", cancellation)),
+            { ExitCode: 20 } => run with { Answer = FaultRun.Unsat },
+            _ => run with { Answer = FaultRun.Error, Note = launch.DescribeExit(measurement.ExitCode) },
+        };
+    }
+
+    private static double FirstNumber(string text) => double.Parse(text.Split(' ')[0], CultureInfo.InvariantCulture);
+
+    private string In(string name) => Path.Combine(folder, name);
+
+    /// <summary>The rest of each of the job's comment lines that start so.</summary>
+    private IEnumerable<string> Comments(string start) => File.ReadLines(In("output"))
+        .Where(line => line.StartsWith($"c {start}", StringComparison.Ordinal)).Select(line => line[(2 + start.Length)..]);
+
+    private FaultRun Judge(FaultRun run, string answer, string evidence, Func<Stream, Verdict> check)
+    {
+        using var stream = File.OpenRead(In(evidence));
+        return check(stream) is { Verified: false } verdict
+            ? run with { Answer = FaultRun.Wrong, Note = verdict.Reason }
+            : run with { Answer = answer, Checked = true };
+    }
+}
