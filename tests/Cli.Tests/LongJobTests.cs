@@ -12,7 +12,7 @@ public sealed class LongJobTests : IDisposable
     {
         string formula = workspace.Generate("miter", 7);
         // The plan only tells the test that the worker has been searching for a while.
-        workspace.Write("plan", "faults.tick { action = stall-worker, at = 300ms, for = 1ms }");
+        workspace.Write("plan", "faults.tick { action = stall-worker, at = 100ms, for = 1ms }");
         var first = new Running(workspace, formula, "--workers=1", "--checkpoint=saved", "--faults=plan");
         await first.SaysAsync("fault at");
         first.Signal("TERM");
@@ -58,8 +58,8 @@ public sealed class LongJobTests : IDisposable
               echo { action = repeat, at = 0s, share = 0.3 }
               lag { action = delay, at = 0s, by = 20ms }
               crash { action = crash-worker, at = 0s }
-              die { action = kill-node, at = 600ms }
-              replace { action = add-node, at = 600ms }
+              die { action = kill-node, at = 200ms }
+              replace { action = add-node, at = 200ms }
             }
             """);
         workspace.Write("grid.conf", """kind = faults, examples = ["miter:7"], plans = [rough.conf], settings.workers = 0""");

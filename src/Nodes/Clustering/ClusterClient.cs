@@ -45,6 +45,7 @@ internal sealed class ClusterClient : IDisposable
             Clauses = formula.ClauseCount,
             Literals = formula.LiteralCount,
             Proof = uplink.ProofWriter is not null,
+            PullSpacing = cluster.PullSpacing,
             Settings = { SettingsCodec.Encode(settings) },
         };
         var post = new Post(System.Result, Switchboard);

@@ -1,4 +1,5 @@
 using ActorSat.Nodes.Network;
+using ActorSat.Solver.Sharing;
 
 namespace ActorSat.Nodes.Configuration;
 
@@ -6,6 +7,7 @@ namespace ActorSat.Nodes.Configuration;
 internal sealed record ClusterSettings
 {
     public const string FileName = "cluster.conf";
+    public const int MostPullSpacing = 100;
 
     public Endpoint? Listen { get; init; }
 
@@ -17,6 +19,8 @@ internal sealed record ClusterSettings
     public string? Certificate { get; init; }
 
     public bool Insecure { get; init; }
+
+    public int PullSpacing { get; init; }
 
     public TimeSpan SilenceLimit { get; init; }
 
@@ -43,9 +47,31 @@ internal sealed record ClusterSettings
         ],
         Certificate = cluster.Text("certificate") is { Length: > 0 } path ? path : null,
         Insecure = cluster.Flag("insecure"),
+        PullSpacing = cluster.Int("pull-spacing", 1, MostPullSpacing),
         SilenceLimit = cluster.Duration("silence-limit", least: 1, most: 3600),
         RemoveAfter = cluster.Duration("remove-after", least: 1, most: 86_400),
     };
+
+    /// <summary>A job's settings as its workers use them on a cluster, in every process.</summary>
+    public static Settings ForWorkers(Settings job, int pullSpacing)
+    {
+        int Spaced(int amount, int most = int.MaxValue) => (int)Math.Min((long)amount * pullSpacing, most);
+        var sharing = job.Sharing;
+        return job with
+        {
+            // One worker in this process does not mean that there is nobody to share with.
+            Workers = null,
+            Sharing = sharing with
+            {
+                PullTicks = sharing.PullTicks * pullSpacing,
+                PullConflicts = Spaced(sharing.PullConflicts),
+                InflowLiterals = Spaced(sharing.InflowLiterals),
+                ReplyClauses = Spaced(sharing.ReplyClauses),
+                ReplyLiterals = Spaced(sharing.ReplyLiterals, SharingOptions.MostReplyLiterals),
+                MergeLiterals = Spaced(sharing.MergeLiterals, SharingOptions.MostReplyLiterals),
+            },
+        };
+    }
 
     private static Endpoint? Reachable(Endpoint? address) => address is { IsWildcard: false } ? address : null;
 }

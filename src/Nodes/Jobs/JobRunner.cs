@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ActorSat.Nodes.Checkpoints;
+using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Workers;
 using ActorSat.Protocol;
 using ActorSat.Solver;
@@ -47,8 +48,8 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
 
     private bool OwnWorkers => Recruiter is null || !settings.NoOwnWorkers;
 
-    /// <summary>On a cluster, one worker in this process does not mean that there is nobody to share with.</summary>
-    private Configuration.Settings ForWorkers => Recruiter is null ? settings : settings with { Workers = null };
+    private Configuration.Settings ForWorkers =>
+        Recruiter is null ? settings : ClusterSettings.ForWorkers(settings, SettingsReader.ClusterOf(settings).PullSpacing);
 
     /// <summary>Blocks until there is a result. Cancelling gives one with no answer.</summary>
     public JobResult Run(CancellationToken cancellation)

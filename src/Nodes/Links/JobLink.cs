@@ -1,4 +1,5 @@
 using ActorSat.Nodes.Clustering;
+using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Network;
 using ActorSat.Nodes.Workers;
 using ActorSat.Protocol;
@@ -121,7 +122,8 @@ internal sealed class JobLink(ulong link, Endpoint job, Post post, NodeOptions n
         offer.Name = BadMessageException.Printable(offer.Name);
         try
         {
-            settings = SettingsCodec.Decode(offer.Settings);
+            int spacing = Math.Clamp(offer.PullSpacing, 1, ClusterSettings.MostPullSpacing);
+            settings = ClusterSettings.ForWorkers(SettingsCodec.Decode(offer.Settings), spacing);
             long needed = (offer.Literals + offer.Clauses + offer.Variables + 1) * BytesForEachNumber;
             if (node.Memory.RoomFor(needed) == 0)
                 throw new UserException($"it needs {needed >> 20} MB, more than is left of {node.Memory.Limit >> 20} MB");

@@ -25,8 +25,6 @@ internal static class SettingsCodec
         .. layers.Select(layer => new Layer(Origin, HoconFiles.Wrap("actorsat", Decode(layer)))),
         // A job may not have a node open a file.
         HoconFiles.Assignment("sharing.graph-file=", Origin),
-        // How many workers the job has in its own process is no guide to whether sharing pays.
-        HoconFiles.Assignment("workers=0", Origin),
     ]);
 
     private static WireSetting Group(string key, IEnumerable<KeyValuePair<string, HoconValue>> items) =>
