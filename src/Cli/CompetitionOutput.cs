@@ -6,10 +6,11 @@ using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Cli;
 
-/// <summary>Standard output in the SAT Competition's format: every line starts with c, s or v. A closed pipe is ignored.</summary>
+/// <summary>Standard output in the SAT Competition's format, with c, s and v lines. A closed pipe is ignored.</summary>
 internal sealed class CompetitionOutput
 {
     private const int LineLength = 78;
+    private const int FailedPerLine = 300;
 
     private readonly Stream stream = OutputFile.Create("-");
 
@@ -21,6 +22,13 @@ internal sealed class CompetitionOutput
     public void Comment(string text) => Line("c " + text.Replace('\n', ' ').Replace('\r', ' '));
 
     public void Status(Answer answer) => Line("s " + NameOf(answer));
+
+    /// <summary>For iCNF, which the competition's format does not cover: lines that start with f, the last ending in 0.</summary>
+    public void FailedAssumptions(IEnumerable<int> literals)
+    {
+        foreach (int[] some in literals.Append(0).Chunk(FailedPerLine))
+            Line("f " + string.Join(' ', some));
+    }
 
     /// <summary>Lists every variable up to the highest that the user named. Those that no clause mentions are false.</summary>
     public void Model(Formula formula, bool[] model)

@@ -62,6 +62,7 @@ internal static class Program
 
     private static int Invoke(RootCommand root, string[] arguments)
     {
+        arguments = AllModelsOption.Complete(arguments);
         // A file name that starts with @ is a file name, not a list of further arguments.
         var parsed = root.Parse(arguments,
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });

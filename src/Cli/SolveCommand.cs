@@ -9,7 +9,7 @@ internal static class SolveCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = "The formula in DIMACS, plain or compressed, or - for standard input.",
+            Description = "The formula in DIMACS or an iCNF script, plain or compressed, or - for standard input.",
         };
         var proof = new Option<string>("--proof") { Description = "Write a DRAT proof of unsatisfiability.", HelpName = "FILE" };
         var stats = new Option<string>("--stats") { Description = "Write statistics as JSON.", HelpName = "FILE" };
@@ -22,10 +22,11 @@ internal static class SolveCommand
         var noModel = new Option<bool>("--no-model") { Description = "Print no 'v' lines. The model is checked all the same." };
         var quiet = new Option<bool>("--quiet", "-q") { Description = "Print no 'c' lines." };
         var strict = new Option<bool>("--strict") { Description = "Treat warnings about the formula as errors." };
+        var allModels = new AllModelsOption();
         var command = new Command(
             "solve", "Solve a formula. Exits with 10 if it is satisfiable, 20 if not, 0 if unknown, 1 on an error.")
         {
-            file, proof, stats, checkpoint, faults, noModel, quiet, strict,
+            file, proof, stats, checkpoint, faults, noModel, quiet, strict, allModels.Option,
         };
 
         var settings = new SettingOptions(command);
@@ -49,6 +50,7 @@ internal static class SolveCommand
             FaultsPath = parsed.GetValue(faults),
             OtherInputs = settings.Files(parsed),
             PrintModel = !parsed.GetValue(noModel),
+            MostModels = allModels.Read(parsed),
             Quiet = parsed.GetValue(quiet),
             Strict = parsed.GetValue(strict),
         }.Run());

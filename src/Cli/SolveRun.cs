@@ -28,6 +28,9 @@ internal sealed class SolveRun(string path, Settings settings)
 
     public bool PrintModel { get; init; }
 
+    /// <summary>Null unless models are to be listed.</summary>
+    public long? MostModels { get; init; }
+
     public bool Quiet { get; init; }
 
     public bool Strict { get; init; }
@@ -37,6 +40,8 @@ internal sealed class SolveRun(string path, Settings settings)
         CheckOutput(ProofPath, "--proof", StatsPath, CheckpointPath);
         CheckOutput(StatsPath, "--stats", ProofPath, CheckpointPath);
         CheckOutput(CheckpointPath, "--checkpoint", ProofPath, StatsPath);
+        if (MostModels is not null)
+            RefuseJobOptions("--all-models");
         using var limits = new RunLimits(settings);
         limits.Token.Register(() => new Thread(() => EndIfStuck(limits)) { IsBackground = true }.Start());
         using var job = new SolveJob(path, settings, Comment)
@@ -52,7 +57,9 @@ internal sealed class SolveRun(string path, Settings settings)
         try
         {
             var options = new ReadOptions { Strict = Strict, Warn = Messages.Warning, Cancellation = limits.Token };
-            formula = DimacsReader.ReadFile(path, options);
+            (formula, var script) = DimacsReader.ReadFormulaOrScript(path, options);
+            if (formula is null || MostModels is not null)
+                return RunIncrementally(formula, script, limits);
             limits.FormulaRead();
             Comment($"read {formula.VariableCount} variables and {formula.ClauseCount} clauses "
                 + $"in {Uptime.Elapsed.TotalSeconds:F2} s");
@@ -67,6 +74,30 @@ internal sealed class SolveRun(string path, Settings settings)
             result = new JobResult(Answer.Unknown) { Shortfall = "there was not enough memory" };
         }
         return Report(result with { Shortfall = result.Shortfall ?? limits.Reason }, formula);
+    }
+
+    private int RunIncrementally(Formula? formula, IcnfReader? script, RunLimits limits)
+    {
+        if (script is not null)
+            RefuseJobOptions("an iCNF script", MostModels is null ? null : "--all-models");
+        if (settings.Workers > 1)
+            Messages.Warning($"incremental solving uses one worker, not {settings.Workers}");
+        // From here on the incremental run ends by itself at a limit.
+        lock (reporting)
+            reported = true;
+        using var run = new IncrementalRun(settings, limits, PrintModel, Quiet);
+        var result = script is null ? run.Enumerate(formula!, MostModels!.Value) : run.Follow(script);
+        return Conclude(result, Uptime.Elapsed);
+    }
+
+    private void RefuseJobOptions(string incremental, string? otherwise = null)
+    {
+        string? option = ProofPath is not null ? "--proof"
+            : CheckpointPath is not null ? "--checkpoint"
+            : FaultsPath is not null ? "--faults"
+            : settings.Cluster is { Networked: true } ? "--listen or --join" : otherwise;
+        if (option is not null)
+            throw new UserException($"{option} cannot go with {incremental}, which one incremental solver answers");
     }
 
     private void CheckOutput(string? file, string option, params string?[] otherOutputs)
@@ -118,9 +149,14 @@ internal sealed class SolveRun(string path, Settings settings)
             output.Status(result.Answer);
             if (PrintModel && result.Model is { } model)
                 output.Model(formula!, model);
-            if (StatsPath is not null)
-                OutputFile.WriteAtomically(StatsPath, stream => StatisticsJson.Write(stream, result, settings, elapsed));
-            return CompetitionOutput.ExitCode(result.Answer);
+            return Conclude(result, elapsed);
         }
+    }
+
+    private int Conclude(JobResult result, TimeSpan elapsed)
+    {
+        if (StatsPath is not null)
+            OutputFile.WriteAtomically(StatsPath, stream => StatisticsJson.Write(stream, result, settings, elapsed));
+        return CompetitionOutput.ExitCode(result.Answer);
     }
 }

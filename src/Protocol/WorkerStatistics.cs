@@ -1,3 +1,4 @@
+using ActorSat.Solver;
 using ActorSat.Solver.Core;
 
 namespace ActorSat.Protocol;
@@ -34,4 +35,13 @@ internal sealed record WorkerStatistics(Ticket Worker, string Configuration, Cou
 
     /// <summary>How often it pulled from each other worker.</summary>
     public IReadOnlyDictionary<int, long> Pulls { get; init; } = new Dictionary<int, long>();
+
+    /// <summary>An engine that runs outside any actor counts as the first life of worker 0.</summary>
+    public static WorkerStatistics OfLoneEngine(Engine engine, string configuration) =>
+        new(default, configuration, engine.Counters)
+        {
+            Now = engine.Ticks,
+            Ticks = engine.Ticks,
+            Propagations = engine.Propagations,
+        };
 }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using ActorSat.Solver.Core;
 
 namespace ActorSat.Solver.Incremental;
 
@@ -17,12 +16,8 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
     private int wordsTaken;
     private Exception? failure;
 
-    public Counters Counters => lease?.Engine.Counters ?? new();
-
-    public long Ticks => lease?.Engine.Ticks ?? 0;
-
-    /// <summary>Whether the last solve stopped inside loading or simplification.</summary>
-    public bool Busy => lease?.Engine.Busy == true;
+    /// <summary>For statistics only. Null before the first solve, and after disposal.</summary>
+    public Engine? Started => lease?.Engine;
 
     private Engine Engine => failure is null
         ? (lease ??= new EngineLease(Engine.Incremental(options))).Engine

@@ -76,7 +76,8 @@ internal sealed class SequenceRun(SatSolver solver, SequenceTally tally)
             case CallKind.SolveUntilBusy:
                 return SolveUntilBusy(call.Literals, left);
             default:
-                var result = solver.SolveWhile(() => solver.Search.Ticks < MostTicks, call.Literals, long.MaxValue, 0, default);
+                var result = solver.SolveWhile(
+                    () => solver.Search.Started!.Ticks < MostTicks, call.Literals, long.MaxValue, 0, default);
                 Require(result.Status != SatStatus.Unknown, "there is no answer");
                 return result;
         }
@@ -96,7 +97,7 @@ internal sealed class SequenceRun(SatSolver solver, SequenceTally tally)
 
         bool GoOn()
         {
-            if (solver.Search.Busy && slices-- == 0)
+            if (solver.Search.Started!.Busy && slices-- == 0)
                 cancellation.Cancel();
             return !cancellation.IsCancellationRequested;
         }
@@ -105,7 +106,7 @@ internal sealed class SequenceRun(SatSolver solver, SequenceTally tally)
     /// <summary>A model speaks for itself. Otherwise a fresh solve must agree under the failed assumptions alone.</summary>
     private void Check(SatResult result, int[] assumptions)
     {
-        tally.Note(result, solver.Search.Busy);
+        tally.Note(result, solver.Search.Started?.Busy == true);
         if (result.Status == SatStatus.Satisfiable)
             Require(reference.IsModel(result.Model, assumptions), "the model is false");
         if (result.Status != SatStatus.Unsatisfiable)

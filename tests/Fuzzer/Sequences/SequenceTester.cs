@@ -36,7 +36,7 @@ internal sealed class SequenceTester
             try
             {
                 sequence.ForEach(new SequenceRun(solver, tally).Make);
-                tally.Add(solver.Search.Counters);
+                tally.Add(solver.Search.Started?.Counters ?? new());
                 return null;
             }
             catch (SystemException error) when (error is not OutOfMemoryException)

@@ -47,7 +47,7 @@ public sealed class LifetimeTests
             using var solver = new SatSolver();
             int on = Pigeons.AddSwitched(solver, holes: 6);
             Assert.Equal([on], solver.Solve([on]).FailedAssumptions);
-            return solver.Search.Ticks;
+            return solver.Search.Started!.Ticks;
         })));
         Assert.Single(ticks.Distinct());
     }

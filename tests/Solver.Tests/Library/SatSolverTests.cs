@@ -72,7 +72,7 @@ public sealed class SatSolverTests : IDisposable
 
         Assert.Equal(SatStatus.Unknown, solver.Solve([on], conflictLimit: 50).Status);
         Assert.Equal(SatStatus.Unknown, solver.Solve([on], conflictLimit: 50).Status);
-        Assert.InRange(solver.Search.Counters.Conflicts, 100, 150);
+        Assert.InRange(solver.Search.Started!.Counters.Conflicts, 100, 150);
         Assert.Equal(SatStatus.Unknown, solver.Solve([on], timeLimit: TimeSpan.FromMilliseconds(5)).Status);
         using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(5));
         Assert.Throws<OperationCanceledException>(() => solver.Solve([on], cancellationToken: cancellation.Token));
