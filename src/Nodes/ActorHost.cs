@@ -11,8 +11,24 @@ internal static class ActorHost
 {
     public const string SystemName = "actorsat";
 
+    private static readonly Lock Equipping = new();
+
     /// <summary>The dispatchers and mailbox that the actors need, and quiet logging.</summary>
     public static Config Defaults => new(new HoconRoot(HoconFiles.BuiltIn("akka.conf").Root));
+
+    /// <summary>Gives somebody else's system the dispatchers and mailbox that it lacks, and changes nothing else.</summary>
+    public static ActorSystem Equip(ActorSystem system)
+    {
+        lock (Equipping)
+        {
+            foreach (var (key, value) in Defaults.Root.GetObject().Items)
+            {
+                if (!system.Settings.Config.HasPath(key))
+                    system.Settings.InjectTopLevelFallback(new Config(new HoconRoot(HoconFiles.Wrap(key, value))));
+            }
+        }
+        return system;
+    }
 
     /// <summary>Starts a system on a thread of its own, since that takes longer than many formulas do.</summary>
     public static Task<ActorSystem> StartAsync(Configuration.Settings settings) => Task.Factory.StartNew(

@@ -15,7 +15,7 @@ internal sealed class NodeSupervisor(
 {
     private static readonly TimeSpan MemoryCheckInterval = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestRestartDelay = TimeSpan.FromMinutes(1);
-    private static readonly object CheckMemory = new();
+    private static readonly Reminder CheckMemory = new();
 
     private readonly Dictionary<int, Post> posts = [];
 
@@ -123,7 +123,7 @@ internal sealed class NodeSupervisor(
         public bool Shed { get; set; }
     }
 
-    private sealed record Restart(Post Post);
+    private sealed record Restart(Post Post) : IJobMessage;
 
     private sealed class StopAndRecord(NodeSupervisor node) : OneForOneStrategy(_ => Directive.Stop)
     {

@@ -7,13 +7,13 @@ namespace ActorSat.Protocol;
 internal readonly record struct Ticket(int Id, int Incarnation);
 
 /// <summary>Job to node: start these workers.</summary>
-internal sealed record Hire(IReadOnlyList<Ticket> Tickets);
+internal sealed record Hire(IReadOnlyList<Ticket> Tickets) : IJobMessage;
 
 /// <summary>Job to node: stop a worker for good.</summary>
-internal sealed record Dismiss(int Id);
+internal sealed record Dismiss(int Id) : IJobMessage;
 
 /// <summary>Node to job: these workers have started, or started again.</summary>
-internal sealed record WorkersJoined(string Node, IReadOnlyList<Peer> Peers);
+internal sealed record WorkersJoined(string Node, IReadOnlyList<Peer> Peers) : IJobMessage;
 
 internal enum Departure
 {
@@ -43,24 +43,24 @@ internal sealed record NodeGone(string Node, Departure Departure, string Cause);
 internal sealed record ForWorkers(IReadOnlyList<int> Ids, object Message);
 
 /// <summary>Node to job: a worker has stopped.</summary>
-internal sealed record WorkerLeft(Ticket Worker, Departure Departure, string Cause);
+internal sealed record WorkerLeft(Ticket Worker, Departure Departure, string Cause) : IJobMessage;
 
 /// <summary>Worker to job: how it is doing, its new facts and its best new clauses. All are in the proof already.</summary>
-internal sealed record Progress(WorkerStatistics Statistics, IReadOnlyList<SharedClause> Clauses);
+internal sealed record Progress(WorkerStatistics Statistics, IReadOnlyList<SharedClause> Clauses) : IJobMessage;
 
 /// <summary>Worker to job: the answer, with a model of the job's simplified formula if there is one.</summary>
 /// <param name="Statistics">Says who found it.</param>
 /// <param name="Answer">If unsatisfiable, the proof has been acknowledged to its end.</param>
 /// <param name="Model">Indexed by variable, from 1.</param>
-internal sealed record WorkerResult(WorkerStatistics Statistics, Answer Answer, bool[]? Model);
+internal sealed record WorkerResult(WorkerStatistics Statistics, Answer Answer, bool[]? Model) : IJobMessage;
 
 /// <summary>Job to node to workers: stop. A worker answers with <see cref="Farewell"/>.</summary>
-internal sealed record Finish
+internal sealed record Finish : IJobMessage
 {
     public static Finish Instance { get; } = new();
 }
 
-internal sealed record Farewell(WorkerStatistics Statistics);
+internal sealed record Farewell(WorkerStatistics Statistics) : IJobMessage;
 
 /// <summary>To a worker, in tests and experiments: throw an exception.</summary>
 internal sealed record Crash

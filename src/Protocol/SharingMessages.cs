@@ -4,7 +4,7 @@ using Akka.Actor;
 namespace ActorSat.Protocol;
 
 /// <summary>A message between workers. Search goes on without it, so a full mailbox or a network may drop it.</summary>
-internal interface IPeerMessage
+internal interface IPeerMessage : IJobMessage
 {
     int From { get; }
 }
@@ -27,7 +27,7 @@ internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses
 internal sealed record Peer(int Id, int Incarnation, IActorRef Actor);
 
 /// <summary>From the job: all its live workers, by rising id.</summary>
-internal sealed record Roster(IReadOnlyList<Peer> Peers);
+internal sealed record Roster(IReadOnlyList<Peer> Peers) : IJobMessage;
 
 /// <summary>From the job: new facts, or the bank's contents for a worker that has just started.</summary>
-internal sealed record Lessons(IReadOnlyList<SharedClause> Clauses);
+internal sealed record Lessons(IReadOnlyList<SharedClause> Clauses) : IJobMessage;

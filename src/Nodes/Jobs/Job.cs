@@ -34,6 +34,9 @@ internal sealed record Job
     /// <summary>Told of the job's supervisor and its live workers whenever they change. It must not block.</summary>
     public Action<IActorRef, Roster> Staffed { get; init; } = (_, _) => { };
 
+    /// <summary>Told of each worker's running totals as they come in. It must not block, nor keep the counters.</summary>
+    public Action<WorkerStatistics>? Heard { get; init; }
+
     /// <summary>Told when the job has had no workers for a while.</summary>
     public Action Waiting { get; init; } = () => { };
 

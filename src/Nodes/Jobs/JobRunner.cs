@@ -46,6 +46,9 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     /// <inheritdoc cref="Job.Staffed"/>
     public Action<IActorRef, Roster> Staffed { get; init; } = (_, _) => { };
 
+    /// <inheritdoc cref="Job.Heard"/>
+    public Action<WorkerStatistics>? Heard { get; init; }
+
     private bool OwnWorkers => Recruiter is null || !settings.NoOwnWorkers;
 
     private Configuration.Settings ForWorkers =>
@@ -55,7 +58,12 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     public JobResult Run(CancellationToken cancellation)
     {
         using var preparation = new Preparation(formula, settings.ConfigurationOf(0, 0).Options, Proof);
-        bool GoOn() => !cancellation.IsCancellationRequested && !OutOfMemory();
+        bool GoOn()
+        {
+            Heard?.Invoke(StatisticsOf(preparation.Engine));
+            return !cancellation.IsCancellationRequested && !OutOfMemory();
+        }
+
         if (preparation.SearchBriefly(GoOn) != Answer.Unknown || !GoOn())
             return WithoutWorkers(preparation);
 
@@ -79,18 +87,16 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
         return outOfMemory;
     }
 
+    private WorkerStatistics StatisticsOf(Engine engine) => WorkerStatistics.OfLoneEngine(engine, settings.LineUp[0].Name);
+
     private JobResult WithoutWorkers(Preparation preparation)
     {
         var engine = preparation.Engine;
         bool[]? model = engine.Answer == Answer.Satisfiable ? preparation.Model() : null;
         if (model is not null && ModelChecker.Check(formula, model) is { Verified: false } verdict)
             throw new InvalidOperationException($"The engine found a false model: {verdict.Reason}");
-        var statistics = new WorkerStatistics(default, settings.LineUp[0].Name, engine.Counters)
-        {
-            Now = engine.Ticks,
-            Ticks = engine.Ticks,
-            Propagations = engine.Propagations,
-        };
+        var statistics = StatisticsOf(engine);
+        Heard?.Invoke(statistics);
         return new JobResult(engine.Answer)
         {
             Model = model,
@@ -124,6 +130,7 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
             Recruiter = Recruiter is null ? null : uplink => Recruiter(reduction.Formula, uplink),
             Waiting = Waiting,
             Staffed = Staffed,
+            Heard = Heard,
         };
         return Checkpoint is null
             ? Supervise(job, actors, cancellation)

@@ -16,7 +16,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
     // Workers answer Finish within a slice. One that does not is not waited for.
     private static readonly TimeSpan FarewellPatience = TimeSpan.FromMilliseconds(400);
     private static readonly TimeSpan QuietWait = TimeSpan.FromSeconds(1);
-    private static readonly object GiveUpWaiting = new(), StillWaiting = new(), SaveBank = new();
+    private static readonly Reminder GiveUpWaiting = new(), StillWaiting = new(), SaveBank = new();
 
     private readonly Job job;
     private readonly Staff staff = new();
@@ -151,6 +151,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
     private void Note(WorkerStatistics statistics)
     {
         staff.Note(statistics);
+        job.Heard?.Invoke(statistics);
         latestTicks = Math.Max(latestTicks, statistics.Now);
     }
 

@@ -13,7 +13,7 @@ namespace ActorSat.Nodes.Workers;
 /// </summary>
 internal sealed class WorkerActor : UntypedActor
 {
-    private static readonly object RunSlice = new();
+    private static readonly Reminder RunSlice = new();
 
     private readonly Ticket ticket;
     private readonly IActorRef job;

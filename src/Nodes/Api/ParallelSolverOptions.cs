@@ -1,0 +1,34 @@
+using Akka.Actor;
+
+namespace ActorSat.Nodes;
+
+/// <summary>How <see cref="ParallelSolver"/> runs. By default it uses all cores of this machine, and opens no socket.</summary>
+public sealed class ParallelSolverOptions
+{
+    /// <summary>
+    /// How many workers search in this process. By default there is one for each core, as far as memory allows.
+    /// With <see cref="Join"/>, 0 leaves the search to the cluster.
+    /// </summary>
+    public int? Workers { get; init; }
+
+    /// <summary>The solve gives up after so long, with the status <c>Unknown</c>.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>HOST:PORT of one or more nodes of a cluster, whose workers then take part. One that answers is enough.</summary>
+    public IReadOnlyList<string> Join { get; init; } = [];
+
+    /// <summary>The file from <c>actorsat certificate</c>, which a cluster beyond loopback needs.</summary>
+    public string? CertificatePath { get; init; }
+
+    /// <summary>Further settings as KEY=VALUE, as for <c>actorsat --set</c>. The other options win over them.</summary>
+    public IReadOnlyList<string> Settings { get; init; } = [];
+
+    /// <summary>
+    /// The system in which the actors run. It needs no configuration, and is left running. By default each solve starts
+    /// and stops one of its own, as one on a cluster must.
+    /// </summary>
+    public ActorSystem? ActorSystem { get; init; }
+
+    /// <summary>Told of failed workers, lost nodes, scarce memory and the like, on any thread. It must not block.</summary>
+    public Action<string>? OnWarning { get; init; }
+}

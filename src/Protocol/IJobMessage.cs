@@ -1,0 +1,12 @@
+using Akka.Event;
+
+namespace ActorSat.Protocol;
+
+/// <summary>
+/// A message within a job. A job ends without waiting for its mail, so one that arrives too late is no news for the log
+/// of a program that lent its actor system.
+/// </summary>
+internal interface IJobMessage : IDeadLetterSuppression;
+
+/// <summary>An actor's message to itself, with no content. Each instance has a meaning of its own.</summary>
+internal sealed class Reminder : IJobMessage;

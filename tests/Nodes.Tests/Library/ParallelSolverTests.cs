@@ -1,0 +1,122 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.Metrics;
+using ActorSat.Fuzzer;
+using ActorSat.Solver;
+using Akka.Actor;
+using Akka.Event;
+
+namespace ActorSat.Nodes.Tests.Library;
+
+/// <summary>The public API of ActorSat.Nodes. Its tests are in one class, since they would see each other's metrics.</summary>
+public sealed class ParallelSolverTests
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    // On the simulated clock the workers always take over, however slowly the actor system starts.
+    private static readonly ParallelSolverOptions TwoWorkers = new() { Workers = 2, Settings = ["clock.enabled=on"] };
+
+    private readonly SatFormula formula = new();
+
+    [Fact]
+    public async Task A_model_is_in_the_callers_numbers_and_obeys_the_assumptions()
+    {
+        formula.AddAtMost(2, [9_000_000, 5, 70, 71]);
+        formula.AddClause(-70, 9_000_000);
+        var solving = ParallelSolver.SolveAsync(formula, [70, -123]);
+        formula.AddClause();
+
+        var model = (await solving).Model;
+        Assert.All([70, -123, 9_000_000, -5, -71], literal => Assert.True(model[literal]));
+    }
+
+    [Fact]
+    public async Task Workers_refute_assumptions_and_the_metrics_agree_with_the_last_report()
+    {
+        var sums = new ConcurrentDictionary<string, long>();
+        using var listener = new MeterListener();
+        listener.InstrumentPublished = (instrument, _) =>
+        {
+            if (instrument.Meter.Name == ParallelSolver.MeterName)
+                listener.EnableMeasurementEvents(instrument);
+        };
+        listener.SetMeasurementEventCallback<long>((instrument, value, _, _) => Add(instrument.Name, value));
+        listener.SetMeasurementEventCallback<int>((instrument, value, _, _) => Add(instrument.Name, value));
+        listener.SetMeasurementEventCallback<double>((_, _, tags, _) => Add($"{tags[0].Value}", 1));
+        listener.Start();
+
+        int on = Pigeons.AddSwitched(formula, holes: 8);
+        SolveProgress? last = null;
+        var result = await ParallelSolver.SolveAsync(formula, [on], TwoWorkers, new Reports(report => last = report));
+
+        Assert.Equal([on], result.FailedAssumptions);
+        Assert.True(last is { Workers: 2, Conflicts: > 0, ImportedClauses: > 0 }, $"{last}");
+        Assert.Equal((last.Conflicts, 0, 1), (sums["actorsat.conflicts"], sums["actorsat.workers"], sums["unsatisfiable"]));
+
+        void Add(string name, long value) => sums.AddOrUpdate(name, value, (_, sum) => sum + value);
+    }
+
+    [Fact]
+    public async Task A_borrowed_system_needs_no_settings_and_gets_no_dead_letters_from_cancelled_solves()
+    {
+        int on = Pigeons.AddSwitched(formula, holes: 14);
+        var system = ActorSystem.Create("borrowed");
+        using var letters = Inbox.Create(system);
+        system.EventStream.Subscribe<DeadLetter>(letters.Receiver);
+        try
+        {
+            await Task.WhenAll(CancelOnceWorkingAsync(), CancelOnceWorkingAsync());
+            await CancelOnceWorkingAsync();
+
+            letters.Receiver.Tell("no letter before this");
+            Assert.Equal("no letter before this", await letters.ReceiveAsync(Patience));
+            Assert.Equal(("INFO", true), (system.Settings.LogLevel, system.Settings.LogDeadLetters > 0));
+        }
+        finally
+        {
+            await system.Terminate();
+        }
+
+        async Task CancelOnceWorkingAsync()
+        {
+            using var cancellation = new CancellationTokenSource(Patience);
+            bool worked = false;
+            var reports = new Reports(report =>
+            {
+                if (worked |= report.Workers == 3)
+                    cancellation.Cancel();
+            });
+            var solving = ParallelSolver.SolveAsync(
+                formula, [on], new() { Workers = 3, ActorSystem = system }, reports, cancellation.Token);
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => solving);
+            Assert.True(worked && solving.IsCanceled);
+        }
+    }
+
+    [Fact]
+    public async Task A_time_limit_gives_no_answer_and_a_failing_handler_ends_the_solve()
+    {
+        int on = Pigeons.AddSwitched(formula, holes: 14);
+        var limited = ParallelSolver.SolveAsync(formula, [on], new() { TimeLimit = TimeSpan.FromMilliseconds(20) });
+        Assert.Equal(SatStatus.Unknown, (await limited.WaitAsync(Patience)).Status);
+
+        var failing = ParallelSolver.SolveAsync(formula, [on], TwoWorkers, new Reports(_ => throw new FormatException()));
+        await Assert.ThrowsAsync<FormatException>(() => failing.WaitAsync(Patience));
+    }
+
+    [Fact]
+    public async Task Bad_options_name_their_fault()
+    {
+        await Refused("Workers", new() { Workers = -1 });
+        await Refused("TimeLimit", new() { TimeLimit = TimeSpan.FromSeconds(-1) });
+        await Refused("HOST:PORT", new() { Join = ["no port"] });
+        await Refused("sed", new() { Settings = ["sed=1"] });
+
+        async Task Refused(string cause, ParallelSolverOptions options) => Assert.Contains(
+            cause, (await Assert.ThrowsAsync<ArgumentException>(() => ParallelSolver.SolveAsync(formula, [], options))).Message);
+    }
+
+    private sealed class Reports(Action<SolveProgress> report) : IProgress<SolveProgress>
+    {
+        public void Report(SolveProgress value) => report(value);
+    }
+}
