@@ -35,6 +35,7 @@ internal sealed record EngineOptions
     public SearchModes Modes { get; init; } = SearchModes.Alternate;
     public bool InitialPhase { get; init; } = true;
     public bool ReverseOrder { get; init; }
+    public bool RotateOrder { get; init; }
     public bool FocusedTarget { get; init; }
     public bool Lucky { get; init; } = true;
     public bool Shrink { get; init; } = true;

@@ -10,6 +10,7 @@ internal static class EngineReader
         Modes = (SearchModes)engine.Choice("modes", "alternate", "focused", "stable"),
         InitialPhase = engine.Flag("initial-phase"),
         ReverseOrder = engine.Flag("reverse-order"),
+        RotateOrder = engine.Flag("rotate-order"),
         FocusedTarget = engine.Flag("focused-target"),
         Lucky = engine.Flag("lucky"),
         Shrink = engine.Flag("shrink"),

@@ -65,6 +65,9 @@ internal sealed record Settings
     public NamedConfiguration ConfigurationOf(int worker, int incarnation)
     {
         var entry = LineUp[worker % LineUp.Count];
-        return entry with { Options = entry.Options with { Seed = Rng.Derive(Rng.Derive(Seed, worker), incarnation) } };
+        // A seed alone changes little: two workers of one configuration would learn the same clauses for a long time.
+        bool rotate = entry.Options.RotateOrder || worker >= LineUp.Count;
+        long seed = Rng.Derive(Rng.Derive(Seed, worker), incarnation);
+        return entry with { Options = entry.Options with { Seed = seed, RotateOrder = rotate } };
     }
 }

@@ -24,11 +24,11 @@ internal sealed class VariableOrder(SolverState state, Phases phases)
     /// <summary>Sets the first order: high variable numbers first, or low ones if the options say so.</summary>
     public void Initialize()
     {
-        int count = state.Variables.Count;
+        int count = state.Variables.Count, start = state.Options.RotateOrder ? state.Random.Below(count) : 0;
         using var order = NativeList<int>.Filled(state.Heap, count);
         for (int rank = 0; rank < count; rank++)
         {
-            order[rank] = state.Options.ReverseOrder ? count - 1 - rank : rank;
+            order[rank] = (start + (state.Options.ReverseOrder ? count - 1 - rank : rank)) % count;
             scores.Raise(order[rank], 1 - 1.0 / (rank + 1));
         }
         queue.Arrange(order.Span);
