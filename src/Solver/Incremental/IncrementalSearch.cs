@@ -12,6 +12,7 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
     private readonly List<int> numbers = [0];
     private readonly List<int> guarded = [];
     private readonly List<int> hints = [];
+    private SavedClauses saved = new();
     private EngineLease? lease;
     private int wordsTaken;
     private Exception? failure;
@@ -82,7 +83,7 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
     public void Dispose()
     {
         lease?.Dispose();
-        lease = null;
+        (lease, saved) = (null, new());
     }
 
     private Query NextQuery(Engine engine, int[] assumptions, int selector)
@@ -93,7 +94,8 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
         var query = new Query(
             guarded.Count == 0 ? clauses : [.. clauses, .. guarded],
             selector == 0 ? assumed : [selector, .. assumed],
-            Translate(CollectionsMarshal.AsSpan(hints)));
+            Translate(CollectionsMarshal.AsSpan(hints)),
+            saved);
         DropPending();
         return query;
     }

@@ -4,4 +4,5 @@ namespace ActorSat.Solver.Incremental;
 /// <param name="Clauses">New clauses, each closed by 0. They stay for good.</param>
 /// <param name="Assumptions">Literals that hold for this question alone.</param>
 /// <param name="Hints">Literals to try first. Search is free to move away from them.</param>
-internal sealed record Query(int[] Clauses, int[] Assumptions, int[] Hints);
+/// <param name="Saved">The same index for all queries to one engine.</param>
+internal sealed record Query(int[] Clauses, int[] Assumptions, int[] Hints, SavedClauses Saved);

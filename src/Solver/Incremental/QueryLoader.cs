@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Search;
 
@@ -10,28 +11,29 @@ namespace ActorSat.Solver.Incremental;
 internal sealed class QueryLoader(SolverState state, SearchLoop search)
 {
     private readonly VariableNames names = state.Names;
-    private readonly HashSet<int> revived = [];
+    private readonly Stack<int> revived = [];
+    private int variables;
 
     public IEnumerable<Step> Load(Query query)
     {
         search.Order.Backtrack(0);
         search.Satisfied = false;
-        int variables = state.Variables.Count;
+        variables = state.Variables.Count;
         foreach (int[] literals in new[] { query.Clauses, query.Assumptions, query.Hints })
             Revive(literals);
+        var restored = new List<int>();
         if (revived.Count > 0)
-            yield return Step.Call(Restore());
-        // The queue of focused search takes new variables in by itself.
-        if (state.Variables.Count > variables && search.Order.Stable)
-            search.Order.Use(stable: true);
-
-        for (int start = 0, end; start < query.Clauses.Length; start = end + 1)
+            yield return Step.Call(Restore(query.Saved, restored));
+        if (variables > state.Variables.Count)
         {
-            end = Array.IndexOf(query.Clauses, 0, start);
-            Add(query.Clauses.AsSpan(start..end));
-            if (state.Clock.SliceOver)
-                yield return Step.Pause;
+            state.Resize(variables);
+            // The queue of focused search takes new variables in by itself.
+            if (search.Order.Stable)
+                search.Order.Use(stable: true);
         }
+
+        yield return Step.Call(AddAll([.. restored]));
+        yield return Step.Call(AddAll(query.Clauses));
         search.Assumptions.Replace(query.Assumptions);
         foreach (int hint in query.Hints)
         {
@@ -41,44 +43,43 @@ internal sealed class QueryLoader(SolverState state, SearchLoop search)
         yield return Step.Call(state.Root.PropagateInSlices());
     }
 
-    /// <summary>Gives an engine variable to each name that has none, because it is new or was eliminated.</summary>
+    /// <summary>Promises an engine variable to each name that has none, because it is new or was eliminated.</summary>
     private void Revive(ReadOnlySpan<int> literals)
     {
-        int variables = state.Variables.Count;
         foreach (int literal in literals)
         {
             if (literal == 0 || names.Inside(literal) != VariableNames.Eliminated)
                 continue;
             int name = Math.Abs(literal);
             if (!names.TakeReservation(name))
-                revived.Add(name);
+                revived.Push(name);
             names.GiveNextVariable(name);
             variables++;
         }
-        if (variables > state.Variables.Count)
-            state.Resize(variables);
     }
 
-    /// <summary>A saved clause names no variable that left before its witness did, so one pass from the oldest will do.</summary>
-    private IEnumerable<Step> Restore()
+    private IEnumerable<Step> Restore(SavedClauses saved, List<int> clauses)
     {
-        var saved = state.Reconstruction.NewestFirst().ToList();
-        state.Reconstruction = new Reconstruction();
-        for (int i = saved.Count - 1; i >= 0; i--)
+        yield return Step.Call(saved.CatchUp(state));
+        while (revived.TryPop(out int name))
         {
-            if (revived.Contains(Math.Abs(saved[i][0])))
-            {
-                Revive(saved[i]);
-                Add(saved[i]);
-            }
-            else
-            {
-                saved[i].AsSpan().CopyTo(state.Reconstruction.Push(saved[i].Count));
-            }
-            if (state.Clock.Spend(1))
+            int start = clauses.Count;
+            saved.Take(name, clauses);
+            Revive(CollectionsMarshal.AsSpan(clauses)[start..]);
+            if (state.Clock.Spend(1 + clauses.Count - start))
                 yield return Step.Pause;
         }
-        revived.Clear();
+    }
+
+    private IEnumerable<Step> AddAll(int[] clauses)
+    {
+        for (int start = 0, end; start < clauses.Length; start = end + 1)
+        {
+            end = Array.IndexOf(clauses, 0, start);
+            Add(clauses.AsSpan(start..end));
+            if (state.Clock.SliceOver)
+                yield return Step.Pause;
+        }
     }
 
     private void Add(ReadOnlySpan<int> clause)
