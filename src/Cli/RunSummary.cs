@@ -16,7 +16,7 @@ internal static class RunSummary
             string configuration = worker.Lives.Count > 0 ? worker.Lives[^1].Configuration : "";
             lines.Add($"{worker.Id,6}  {configuration,-13} {worker.Sum(life => life.Counters.Conflicts),11} "
                 + $"{worker.Sum(life => life.Counters.Imported),11} {worker.Sum(life => life.Exported),11} {worker.Crashes,8}"
-                + (worker.Id == result.Winner ? "  found the answer" : ""));
+                + Remarks(worker, result));
         }
         lines.Add($"{result.Sum(life => life.Counters.Conflicts)} conflicts and {result.Sum(life => life.Ticks)} ticks "
             + $"in {elapsed.TotalSeconds:F2} s");
@@ -26,4 +26,10 @@ internal static class RunSummary
             lines.Add($"no answer: {shortfall}");
         return lines;
     }
+
+    private static string Remarks(WorkerRecord worker, JobResult result) =>
+        (worker.Node == JobSupervisor.LocalNode ? "" : $"  on {worker.Node}")
+        + (worker.Id == result.Winner && ReferenceEquals(worker, result.Workers.Last(other => other.Id == worker.Id))
+            ? "  found the answer"
+            : "");
 }

@@ -38,11 +38,10 @@ public sealed class ClusterTests : IDisposable
         Assert.Equal(20, exitCode);
         Assert.DoesNotContain($"node {leaver.Address} is lost", text, StringComparison.Ordinal);
         Assert.Equal(0, (await workspace.RunAsync("check", formula, "--proof", "proof")).ExitCode);
-        Assert.All(workspace.ReadJson("stats").GetProperty("workers").EnumerateArray(), worker =>
-        {
-            Assert.Equal(last.Address, worker.GetProperty("node").GetString());
-            Assert.True(worker.GetProperty("imported").GetInt64() > 0);
-        });
+        var workers = workspace.ReadJson("stats").GetProperty("workers").EnumerateArray();
+        Assert.Equal(
+            [$"0 {seed.Address} lost", $"0 {leaver.Address} dismissed", $"0 {last.Address} ", $"1 {last.Address} "],
+            workers.Select(each => $"{each.GetProperty("id")} {each.GetProperty("node")} {each.GetProperty("departure")}"));
     }
 
     [Fact]

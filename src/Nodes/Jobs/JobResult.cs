@@ -4,9 +4,9 @@ using ActorSat.Solver.Sharing;
 
 namespace ActorSat.Nodes.Jobs;
 
-/// <summary>One worker over all its lives.</summary>
+/// <summary>One worker over all its lives on one node.</summary>
 /// <param name="Id">Its place in the line-up and the sharing graph.</param>
-/// <param name="Node">Where it ran last.</param>
+/// <param name="Node">Where it ran.</param>
 /// <param name="Crashes">How often it failed.</param>
 /// <param name="Departure">Why it left before the end, if it did.</param>
 /// <param name="Lives">The last statistics heard from each life.</param>

@@ -25,10 +25,11 @@ internal sealed class Staff
         {
             if (entries.TryGetValue(id, out var entry) && entry.Employed)
                 continue;
-            entry ??= entries[id] = new Entry();
-            bool local = node == JobSupervisor.LocalNode && entry.Node == node;
+            bool local = node == JobSupervisor.LocalNode && (entry?.Node ?? node) == node;
+            if (entry?.Node != node)
+                entry = entries[id] = new Entry { Node = node, Earlier = entry, Incarnation = entry?.Incarnation ?? -1 };
             entry.HiredAs = entry.Incarnation += local ? 1 : UnheardLives;
-            (entry.Node, entry.Expected, entry.Departure) = (node, true, null);
+            (entry.Expected, entry.Departure) = (true, null);
             tickets.Add(new Ticket(id, entry.Incarnation));
         }
         return [.. tickets];
@@ -74,11 +75,15 @@ internal sealed class Staff
 
     public void Note(WorkerStatistics statistics)
     {
-        if (entries.TryGetValue(statistics.Worker.Id, out var entry))
-            entry.Lives[statistics.Worker.Incarnation] = statistics;
+        var entry = entries.GetValueOrDefault(statistics.Worker.Id);
+        // A dismissed worker's farewell may come after its id has gone to another node.
+        while (entry?.Earlier is { } earlier && statistics.Worker.Incarnation < earlier.Incarnation + UnheardLives)
+            entry = earlier;
+        entry?.Lives[statistics.Worker.Incarnation] = statistics;
     }
 
-    public WorkerRecord[] Records() => [.. entries.Select(pair => pair.Value.Record(pair.Key))];
+    /// <summary>By rising id. An id has a record for each node that held it in turn.</summary>
+    public WorkerRecord[] Records() => [.. entries.SelectMany(pair => pair.Value.Records(pair.Key).Reverse())];
 
     private void ListLive() => Live = [.. entries.Values.Select(entry => entry.Peer).OfType<Peer>()];
 
@@ -94,7 +99,10 @@ internal sealed class Staff
 
         public bool Employed => Expected || Peer is not null;
 
-        public string Node { get; set; } = JobSupervisor.LocalNode;
+        public required string Node { get; init; }
+
+        /// <summary>The same id on the node that had it before.</summary>
+        public Entry? Earlier { get; init; }
 
         public int Crashes { get; set; }
 
@@ -102,6 +110,10 @@ internal sealed class Staff
 
         public SortedDictionary<int, WorkerStatistics> Lives { get; } = [];
 
-        public WorkerRecord Record(int id) => new(id, Node, Crashes, Departure, [.. Lives.Values]);
+        public IEnumerable<WorkerRecord> Records(int id)
+        {
+            for (var entry = this; entry is not null; entry = entry.Earlier)
+                yield return new WorkerRecord(id, entry.Node, entry.Crashes, entry.Departure, [.. entry.Lives.Values]);
+        }
     }
 }

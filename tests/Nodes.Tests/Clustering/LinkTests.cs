@@ -43,6 +43,27 @@ public sealed class LinkTests : IDisposable
     }
 
     [Fact]
+    public async Task A_worker_that_joins_late_gets_the_formula_and_then_the_bank_and_its_peers()
+    {
+        var (_, offer, hired) = await StartJobAsync();
+        var assembly = new FormulaCodec(offer);
+        Assert.NotNull(mock.Notes.Where(note => note.Formula is not null).Select(note => assembly.Add(note.Formula)).ToList()[^1]);
+        var report = Report(hired[0], null);
+        report.Clauses = new WireClauses { Words = { 2, 2, 1, 2, 1, 0, -3 } };
+
+        mock.Write(new Note { Progress = report }, new Note { Share = 3 });
+        mock.Write(new Note { Joined = (await mock.ReadAsync(Kind.Hire)).Hire });
+
+        WorkerOrder order;
+        do
+            order = (await mock.ReadAsync(Kind.Order)).Order;
+        while (!order.Workers.Contains(2));
+        Assert.Equal([1, 0, -3, 2, 2, 1, 2], order.Lessons.Words);
+        while (!mock.Notes.Exists(note => note.Roster?.Nodes.Single().Workers.Count == 3))
+            await mock.ReadAsync(Kind.Roster);
+    }
+
+    [Fact]
     public async Task A_node_that_answers_for_a_worker_it_was_not_given_is_dropped()
     {
         var (job, _, _) = await StartJobAsync();
