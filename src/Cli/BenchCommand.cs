@@ -15,7 +15,24 @@ internal sealed class BenchCommand
     {
         Description = "A solver, run without a shell. {} is the formula, {seed} the seed, {proof} a scratch file. Repeat it.",
         HelpName = "NAME='COMMAND {}'",
-        Required = true,
+    };
+
+    private readonly Option<string[]> configurations = new("--configuration")
+    {
+        Description = "One of ActorSat's named configurations to measure as a solver, or 'all'. Repeat it, or use commas.",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<string> workers = new("--workers")
+    {
+        Description = "The worker counts at which to measure each configuration. [default: 1]",
+        HelpName = "N,N,...",
+    };
+
+    private readonly Option<string[]> settings = new("--config")
+    {
+        Description = "A HOCON file for those runs, such as one with configurations of your own. May be repeated.",
+        HelpName = "FILE",
     };
 
     private readonly Option<double?> timeLimit = new("--time-limit")
@@ -49,17 +66,25 @@ internal sealed class BenchCommand
         var bench = new BenchCommand();
         var command = new Command("bench", "Compare solvers on a set of formulas, and check their answers.")
         {
-            bench.instances, bench.solvers, bench.timeLimit, bench.seeds, bench.csv, bench.jobs, bench.checkProof,
+            bench.instances, bench.solvers, bench.configurations, bench.workers, bench.settings,
+            bench.timeLimit, bench.seeds, bench.csv, bench.jobs, bench.checkProof,
         };
         command.SetAction(bench.Run);
         return command;
     }
 
+    /// <summary>The words that start this program, which may be running as `dotnet actorsat.dll`.</summary>
+    private static string[] ThisProgram() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+        ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]]
+        : [Environment.ProcessPath!];
+
     private int Run(ParseResult arguments)
     {
+        var own = new OwnConfigurations(
+            arguments.GetValue(configurations) ?? [], arguments.GetValue(workers), arguments.GetValue(settings) ?? []);
         var plan = new BenchPlan(
             InstanceList.Read(arguments.GetRequiredValue(instances)),
-            [.. arguments.GetRequiredValue(solvers).Select(SolverCommand.Parse)]);
+            [.. (arguments.GetValue(solvers) ?? []).Select(SolverCommand.Parse), .. own.Solvers(ThisProgram())]);
         plan = plan with
         {
             TimeLimit = arguments.GetValue(timeLimit) ?? plan.TimeLimit,
@@ -68,6 +93,8 @@ internal sealed class BenchCommand
             ProofCheck = ProofCheck.Parse(arguments.GetValue(checkProof)),
         };
         string path = arguments.GetValue(csv) ?? "bench.csv";
+        if (own.Crowding(plan.Jobs) is { } crowding)
+            Messages.Warning(crowding);
 
         using var interruption = new Interruption();
         var runs = Benchmark.Run(plan, path, Console.Error, interruption.Token);

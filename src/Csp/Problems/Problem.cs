@@ -4,7 +4,7 @@ namespace ActorSat.Csp.Problems;
 /// <param name="Domain">Rising, without repeats and not empty. Variables may share one array.</param>
 internal sealed record Variable(string Name, int[] Domain);
 
-/// <summary>Pairs of values as the input lists them: the only ones allowed if <paramref name="Supports"/>, else forbidden.</summary>
+/// <summary>Pairs of values as the input lists them: supports, which alone are allowed, or else conflicts.</summary>
 internal sealed record Relation(bool Supports, (int First, int Second)[] Pairs)
 {
     /// <summary>In a pair, stands for every value.</summary>

@@ -76,9 +76,10 @@ internal sealed class Network
         }
         for (int row = 0; row < anyRow; row++)
         {
+            ulong always = full[row] || full[anyRow] ? ulong.MaxValue : 0;
             for (int word = 0; word < width; word++)
             {
-                ulong listed = full[row] || full[anyRow] ? ulong.MaxValue : rows[row * width + word] | rows[anyRow * width + word];
+                ulong listed = always | rows[row * width + word] | rows[anyRow * width + word];
                 rows[row * width + word] = supports ? listed : ~listed;
             }
         }

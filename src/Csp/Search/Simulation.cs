@@ -9,8 +9,11 @@ namespace ActorSat.Csp.Search;
 /// <param name="network">The problem.</param>
 /// <param name="forwardChecking">For all workers.</param>
 /// <param name="cutoff">The ticks after which a search ends without an answer.</param>
-internal sealed class Simulation(Network network, bool forwardChecking, long cutoff)
+/// <param name="cancellation">Makes <see cref="Play"/> throw.</param>
+internal sealed class Simulation(Network network, bool forwardChecking, long cutoff, CancellationToken cancellation = default)
 {
+    private const long SliceTicks = 1_000_000;
+
     private readonly Dictionary<(Ordering, Subproblem), Outcome> known = [];
 
     /// <summary>Runs one worker for each entry of a line-up.</summary>
@@ -41,7 +44,9 @@ internal sealed class Simulation(Network network, bool forwardChecking, long cut
             return outcome;
         var search = new Backtracker(network, ordering, forwardChecking);
         search.Begin(subproblem);
-        int[]? places = search.Run(cutoff) == Answer.Satisfiable ? search.Solution() : null;
+        while (search.Ticks < cutoff && search.Run(Math.Min(SliceTicks, cutoff - search.Ticks)) == Answer.Unknown)
+            cancellation.ThrowIfCancellationRequested();
+        int[]? places = search.Answer == Answer.Satisfiable ? search.Solution() : null;
         return known[(ordering, subproblem)] = new Outcome(search.Answer, search.Ticks, places);
     }
 

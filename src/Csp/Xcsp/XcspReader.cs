@@ -68,7 +68,8 @@ internal sealed class XcspReader
         foreach (var row in rows)
         {
             string text = row.Name == "args" ? row.Content() : throw row.Unsupported();
-            int[] arguments = [.. Element.Words(text).SelectMany(word => declarations.Resolve(word, row)).Take(MostArguments + 1)];
+            int[] arguments =
+                [.. Element.Words(text).SelectMany(word => declarations.Resolve(word, row)).Take(MostArguments + 1)];
             if (arguments.Length > MostArguments)
                 throw row.Fault($"<args> may name at most {MostArguments} variables");
             // The scope comes first, so that a table of triples is refused for its arity and not for its spelling.

@@ -30,6 +30,8 @@ internal sealed record BenchPlan(IReadOnlyList<Instance> Instances, IReadOnlyLis
 
     public void Validate()
     {
+        if (Solvers.Count == 0)
+            throw new UserException("there is nothing to run: give --solver or --configuration");
         if (TimeLimit is not (>= 0.001 and <= LongestLimit))
             throw new UserException($"--time-limit {TimeLimit}: give 0.001 to {LongestLimit} seconds");
         if (Seeds is < 1 or > MostSeeds)

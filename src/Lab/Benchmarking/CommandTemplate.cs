@@ -26,6 +26,11 @@ internal sealed partial class CommandTemplate
 
     public bool HasProof => words.Any(word => word.Contains("{proof}"));
 
+    /// <summary>A word of a command that means exactly this text.</summary>
+    public static string Literal(string text) => Placeholder().IsMatch(text)
+        ? throw new UserException($"{text}: a command would take the braces in this name for a placeholder")
+        : $"'{text.Replace("'", "'\"'\"'")}'";
+
     public string[] Fill(string formula, int seed, string proof) =>
     [
         .. words.Select(word => Placeholder().Replace(word, match => match.Value switch

@@ -45,6 +45,19 @@ internal static class RunTable
         }
     }
 
+    public static bool IsBenchRow(TableRow row) => row[0].StartsWith(Family, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>For other readers of this table: refuses a row of a later format, or one that was cut short.</summary>
+    public static void RequireWhole(TableRow row)
+    {
+        if (IsBenchRow(row) && !row[0].Equals(Version, StringComparison.OrdinalIgnoreCase))
+            throw TooNew(row);
+        if (row.Cells.Count < Columns.Length)
+            throw row.Error("this row is cut short; repeat the bench command to finish it");
+    }
+
+    private static UserException TooNew(TableRow row) => row.Error($"the format '{row[0]}' needs a later release of ActorSat");
+
     private static bool IsStartOfRow(ReadOnlySpan<byte> tail)
     {
         ReadOnlySpan<byte> start = Encoding.UTF8.GetBytes(Version + ",");
@@ -56,9 +69,9 @@ internal static class RunTable
         if (bytes.Length == 0)
             return [];
         var table = Table.Find(TextFile.Decode(bytes, path), path, Columns[0]);
-        var newer = table?.Rows.FirstOrDefault(row => row[0].StartsWith(Family, StringComparison.Ordinal) && row[0] != Version);
+        var newer = table?.Rows.FirstOrDefault(row => IsBenchRow(row) && row[0] != Version);
         if (newer is not null)
-            throw newer.Error($"the format '{newer[0]}' needs a later release of ActorSat");
+            throw TooNew(newer);
         // Anything else in the file would be lost when it is next rewritten.
         if (table is not { Header.Line: 1 } || !table.Header.Cells.SequenceEqual(Columns, StringComparer.OrdinalIgnoreCase))
             throw new UserException($"{path}: this is not a bench CSV, or its columns were changed; it is left as it is");

@@ -8,9 +8,9 @@ namespace ActorSat.Lab.Tables;
 /// <summary>A CSV or TSV table as people save it: any common separator and line ending, blank rows, a title on top.</summary>
 internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
 {
-    private const int RowsSearchedForHeader = 20;
+    public const int RowsSearchedForHeader = 20;
 
-    private static readonly string[] Separators = ["\t", ",", ";", "|"];
+    public static readonly string[] Separators = ["\t", ",", ";", "|"];
 
     /// <summary>
     /// The table whose header has <paramref name="keyColumn"/>, or null where there is none. Looking for that column
@@ -29,7 +29,8 @@ internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
         return null;
     }
 
-    private static IEnumerable<TableRow> Parse(string text, string source, string separator, bool strict)
+    /// <summary>The rows that are not blank, read as they are asked for. Only a strict reading refuses broken quotes.</summary>
+    public static IEnumerable<TableRow> Parse(string text, string source, string separator, bool strict)
     {
         int line = 1;
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)

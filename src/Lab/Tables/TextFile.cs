@@ -1,5 +1,6 @@
 using System.Text;
 using ActorSat.Solver;
+using ActorSat.Solver.Files;
 
 namespace ActorSat.Lab.Tables;
 
@@ -14,6 +15,19 @@ internal static class TextFile
 
     public static string Read(string path) => Decode(ReadBytes(path), path);
 
+    /// <summary>For text that may be large: it may be compressed, or "-" for standard input.</summary>
+    public static string Read(string path, int mostBytes)
+    {
+        using var input = InputFile.Open(path);
+        long size = File.Exists(path) ? new FileInfo(path).Length : 0;
+        UserException TooLarge() => new($"{InputFile.NameOf(path)}: this may have at most {mostBytes >> 20} MB of text");
+        using var bytes = new MemoryStream(size <= mostBytes ? (int)size : throw TooLarge());
+        byte[] block = new byte[1 << 16];
+        while (input.Read(block) is > 0 and int length)
+            bytes.Write(block, 0, bytes.Length + length <= mostBytes ? length : throw TooLarge());
+        return Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), InputFile.NameOf(path));
+    }
+
     public static byte[] ReadBytes(string path)
     {
         try
@@ -26,9 +40,10 @@ internal static class TextFile
         }
     }
 
-    public static string Decode(byte[] bytes, string name)
+    public static string Decode(ReadOnlySpan<byte> bytes, string name)
     {
-        var encoding = Array.Find(MarkedEncodings, marked => bytes.AsSpan().StartsWith(marked.Preamble)) ?? StrictUtf8;
+        byte[] start = bytes[..Math.Min(bytes.Length, 4)].ToArray();
+        var encoding = Array.Find(MarkedEncodings, marked => start.AsSpan().StartsWith(marked.Preamble)) ?? StrictUtf8;
         try
         {
             string text = encoding.GetString(bytes).TrimStart('\uFEFF');
@@ -38,7 +53,7 @@ internal static class TextFile
         }
         catch (DecoderFallbackException error)
         {
-            int line = 1 + bytes.AsSpan(0, Math.Clamp(error.Index, 0, bytes.Length)).Count((byte)'\n');
+            int line = 1 + bytes[..Math.Clamp(error.Index, 0, bytes.Length)].Count((byte)'\n');
             throw new UserException($"{name}:{line}: this is not UTF-8 text; save it as UTF-8", error);
         }
     }

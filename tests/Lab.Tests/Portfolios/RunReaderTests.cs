@@ -1,0 +1,122 @@
+using System.Text;
+using ActorSat.Lab.Benchmarking;
+using ActorSat.Lab.Portfolios;
+using ActorSat.Solver;
+
+namespace ActorSat.Lab.Tests.Portfolios;
+
+public class RunReaderTests
+{
+    private const string Clean = "instance,algorithm,time,status\np,a,1.5,ok\nq,a,2000,timeout\np,b,1250,ok\nq,b,0,ok\n";
+    private const string Costs = "a@1: 1.5 4000; b@1: 1250 0";
+
+    private readonly List<string> warnings = [];
+
+    [Theory]
+    [InlineData(Clean)]
+    [InlineData("Runs, March\r\n\r\nSOLVER;File Name;Time (s);Result\r\nb;q;0;SAT\r\n;;;\r\n"
+        + "b;p;1.250,0;UNSAT\r\n\"a\";p;1,5;sat\r\na;q;;Timeout")]
+    [InlineData("instance,a,b\np,1.5,\"1,250\"\nq,timeout,0\n")]
+    [InlineData("Times;;\nname;b;a\nq;0;2000\np;1 250;1,5 s\nTotal;1250;2001,5\n")]
+    [InlineData("\ta\tb\np\t1.5\t1.25e3\nq\t>2000\t0\n")]
+    [InlineData("solver,p,q\na,1.5,TO\nb,1250,0\n")]
+    [InlineData("instance,seed,a,b\np,0,1,1250\np,1,2,NA\nq,0,2500,0\ninstance,seed,a,b\nq,1,crash,0\n")]
+    [InlineData("% x\n@RELATION r\n@attribute instance_id STRING\n@attribute 'algorithm' STRING\n@attribute runtime NUMERIC\n"
+        + "@attribute runstatus {ok, memout}\n@DATA\n'p, 1', a, 1.5, ok\nq,a,?,memout\n\"p, 1\",'b',1250,ok\nq,b,0,ok\n")]
+    public void Every_form_gives_the_same_costs(string text) => Assert.Equal(Costs, Read(text));
+
+    [Fact]
+    public void Files_may_be_UTF_16()
+    {
+        using var folder = new Folder();
+        File.WriteAllText(folder.PathOf("runs.csv"), Clean, Encoding.BigEndianUnicode);
+        Assert.Equal(Costs, Spell(new RunReader { Cutoff = 2000 }.ReadFile(folder.PathOf("runs.csv"))));
+    }
+
+    [Theory]
+    [InlineData("instance,solver,threads,time\np,a,4,1\np,a,1,3\np,a,1,timeout\n")]
+    [InlineData("instance,a,a@4\np,3,1\np,timeout,1\n")]
+    public void Cores_are_kept_apart_and_repeats_are_averaged(string text) => Assert.Equal("a@1: 2001.5; a@4: 1", Read(text));
+
+    [Theory]
+    [InlineData("instance,algorithm,time\np,a,1\nq,a,2\np,b,3\n")]
+    [InlineData("instance,a,b\np,1,3\nq,2,\n")]
+    public void A_missing_run_is_reported_and_is_a_failure(string text)
+    {
+        Assert.Equal("a@1: 1 2; b@1: 3 4000", Read(text));
+        Assert.Contains(warnings, warning => warning.Contains("missing runs, counted as failures: b on q"));
+        Assert.Contains("b on q", Assert.Throws<UserException>(() => Read(text, cutoff: null)).Message);
+    }
+
+    [Fact]
+    public void A_cutoff_that_comes_from_the_timeouts_is_announced()
+    {
+        Assert.Equal(Costs, Read(Clean, cutoff: null));
+        Assert.Contains("taken to be 2000", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void A_bench_CSV_brings_its_cutoff_and_cores()
+    {
+        static string Row(string solver, RunStatus status) => RunTable.Format(new RunRecord
+        {
+            Instance = "p.cnf",
+            Fingerprint = "0",
+            Solver = solver,
+            Command = "x {}",
+            Seed = 0,
+            TimeLimit = 60,
+            Jobs = 3,
+            Seconds = 0.25,
+            PeakMegabytes = 1,
+            Status = status,
+        });
+        string csv = RunTable.Header + Row("=a@2", RunStatus.Unsat) + Row("b", RunStatus.Wrong);
+        Assert.Equal("=a@2: 0.25; b@1: 120", Read(csv, cutoff: null));
+        Assert.Contains("wrong answers", Assert.Single(warnings));
+        Assert.Contains("cut short", Assert.Throws<UserException>(() => Read(csv[..^11])).Message);
+        Assert.Contains("later release", Assert.Throws<UserException>(() => Read(csv.Replace("bench/1", "bench/2"))).Message);
+    }
+
+    [Theory]
+    [InlineData("instance;a;b\np;1.250;3\n", "t:2: '1.250' could have a decimal mark or a thousands mark")]
+    [InlineData("instance;a;b\np;1,5;2.5\n", "t:2: '2.5' does not fit the decimal comma")]
+    [InlineData("instance,a,b\np,1,5,2,5\n", "t:2: this row has a cell with no heading")]
+    [InlineData("instance,a,b\np,1,-2\n", "'-2' under 'b'")]
+    [InlineData("instance,a,a\np,1,2\n", "two columns are named 'a'")]
+    [InlineData("instance,solver,cpu time,wall time\np,a,1,2\n", "--time-column")]
+    [InlineData("instance,engine,time\np,1,2\n", "no algorithm")]
+    [InlineData("instance,solver,time,status\np,a,1,maybe\n", "status 'maybe'")]
+    [InlineData("instance,solver,time,cores\np,a,1,0\n", "'0' cores")]
+    [InlineData("instance,solver,time,cutoff\np,a,1,10\np,b,1,20\n", "t:3: the time limit 20")]
+    [InlineData("instance,a,b\np,1,crash\n", "t:2: this run failed")]
+    [InlineData("a,b\n1,2\n", "could be an algorithm or the instances")]
+    [InlineData("p,1,2\nq,3,4\n", "no header")]
+    [InlineData("instance,solver,time\n", "no runs")]
+    [InlineData("", "found no table")]
+    public void Doubt_is_named(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<UserException>(() => Read(text, cutoff: null)).Message);
+
+    [Fact]
+    public void A_plan_keeps_names_as_text_and_overwrites_only_plans()
+    {
+        using var folder = new Folder();
+        string path = folder.PathOf("plan.conf"), notes = folder.Write("notes.txt", "mine");
+        string[] names = ["a \"b\" \\ # c", "${HOME}", "x, y] // z", "true", "007", "é"];
+        new PlanFile(names, []).Write(path, "remark");
+        Assert.Equal(names, PlanFile.ReadLineUp(path, "known", names));
+        PlanFile.CheckOutput(path, "--output", notes);
+        Assert.Throws<UserException>(() => PlanFile.CheckOutput(notes, "--output", path));
+        Assert.Contains(
+            "'é' is not known", Assert.Throws<UserException>(() => PlanFile.ReadLineUp(path, "known", names[..^1])).Message);
+
+        File.WriteAllText(path, File.ReadAllText(path).Replace("plan/1", "plan/2"));
+        Assert.Contains("later release", Assert.Throws<UserException>(() => PlanFile.Read(path)).Message);
+    }
+
+    private static string Spell(CostTable table) =>
+        string.Join("; ", table.Allotments.Select(each => $"{each.Algorithm}@{each.Cores}: {string.Join(' ', each.Costs)}"));
+
+    private string Read(string text, double? cutoff = 2000) =>
+        Spell(new RunReader { Cutoff = cutoff, Warn = warnings.Add }.Read(text, "t"));
+}
