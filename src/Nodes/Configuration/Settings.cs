@@ -55,6 +55,9 @@ internal sealed record Settings
 
     public required IReadOnlyList<NamedConfiguration> LineUp { get; init; }
 
+    /// <summary>Whether earlier entries are worth more, as in a plan, so that n workers should run the first n.</summary>
+    public bool RankedLineUp { get; init; }
+
     /// <summary>What the user set under <c>akka</c>.</summary>
     public required Config Akka { get; init; }
 

@@ -10,11 +10,13 @@ internal sealed class Briefing
     private readonly Staff staff;
     private readonly Placement placement;
     private readonly SimulatedClock? clock;
+    private readonly IForeman? foreman;
     private readonly bool sharing;
 
     public Briefing(Job job, Staff staff, Placement placement, SimulatedClock? clock)
     {
         (this.staff, this.placement, this.clock, sharing) = (staff, placement, clock, job.Settings.Sharing.Enabled);
+        foreman = job.Foreman;
         Bank = new ClauseBank(job.Settings.BankLiterals);
         foreach (var clause in job.Remembered)
             Bank.Add(clause);
@@ -28,8 +30,12 @@ internal sealed class Briefing
     {
         var roster = new Roster(staff.Live);
         Send(staff.Live, roster);
+        DealParts();
         return roster;
     }
+
+    /// <summary>Where workers divide the search, gives a part to each that is free.</summary>
+    public void DealParts() => foreman?.Deal(staff.Live).ForEach(dealt => Send([dealt.Worker], dealt.Part));
 
     public void Teach(IReadOnlyList<Peer> newcomers)
     {

@@ -18,6 +18,9 @@ internal sealed record Job
     /// <summary>Turns a worker's model into one of the original formula, or null if it is not one.</summary>
     public required Func<bool[], bool[]?> Verify { get; init; }
 
+    /// <summary>Null if every worker searches the whole problem.</summary>
+    public IForeman? Foreman { get; init; }
+
     public required MemoryGauge Memory { get; init; }
 
     public JobProof? Proof { get; init; }

@@ -152,7 +152,8 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
         return result;
     }
 
-    private static JobResult Supervise(Job job, ActorSystem actors, CancellationToken cancellation)
+    /// <summary>Runs a job of any kind of worker to its end.</summary>
+    public static JobResult Supervise(Job job, ActorSystem actors, CancellationToken cancellation)
     {
         var supervisor = actors.ActorOf(Props.Create(() => new JobSupervisor(job)));
         using var stop = cancellation.Register(() => supervisor.Tell(Finish.Instance));

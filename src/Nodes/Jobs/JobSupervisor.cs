@@ -107,6 +107,13 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
                 Note(answer.Statistics);
                 Judge(answer);
                 break;
+            case PartRefuted part when result is null:
+                Note(part.Statistics);
+                if (job.Foreman?.Refute(part.Statistics.Worker) == true)
+                    Judge(new WorkerResult(part.Statistics, Answer.Unsatisfiable, null));
+                else
+                    briefing.DealParts();
+                break;
             case WorkersJoined joined:
                 Welcome(staff.Joined(joined));
                 break;
@@ -115,9 +122,11 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
                 break;
             case NodeShare share when result is null:
                 Dismiss(placement.Resize(share.Node, Sender, share.Workers));
+                CloseRanks();
                 break;
             case NodeGone gone when placement.Remove(gone.Node):
                 Lose(gone);
+                CloseRanks();
                 break;
             case ForWorkers fault:
                 briefing.Send(staff.Live.Where(worker => fault.Ids.Contains(worker.Id)), fault.Message);
@@ -206,6 +215,12 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
             job.Warn($"node {gone.Node} is lost: {gone.Cause}");
         foreach (var worker in staff.On(gone.Node))
             Part(new WorkerLeft(worker, result is null ? gone.Departure : Departure.Dismissed, gone.Cause));
+    }
+
+    private void CloseRanks()
+    {
+        if (job.Settings.RankedLineUp && result is null)
+            placement.CloseRanks(job.Settings.LineUp, worker => Dismiss([worker]));
     }
 
     private void Dismiss(Ticket[] workers, Departure departure = Departure.Dismissed, string cause = "")

@@ -20,6 +20,23 @@ internal sealed class Placement(Staff staff)
         return held[Math.Min(share, held.Length)..];
     }
 
+    /// <summary>
+    /// A worker's id decides its configuration, so a node that goes may take the best ones with it. This gives the core of
+    /// the highest id to the lowest free one, until n workers run the configurations of the first n entries.
+    /// </summary>
+    public void CloseRanks(IReadOnlyList<Configuration.NamedConfiguration> lineUp, Action<Ticket> dismiss)
+    {
+        IEnumerable<string> Names(IEnumerable<int> ids) => ids.Select(id => lineUp[id % lineUp.Count].Name).Order();
+        while (nodes.Keys.SelectMany(staff.On).ToList() is var workers
+            && !Names(workers.Select(worker => worker.Id)).SequenceEqual(Names(Enumerable.Range(0, workers.Count))))
+        {
+            var last = workers.MaxBy(worker => worker.Id);
+            string node = staff.NodeOf(last.Id);
+            dismiss(last);
+            Tell(node, new Hire(staff.Hire(1, node)));
+        }
+    }
+
     /// <summary>False if the node never had a share.</summary>
     public bool Remove(string node) => nodes.Remove(node);
 
