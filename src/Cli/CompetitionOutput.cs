@@ -59,6 +59,22 @@ internal sealed class CompetitionOutput
         stream.Flush();
     }
 
+    /// <summary>Words on as many v lines as they need, with no closing 0.</summary>
+    public void Values(IEnumerable<string> words)
+    {
+        var line = new StringBuilder("v");
+        foreach (string word in words)
+        {
+            if (line.Length > 1 && line.Length + word.Length >= LineLength)
+            {
+                Line(line.ToString());
+                line.Length = 1;
+            }
+            line.Append(' ').Append(word);
+        }
+        Line(line.ToString());
+    }
+
     private void Line(string text)
     {
         stream.Write(Encoding.UTF8.GetBytes(text + "\n"));

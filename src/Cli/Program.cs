@@ -19,6 +19,8 @@ internal static class Program
         new("extend", ExtendCommand.Create),
         new("generate", GenerateCommand.Create),
         new("bench", BenchCommand.Create),
+        new("portfolio", PortfolioCommand.Create),
+        new("csp", CspCommand.Create),
         new("experiment", ExperimentCommand.Create),
     ];
 

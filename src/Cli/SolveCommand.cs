@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ActorSat.Nodes.Configuration;
 
 namespace ActorSat.Cli;
 
@@ -19,6 +20,11 @@ internal static class SolveCommand
             HelpName = "FILE",
         };
         var faults = new Option<string>("--faults") { Description = "Inject the faults of a HOCON plan.", HelpName = "FILE" };
+        var portfolio = new Option<string>("--portfolio")
+        {
+            Description = "Give the workers their configurations by a plan from 'actorsat portfolio'.",
+            HelpName = "FILE",
+        };
         var noModel = new Option<bool>("--no-model") { Description = "Print no 'v' lines. The model is checked all the same." };
         var quiet = new Option<bool>("--quiet", "-q") { Description = "Print no 'c' lines." };
         var strict = new Option<bool>("--strict") { Description = "Treat warnings about the formula as errors." };
@@ -26,7 +32,7 @@ internal static class SolveCommand
         var command = new Command(
             "solve", "Solve a formula. Exits with 10 if it is satisfiable, 20 if not, 0 if unknown, 1 on an error.")
         {
-            file, proof, stats, checkpoint, faults, noModel, quiet, strict, allModels.Option,
+            file, proof, stats, checkpoint, faults, portfolio, noModel, quiet, strict, allModels.Option,
         };
 
         var settings = new SettingOptions(command);
@@ -42,13 +48,16 @@ internal static class SolveCommand
             "Run on simulated time: equal seed and workers give an equal run.");
         settings.AddNetwork(listens: true);
 
-        command.SetAction(parsed => new SolveRun(parsed.GetRequiredValue(file), settings.Read(parsed))
+        Settings Read(ParseResult parsed) =>
+            parsed.GetValue(portfolio) is { } plan ? PlannedSettings.With(settings.Read(parsed), plan) : settings.Read(parsed);
+
+        command.SetAction(parsed => new SolveRun(parsed.GetRequiredValue(file), Read(parsed))
         {
             ProofPath = parsed.GetValue(proof),
             StatsPath = parsed.GetValue(stats),
             CheckpointPath = parsed.GetValue(checkpoint),
             FaultsPath = parsed.GetValue(faults),
-            OtherInputs = settings.Files(parsed),
+            OtherInputs = [.. settings.Files(parsed), parsed.GetValue(portfolio) ?? ""],
             PrintModel = !parsed.GetValue(noModel),
             MostModels = allModels.Read(parsed),
             Quiet = parsed.GetValue(quiet),
