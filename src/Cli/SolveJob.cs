@@ -41,7 +41,9 @@ internal sealed class SolveJob(string path, Settings settings, Action<string> co
 
     public JobResult Run(Formula formula, CancellationToken cancellation)
     {
-        var checkpoint = CheckpointPath is null ? null : new Checkpoint(CheckpointPath, formula);
+        var checkpoint = CheckpointPath is null
+            ? null
+            : new Checkpoint(CheckpointPath, formula, settings.BankLiterals, Messages.Warning);
         using var proof = ProofPath is null
             ? null
             : new DratWriter(OutputFile.Create(ProofPath), settings.ProofFormat == ProofFormat.Text, formula.HighestName);

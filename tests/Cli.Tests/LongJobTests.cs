@@ -8,7 +8,7 @@ public sealed class LongJobTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Fact]
-    public async Task A_job_resumes_from_its_checkpoint_with_other_workers_but_never_with_a_proof()
+    public async Task A_job_resumes_from_its_checkpoint_with_other_workers_and_seed_but_never_with_a_proof()
     {
         string formula = workspace.Generate("miter", 7);
         // The plan only tells the test that the worker has been searching for a while.
@@ -23,7 +23,7 @@ public sealed class LongJobTests : IDisposable
         var withProof = await workspace.RunAsync(formula, "--checkpoint=saved", "--proof=proof");
         var another = await workspace.RunAsync(workspace.Generate("pigeons", 3), "--checkpoint=saved");
         Assert.Equal(saved, File.ReadAllBytes(workspace.PathOf("saved")));
-        var resumed = await workspace.RunAsync(formula, "--workers=2", "--checkpoint=saved");
+        var resumed = await workspace.RunAsync(formula, "--workers=2", "--seed=5", "--checkpoint=saved");
 
         Assert.Contains("cannot resume from saved with --proof", withProof.Error, StringComparison.Ordinal);
         Assert.Equal("precious", workspace.Read("proof"));

@@ -1,68 +1,73 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
-using ActorSat.Protocol.Wire;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Sharing;
-using Google.Protobuf;
+using ActorSat.Solver.Simplification;
 
 namespace ActorSat.Nodes.Checkpoints;
 
 /// <summary>
-/// A job's bank on disk. Its clauses are in the numbers of the simplified formula, and follow from that formula but maybe
-/// not from the original. So the file names both by their hashes, and serves only a run that arrives at the same two.
-/// Layout: a line with name and version, the two hashes, the clauses as on the wire, and the hash of all that.
+/// Keeps a job's bank on disk in the user's variable names, so that it serves any later run on the same formula, whatever
+/// its release, seed and settings. Only clauses with invented variables need the same simplification again.
 /// </summary>
 internal sealed class Checkpoint
 {
-    private const int Version = 1;
-    private const int HashBytes = 16;
-    private const string Untouched = "the file is left as it is: remove it, or choose another name, to start afresh";
-
     private readonly string path;
-    private readonly byte[] original;
-    private readonly byte[]? saved;
-    private byte[] simplified = [];
+    private readonly Formula formula;
+    private readonly int bankLiterals;
+    private readonly Action<string> warn;
+    private readonly byte[] originalHash;
+    private readonly CheckpointFile? saved;
+
+    // Saved clauses that this run has no use for, and a later one may.
+    private readonly List<SharedClause> setAside = [];
+    private byte[] reductionHash = [];
+    private Renaming? renaming;
     private Task saving = Task.CompletedTask;
 
     /// <summary>Reads the file if there is one, and refuses it unless it is whole and for this formula.</summary>
-    public Checkpoint(string path, Formula formula)
+    public Checkpoint(string path, Formula formula, int bankLiterals, Action<string> warn)
     {
-        (this.path, original) = (path, Hash(formula));
-        saved = Path.Exists(path) ? Read() : null;
-        if (saved is not null && !saved.AsSpan(Header.Length, HashBytes).SequenceEqual(original))
-            throw Refusal("it is the checkpoint of another formula");
+        (this.path, this.formula, this.bankLiterals, this.warn) = (path, formula, bankLiterals, warn);
+        originalHash = Hash(formula, formula.NameOf, []);
+        saved = Path.Exists(path) ? CheckpointFile.Read(path) : null;
+        if (saved is not null && !saved.Original.SequenceEqual(originalHash))
+            throw CheckpointFile.Refusal(path, "it is the checkpoint of another formula");
     }
 
     public bool Exists => saved is not null;
 
-    private static ReadOnlySpan<byte> Name => "ActorSat checkpoint "u8;
-
-    private static byte[] Header => [.. Name, (byte)('0' + Version), (byte)'\n'];
-
-    /// <summary>Ties the checkpoint to the formula that the workers get, and returns the clauses saved for it.</summary>
-    public IReadOnlyList<SharedClause> Resume(Formula formula)
+    /// <summary>The saved clauses in the numbers of the formula that the workers get. It comes before any save.</summary>
+    public IReadOnlyList<SharedClause> Resume(Reduction reduction)
     {
-        simplified = Hash(formula);
+        renaming = new Renaming(formula, reduction);
+        reductionHash = Hash(reduction.Formula, variable => variable, reduction.Origins);
         if (saved is null)
             return [];
-        var body = saved.AsSpan((Header.Length + HashBytes)..^HashBytes);
-        if (!body.StartsWith(simplified))
-            throw Refusal("it was made with another seed, other engine settings or another release, which simplify differently");
-        try
+        bool sameReduction = saved.Reduction.SequenceEqual(reductionHash);
+        List<SharedClause> usable = [];
+        var (dropped, room) = (0, (long)bankLiterals);
+        foreach (var clause in saved.Clauses)
         {
-            return new ClauseCodec(formula.VariableCount).Decode(WireClauses.Parser.ParseFrom(body[HashBytes..]));
+            bool invented = clause.Literals.ContainsAnyExceptInRange(-saved.HighestName, saved.HighestName);
+            if (invented && !sameReduction)
+                dropped++;
+            else if (renaming.ToReduced(clause, saved.HighestName) is { } renamed)
+                usable.Add(renamed);
+            else if (!invented && (clause.IsFact || (room -= clause.Size) >= 0))
+                setAside.Add(clause);
         }
-        catch (Exception error) when (error is InvalidProtocolBufferException or BadMessageException)
+        if (dropped > 0)
         {
-            throw Refusal("it is damaged: its clauses cannot be read");
+            warn($"{path}: {dropped} of its {saved.Clauses.Count} clauses are dropped: they have variables that were invented "
+                + "with another seed, other engine settings or another release");
         }
+        return usable;
     }
 
     /// <summary>Skips a turn while the last save is still under way. Calls must not overlap.</summary>
-    public void SaveInBackground(SharedClause[] clauses, Action<string> warn)
+    public void SaveInBackground(SharedClause[] clauses)
     {
         if (!saving.IsCompleted)
             return;
@@ -87,66 +92,34 @@ internal sealed class Checkpoint
             Write(clauses);
     }
 
-    private static byte[] Hash(Formula formula)
+    /// <summary>Of the clauses as DIMACS lists them, and then some more numbers. It is part of the file's format.</summary>
+    private static byte[] Hash(Formula formula, Func<int, int> nameOf, int[] more)
     {
-        var hash = new XxHash128(seed: formula.VariableCount);
-        var words = new List<int>();
+        var hash = new XxHash128();
+        byte[] buffer = new byte[1 << 16];
+        int used = 0;
         foreach (var clause in formula)
         {
-            words.AddRange(clause);
-            words.Add(0);
-            if (words.Count >= 1 << 14)
-                Flush();
+            foreach (int literal in clause)
+                Append(literal > 0 ? nameOf(literal) : -nameOf(-literal));
+            Append(0);
         }
-        Flush();
+        Array.ForEach(more, Append);
+        hash.Append(buffer.AsSpan(0, used));
         return hash.GetCurrentHash();
 
-        void Flush()
+        void Append(int number)
         {
-            var span = CollectionsMarshal.AsSpan(words);
-            if (!BitConverter.IsLittleEndian)
-                BinaryPrimitives.ReverseEndianness(span, span);
-            hash.Append(MemoryMarshal.AsBytes(span));
-            words.Clear();
+            BinaryPrimitives.WriteInt32LittleEndian(buffer.AsSpan(used), number);
+            used = (used + sizeof(int)) % buffer.Length;
+            if (used == 0)
+                hash.Append(buffer);
         }
     }
 
-    private void Write(SharedClause[] clauses)
+    private void Write(SharedClause[] bank)
     {
-        byte[] content = [.. Header, .. original, .. simplified, .. ClauseCodec.Encode(clauses).ToByteArray()];
-        OutputFile.WriteAtomically(path, stream =>
-        {
-            stream.Write(content);
-            stream.Write(XxHash128.Hash(content));
-        });
+        var clauses = bank.Select(renaming!.ToUser).Concat(setAside).OrderBy(clause => !clause.IsFact);
+        new CheckpointFile(originalHash, reductionHash, formula.HighestName, [.. clauses]).Write(path);
     }
-
-    private byte[] Read()
-    {
-        try
-        {
-            if (FileStatus.Of(path).Kind != FileKind.Regular)
-                throw new UserException($"{path}: a checkpoint must be an ordinary file");
-            using var file = File.OpenRead(path);
-            byte[] start = new byte[Header.Length];
-            file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-            if (!start.AsSpan().StartsWith(Name) || file.Length > Array.MaxLength)
-                throw Refusal("it is not a checkpoint");
-            if (!start.AsSpan().SequenceEqual(Header))
-                throw Refusal($"its format is not version {Version}, the one that this release reads");
-            byte[] bytes = new byte[file.Length];
-            file.Position = 0;
-            file.ReadExactly(bytes);
-            return bytes.Length >= Header.Length + 3 * HashBytes
-                && bytes.AsSpan().EndsWith(XxHash128.Hash(bytes.AsSpan(..^HashBytes)))
-                ? bytes
-                : throw Refusal("it is damaged: its checksum is wrong");
-        }
-        catch (Exception error) when (FileFault.Is(error))
-        {
-            throw FileFault.Reading(path, error);
-        }
-    }
-
-    private UserException Refusal(string cause) => new($"{path}: {cause}; {Untouched}");
 }

@@ -134,16 +134,16 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
         };
         return Checkpoint is null
             ? Supervise(job, actors, cancellation)
-            : SuperviseSaving(job, Checkpoint, reduction.Formula, actors, cancellation);
+            : SuperviseSaving(job, Checkpoint, reduction, actors, cancellation);
     }
 
     private JobResult SuperviseSaving(
-        Job job, Checkpoint checkpoint, Formula simplified, ActorSystem actors, CancellationToken cancellation)
+        Job job, Checkpoint checkpoint, Reduction reduction, ActorSystem actors, CancellationToken cancellation)
     {
         job = job with
         {
-            Remembered = checkpoint.Resume(simplified),
-            Saving = (settings.CheckpointInterval, clauses => checkpoint.SaveInBackground(clauses, Warn)),
+            Remembered = checkpoint.Resume(reduction),
+            Saving = (settings.CheckpointInterval, checkpoint.SaveInBackground),
         };
         if (checkpoint.Exists)
             Resuming(job.Remembered.Count);

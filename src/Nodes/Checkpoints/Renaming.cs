@@ -1,0 +1,69 @@
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Simplification;
+
+namespace ActorSat.Nodes.Checkpoints;
+
+/// <summary>
+/// Takes clauses between a reduced formula's numbers and the user's. Every simplification keeps the formula's models over
+/// the variables that remain. So a clause with no invented variable follows from the original, and from any other reduction
+/// that still has its variables. A step that kept only satisfiability, such as symmetry breaking, would end that: all
+/// clauses learned after it would have to be treated like those with invented variables.
+/// </summary>
+internal sealed class Renaming(Formula original, Reduction reduction)
+{
+    /// <summary>In the user's names, with the invented variable v of the reduced formula as the highest name plus v.</summary>
+    public SharedClause ToUser(SharedClause clause)
+    {
+        int[] literals = clause.Literals.ToArray();
+        foreach (ref int literal in literals.AsSpan())
+        {
+            int variable = Math.Abs(literal), origin = reduction.Origins[variable];
+            int name = origin <= reduction.Map.OriginalVariables ? original.NameOf(origin) : original.HighestName + variable;
+            literal = Math.Sign(literal) * name;
+        }
+        return new SharedClause(literals, clause.Glue);
+    }
+
+    /// <summary>Null for a clause that is true in the reduced formula, or has a variable that is gone.</summary>
+    /// <param name="clause">It may have invented variables only if they are this very reduction's.</param>
+    /// <param name="highestName">As it was when the clause was saved.</param>
+    public SharedClause? ToReduced(SharedClause clause, int highestName)
+    {
+        List<int> literals = [];
+        foreach (int named in clause.Literals)
+        {
+            int inside = Inside(Math.Abs(named), highestName);
+            inside = inside == VariableNames.Eliminated ? inside : inside ^ (named >>> 31);
+            if (inside == VariableNames.False)
+                continue;
+            int literal = Lit.IsNegated(inside) ? -Lit.Var(inside) - 1 : Lit.Var(inside) + 1;
+            if (inside < 0 || literals.Contains(-literal))
+                return null;
+            if (!literals.Contains(literal))
+                literals.Add(literal);
+        }
+        int glue = literals.Count == 1 ? SharedClause.FactGlue : Math.Min(clause.Glue, literals.Count);
+        return literals.Count == 0 ? null : new SharedClause([.. literals], glue);
+    }
+
+    /// <summary>The engine's literal for a saved variable, or a constant of <see cref="VariableNames"/>.</summary>
+    private int Inside(int name, int highestName)
+    {
+        if (name > highestName)
+        {
+            long invented = (long)name - highestName;
+            return invented <= reduction.Formula.VariableCount ? Lit.Positive((int)invented - 1) : VariableNames.Eliminated;
+        }
+        // Names grow with their variables.
+        for (int low = 1, high = original.VariableCount; low <= high;)
+        {
+            int middle = (low + high) / 2;
+            if (original.NameOf(middle) == name)
+                return reduction.Map.Inside[middle];
+            (low, high) = original.NameOf(middle) < name ? (middle + 1, high) : (low, middle - 1);
+        }
+        return VariableNames.Eliminated;
+    }
+}
