@@ -15,7 +15,6 @@ internal sealed class EmbeddedJob(
     private readonly SolveMeter meter = new();
     private readonly Action<string> warn = options.OnWarning ?? (_ => { });
     private Task<ActorSystem>? ownSystem;
-    private ClusterClient? client;
 
     public async Task<SatResult> RunAsync(IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
@@ -43,7 +42,6 @@ internal sealed class EmbeddedJob(
             // The job is still running if the caller's progress handler threw.
             await stop.CancelAsync().ConfigureAwait(false);
             await Task.WhenAny(job).ConfigureAwait(false);
-            await CloseAsync().ConfigureAwait(false);
             meter.Finish(outcome);
         }
     }
@@ -60,19 +58,25 @@ internal sealed class EmbeddedJob(
 
     private JobResult Run(CancellationToken stop)
     {
-        if (settings.Cluster is { Networked: true } cluster)
+        using var client = settings.Cluster is { Networked: true } cluster ? new ClusterClient(settings, cluster, warn) : null;
+        ownSystem = client?.System;
+        try
         {
-            client = new ClusterClient(settings, cluster, warn);
-            ownSystem = client.System;
+            return new JobRunner(snapshot.Formula, settings, System)
+            {
+                Warn = warn,
+                Recruiter = client is null ? null : (simplified, uplink) => client.Recruiter("library", simplified, uplink),
+                Waiting = () => warn("waiting for workers: no node has answered with a core to spare"),
+                Staffed = (_, roster) => meter.NoteWorkers(roster.Peers.Count),
+                Heard = meter.Note,
+            }.Run(stop);
         }
-        return new JobRunner(snapshot.Formula, settings, System)
+        finally
         {
-            Warn = warn,
-            Recruiter = client is null ? null : (simplified, uplink) => client.Recruiter("library", simplified, uplink),
-            Waiting = () => warn("waiting for workers: no node has answered with a core to spare"),
-            Staffed = (_, roster) => meter.NoteWorkers(roster.Peers.Count),
-            Heard = meter.Note,
-        }.Run(stop);
+            // The answer may have come while the system was still starting.
+            if (ownSystem is not null && Task.WhenAny(ownSystem).Result.IsCompletedSuccessfully)
+                ownSystem.Result.Terminate().GetAwaiter().GetResult();
+        }
     }
 
     private Task<ActorSystem> System() => options.ActorSystem is { } borrowed
@@ -89,14 +93,5 @@ internal sealed class EmbeddedJob(
             Answer.Unsatisfiable => SatResult.Unsatisfiable(assumptions),
             _ => SatResult.Unknown,
         };
-    }
-
-    private async Task CloseAsync()
-    {
-        using (client)
-        {
-            if (ownSystem is not null && await Task.WhenAny(ownSystem).ConfigureAwait(false) is { IsCompletedSuccessfully: true })
-                await ownSystem.Result.Terminate().ConfigureAwait(false);
-        }
     }
 }
