@@ -43,7 +43,17 @@ internal sealed record NodeGone(string Node, Departure Departure, string Cause);
 internal sealed record ForWorkers(IReadOnlyList<int> Ids, object Message);
 
 /// <summary>Node to job: a worker has stopped.</summary>
-internal sealed record WorkerLeft(Ticket Worker, Departure Departure, string Cause) : IJobMessage;
+internal sealed record WorkerLeft(Ticket Worker, Departure Departure, string Cause) : IJobMessage
+{
+    /// <summary>What the user should hear of it, if anything.</summary>
+    public string? Warning => Departure switch
+    {
+        Departure.Crashed => $"worker {Worker.Id} failed and will be restarted: {Cause}",
+        Departure.Retired => $"worker {Worker.Id} is retired: {Cause}",
+        Departure.Shed => $"worker {Worker.Id} was stopped: {Cause}",
+        _ => null,
+    };
+}
 
 /// <summary>Worker to job: how it is doing, its new facts and its best new clauses. All are in the proof already.</summary>
 internal sealed record Progress(WorkerStatistics Statistics, IReadOnlyList<SharedClause> Clauses) : IJobMessage;

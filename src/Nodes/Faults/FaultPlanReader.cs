@@ -21,8 +21,6 @@ internal static class FaultPlanReader
         var root = new Section([HoconFiles.Read(path)]);
         if (Given(root, "format") && root.Int("format", 1) > Format)
             throw root.Refusal("format", $"{Format} for this release of ActorSat");
-        if (!root.Has("faults"))
-            throw new UserException($"{path}: this is not a fault plan: it has no group 'faults'");
         var faults = root["faults"];
         if (faults.Keys.Count > MostRules)
             throw new UserException($"{path}: a plan may have at most {MostRules} faults");
@@ -31,6 +29,8 @@ internal static class FaultPlanReader
             Given(root, "nodes") ? root.Int("nodes", 0, FaultPlan.MostNodes) : 0,
             Given(root, "node-workers") ? root.Int("node-workers", 1, Settings.MostWorkers) : 1,
             faults.Keys.ConvertAll(name => ReadRule(path, name, faults[name])));
+        if (!root.Has("faults"))
+            throw new UserException($"{path}: this is not a fault plan: it has no group 'faults'");
         root.RejectUnread();
         bool startsNodes = plan.Nodes > 0 || plan.Rules.Any(rule => rule.Action == FaultAction.AddNode);
         var idle = plan.Rules.FirstOrDefault(rule => rule.Action is >= FaultAction.RemoveNode and <= FaultAction.FreezeNode);

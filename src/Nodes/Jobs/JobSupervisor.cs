@@ -148,7 +148,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
             case var _ when message == GiveUpWaiting:
                 Conclude();
                 break;
-            case var _ when message == StillWaiting && staff.Live.Count == 0 && result is null:
+            case var _ when message == StillWaiting && staff.Live.Count == 0 && !staff.AnyExpected && result is null:
                 job.Waiting();
                 break;
             case var _ when message == SaveBank && result is null:
@@ -190,7 +190,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
             return;
         }
         AnnounceRoster();
-        if (Describe(left) is { } warning)
+        if (left.Warning is { } warning)
             job.Warn(warning);
         if (staff.Live.Count > 0 || staff.AnyExpected)
             return;
@@ -200,14 +200,6 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         else
             Timers.StartSingleTimer(StillWaiting, StillWaiting, QuietWait);
     }
-
-    private static string? Describe(WorkerLeft left) => left.Departure switch
-    {
-        Departure.Crashed => $"worker {left.Worker.Id} failed and will be restarted: {left.Cause}",
-        Departure.Retired => $"worker {left.Worker.Id} is retired: {left.Cause}",
-        Departure.Shed => $"worker {left.Worker.Id} was stopped: {left.Cause}",
-        _ => null,
-    };
 
     private void Lose(NodeGone gone)
     {
@@ -236,20 +228,15 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
     {
         var worker = answer.Statistics.Worker;
         bool[]? model = answer is { Answer: Answer.Satisfiable, Model: { } claimed } ? job.Verify(claimed) : null;
-        if (model is null && answer.Answer != Answer.Unsatisfiable)
+        if (model is null && (answer.Answer != Answer.Unsatisfiable || job.Proof is { Writer.Complete: false }))
         {
-            Dismiss([worker], Departure.Retired, "it reported a false model");
+            string claim = answer.Answer == Answer.Unsatisfiable ? "a refutation that the proof does not have" : "a false model";
+            Dismiss([worker], Departure.Retired, $"it reported {claim}");
+            return;
         }
-        else if (model is null && job.Proof is { Writer.Complete: false })
-        {
-            Dismiss([worker], Departure.Retired, "it reported a refutation that the proof does not have");
-        }
-        else
-        {
-            // In real time only the prepared engine has counted the ticks of preparation.
-            long span = answer.Statistics.Now + (clock is null && worker != default ? job.StartTicks : 0);
-            End(new JobResult(answer.Answer) { Model = model, Winner = worker.Id, SpanTicks = span });
-        }
+        // In real time only the prepared engine has counted the ticks of preparation.
+        long span = answer.Statistics.Now + (clock is null && worker != default ? job.StartTicks : 0);
+        End(new JobResult(answer.Answer) { Model = model, Winner = worker.Id, SpanTicks = span });
     }
 
     /// <summary>Ends the round if all workers have, and begins the next once all that were hired have joined.</summary>

@@ -35,6 +35,7 @@ public sealed class FaultPlanTests : IDisposable
 
     [Theory]
     [InlineData("seed = 1", "it has no group 'faults'")]
+    [InlineData("seed =\nfaults {}", "seed must be ")]
     [InlineData("format = 2, faults {}", "format must be 1")]
     [InlineData("faults.a { action = crash, at = 1s }", "faults.a.action must be one of crash-worker, ")]
     [InlineData("faults.a { action = heal }", "faults.a needs an action, and a time")]
