@@ -50,6 +50,9 @@ internal sealed class Section
 
     public bool Has(string key) => Find(key) is not null;
 
+    /// <summary>The source whose value for a key wins, or null if none has it.</summary>
+    public string? OriginOf(string key) => Find(key)?.Origin;
+
     public Section this[string key]
     {
         get
