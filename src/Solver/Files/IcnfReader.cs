@@ -61,10 +61,7 @@ internal sealed class IcnfReader : IDisposable
         while (tokens.Next())
         {
             if (tokens.TryGetNumber(out long number))
-            {
-                Take([Checked(number)], formula);
-                Take(run.AsSpan(0, tokens.ReadPlainNumbers(run, Formula.MaxVariable, afterZero: open.Count == 0)), formula);
-            }
+                TakeRun(Checked(number), formula);
             else if (tokens.StartsComment(amidClause: open.Count > 0))
                 tokens.SkipLine();
             else if (tokens.Is("a"u8))
@@ -73,6 +70,13 @@ internal sealed class IcnfReader : IDisposable
                 throw Unexpected();
         }
         return false;
+    }
+
+    /// <summary>Takes a number, and the plain ones that follow it in the buffer.</summary>
+    private void TakeRun(int first, SatFormula formula)
+    {
+        Take([first], formula);
+        Take(run.AsSpan(0, tokens.ReadPlainNumbers(run, Formula.MaxVariable, afterZero: open.Count == 0)), formula);
     }
 
     private void Take(ReadOnlySpan<int> numbers, SatFormula formula)
