@@ -206,7 +206,13 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         if (gone.Departure == Departure.Lost && result is null)
             job.Warn($"node {gone.Node} is lost: {gone.Cause}");
         foreach (var worker in staff.On(gone.Node))
-            Part(new WorkerLeft(worker, result is null ? gone.Departure : Departure.Dismissed, gone.Cause));
+        {
+            // Every node goes at the end, and its workers have not left early.
+            if (result is null)
+                Part(new WorkerLeft(worker, gone.Departure, gone.Cause));
+            else
+                Excuse(worker.Id);
+        }
     }
 
     private void CloseRanks()
