@@ -23,6 +23,8 @@ internal static class ExperimentKinds
     [
         ("sharing", file => new SharingExperiment(file)),
         ("regret", file => new RegretExperiment(file)),
+        ("portfolio", file => new Portfolios.PortfolioExperiment(file)),
+        ("backtracking", file => new Portfolios.BacktrackingExperiment(file)),
         ("faults", file => new Faults.FaultExperiment(file)),
     ];
 

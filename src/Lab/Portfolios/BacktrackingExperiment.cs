@@ -16,6 +16,7 @@ internal sealed class BacktrackingExperiment : IExperiment
 
     private readonly string path;
     private readonly List<(string Name, ModelB Model)> classes;
+    private readonly List<Ordering> orderings;
     private readonly int seeds;
     private readonly int mostCores;
     private readonly long cutoff;
@@ -26,12 +27,14 @@ internal sealed class BacktrackingExperiment : IExperiment
     {
         path = file.Path;
         classes = [.. file.Root.Texts("classes").Distinct().Select(name => (name, ParseClass(name, file)))];
+        orderings = [.. file.Root.Texts("orderings").Select(name => Ordering.Named(name)
+            ?? throw file.Root.Refusal("orderings", $"a list of orderings, and {name} is none")).Distinct()];
         seeds = file.Root.Int("seeds", 1, 10_000);
         mostCores = file.Root.Int("cores", 1, 256);
         cutoff = file.Root.Long("cutoff-ticks", 1, 1_000_000_000_000);
         forwardChecking = file.Root.Flag("forward-checking");
         folds = file.Root.Int("folds", 2, 100);
-        if ((long)classes.Count * seeds * mostCores * Ordering.All.Count is 0 or > MostRuns)
+        if ((long)classes.Count * seeds * mostCores * orderings.Count is 0 or > MostRuns)
             throw new UserException($"{path}: classes × seeds × cores × orderings must be from 1 to {MostRuns} runs");
     }
 
@@ -63,7 +66,7 @@ internal sealed class BacktrackingExperiment : IExperiment
         context.Output.WriteLine();
         TextTable.Write(
             [
-                ["cores", "single", "held out", "hif", "apart", "together", "held out", "best", "apart", "together", "held out"],
+                ["cores", "single", "held out", "hif", "non-coop", "coop", "held out", "best", "non-coop", "coop", "held out"],
                 .. Enumerable.Range(1, mostCores).Select(cores => Compare(table.Within(cores), cores, subjects, context)),
             ],
             context.Output);
@@ -84,10 +87,10 @@ internal sealed class BacktrackingExperiment : IExperiment
         }
     }
 
-    private static string Millions(double? ticks) => $"{ticks / 1e6:F1}";
+    private static string Millions(double? ticks) => $"{ticks / 1e6:F2}";
 
     private IEnumerable<string[]> Measure(Subject subject) =>
-        from ordering in Ordering.All
+        from ordering in orderings
         from cores in Enumerable.Range(1, mostCores)
         let outcome = subject.Play([.. Enumerable.Repeat(ordering, cores)], cooperative: false)
         let status = outcome.Answer switch { Answer.Satisfiable => "sat", Answer.Unsatisfiable => "unsat", _ => "timeout" }

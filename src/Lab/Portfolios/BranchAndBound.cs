@@ -70,7 +70,7 @@ internal sealed class BranchAndBound
 
     private void Consider(List<Allotment> joining, double[] costs)
     {
-        if (Objective.Lowered(costs, joining).Sum() is var cost && cost < Target)
+        if (Objective.Sum(Objective.Lowered(costs, joining)) is var cost && cost < Target)
             (best, bestCost) = ([.. taken, .. joining], cost);
     }
 
@@ -122,7 +122,7 @@ internal sealed class BranchAndBound
     /// <param name="Division">The allotments that save most.</param>
     private sealed record Relaxation(double[] Prices, double[][] Changes, CoreDivision Division)
     {
-        private readonly double sum = Prices.Sum();
+        private readonly double sum = Objective.Sum(Prices);
 
         public double Bound => sum + Division.Totals[^1];
 

@@ -50,7 +50,7 @@ internal sealed record CoreDivision(List<Allotment> Plan, double[] Totals)
     {
         var owned = Enumerable.Range(0, owners.Length).ToLookup(instance => owners[instance]);
         double[] Workloads(Allotment[] allotments, int[] instances) =>
-            Array.ConvertAll(allotments, allotment => instances.Sum(instance => allotment.Costs[instance]));
+            Array.ConvertAll(allotments, allotment => allotment.TotalOn(instances));
         return Solve(algorithms, [.. algorithms.Select((each, index) => Workloads(each, [.. owned[index]]))], cores, false).Plan;
     }
 }

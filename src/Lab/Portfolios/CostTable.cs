@@ -5,9 +5,25 @@ namespace ActorSat.Lab.Portfolios;
 /// <summary>An algorithm on some number of cores, and what each instance then costs. A plan has at most one for each.</summary>
 internal sealed record Allotment(string Algorithm, int Cores, double[] Costs)
 {
-    public double Total { get; } = Costs.Sum();
+    public double Total { get; } = Objective.Sum(Costs);
 
     public static string Title(string algorithm, int cores) => cores == 1 ? algorithm : $"{algorithm}@{cores}";
+
+    public double TotalOn(int[] instances)
+    {
+        double total = 0;
+        foreach (int instance in instances)
+            total += Costs[instance];
+        return total;
+    }
+
+    public Allotment On(int[] instances)
+    {
+        double[] costs = new double[instances.Length];
+        for (int place = 0; place < costs.Length; place++)
+            costs[place] = Costs[instances[place]];
+        return new Allotment(Algorithm, Cores, costs);
+    }
 }
 
 /// <summary>All that was measured, on at least one algorithm and one instance.</summary>
@@ -35,8 +51,7 @@ internal sealed record CostTable(IReadOnlyList<Allotment[]> Algorithms, double P
         ? this with { Algorithms = fitting.ConvertAll(allotments => Array.FindAll(allotments, each => each.Cores <= cores)) }
         : throw new UserException($"every algorithm was measured on more than {cores} cores");
 
-    public CostTable On(int[] instances) => Map(allotments => allotments.Select(
-        each => new Allotment(each.Algorithm, each.Cores, Array.ConvertAll(instances, instance => each.Costs[instance]))));
+    public CostTable On(int[] instances) => Map(allotments => allotments.Select(each => each.On(instances)));
 
     /// <summary>Fills in each count of cores that was not measured from the nearest below it. A failure stays one.</summary>
     public CostTable WithLinearSpeedUp(int cores)

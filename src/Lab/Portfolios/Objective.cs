@@ -8,7 +8,18 @@ internal static class Objective
     /// <summary>Changes of a smaller share of a cost may be rounding.</summary>
     public const double Tolerance = 1e-10;
 
-    public static double CostOf(IEnumerable<Allotment> plan) => CostsOf(plan).Sum();
+    public static double CostOf(IEnumerable<Allotment> plan) => Sum(CostsOf(plan));
+
+    public static double Sum(double[] costs)
+    {
+        var (sums, at) = (Vector<double>.Zero, 0);
+        for (; at <= costs.Length - Vector<double>.Count; at += Vector<double>.Count)
+            sums += new Vector<double>(costs, at);
+        double sum = Vector.Sum(sums);
+        for (; at < costs.Length; at++)
+            sum += costs[at];
+        return sum;
+    }
 
     /// <summary>Each instance's cost, under a plan that is not empty.</summary>
     public static double[] CostsOf(IEnumerable<Allotment> plan) => Lowered(plan.First().Costs, plan);

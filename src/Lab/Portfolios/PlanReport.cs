@@ -40,7 +40,7 @@ internal sealed class PlanReport(CostTable table, Planner planner, Plan plan, Va
             output.WriteLine($"The plan leaves {planner.Cores - plan.Cores} of the cores free.");
         output.WriteLine();
         string[] Row(string name, double[] each, double? heldOut) =>
-            [name, Spell(each.Sum()), $"{Unsolved(each)}", heldOut is double cost ? Spell(cost) : "-"];
+            [name, Spell(Objective.Sum(each)), $"{Unsolved(each)}", heldOut is double cost ? Spell(cost) : "-"];
         TextTable.Write(
             [
                 ["", "cost", "unsolved", "cross-validated"],
@@ -61,7 +61,7 @@ internal sealed class PlanReport(CostTable table, Planner planner, Plan plan, Va
         {
             void Costs(double[] each, double? heldOut)
             {
-                json.WriteNumber("cost", each.Sum());
+                json.WriteNumber("cost", Objective.Sum(each));
                 json.WriteNumber("unsolved", Unsolved(each));
                 if (heldOut is double cost)
                     json.WriteNumber("crossValidatedCost", cost);

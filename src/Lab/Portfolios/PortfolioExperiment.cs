@@ -16,7 +16,7 @@ internal sealed class PortfolioExperiment : IExperiment
     public PortfolioExperiment(ExperimentFile file)
     {
         path = file.Path;
-        runs = file.Root.Text("runs") == "" ? throw file.Root.Refusal("runs", "a table of run times") : file.PathAt("runs");
+        runs = file.PathAt("runs");
         cutoff = file.Root.Number("cutoff", 0, 1e15) is > 0 and double given ? given : null;
         mostCores = file.Root.Int("cores", 1, CostTable.MostCores);
         draws = file.Root.Int("draws", 1, 100_000);

@@ -22,13 +22,13 @@ internal sealed record RunLayout(int Instance, int Algorithm, int[] Times)
     public bool IsWide => Instance < 0 || Algorithm < 0;
 
     /// <param name="header">The header.</param>
-    /// <param name="first">The row below it.</param>
+    /// <param name="top">The first rows below it.</param>
     /// <param name="timeColumn">The heading of the times, if the user gave it.</param>
-    public static RunLayout Of(TableRow header, TableRow first, string? timeColumn)
+    public static RunLayout Of(TableRow header, IReadOnlyList<TableRow> top, string? timeColumn)
     {
         int instance = RunWords.ColumnIn(header, RunWords.Instance), algorithm = RunWords.ColumnIn(header, RunWords.Algorithm);
         var layout = instance >= 0 && algorithm >= 0 ? Long(header, instance, algorithm, timeColumn)
-            : timeColumn is null ? Wide(header, first, instance, algorithm)
+            : timeColumn is null ? Wide(header, top, instance, algorithm)
             : throw header.Error($"--time-column: {LongForm}");
         layout = layout with
         {
@@ -54,7 +54,7 @@ internal sealed record RunLayout(int Instance, int Algorithm, int[] Times)
         };
     }
 
-    private static RunLayout Wide(TableRow header, TableRow first, int instance, int algorithm)
+    private static RunLayout Wide(TableRow header, IReadOnlyList<TableRow> top, int instance, int algorithm)
     {
         if (header.Cells.FirstOrDefault(name => RunWords.Names(name, RunWords.Time) || RunWords.Names(name, RunWords.Status))
             is { } ofLongForm)
@@ -63,17 +63,22 @@ internal sealed record RunLayout(int Instance, int Algorithm, int[] Times)
         }
         if (instance < 0 && algorithm < 0)
         {
-            instance = first.Cells.TakeWhile(cell => cell == "").Count();
+            instance = top[0].Cells.TakeWhile(cell => cell == "").Count();
             if (header.Cells.Skip(instance + 1).All(name => name == "" || RunWords.LooksLikeTime(name)))
                 throw header.Error("this row holds times, and there is no header above it to name the algorithms");
-            if (header[instance] != "" && RunWords.LooksLikeTime(first[instance]))
+            if (header[instance] != "" && RunWords.LooksLikeTime(top[0][instance]))
                 throw header.Error($"'{header[instance]}' could be an algorithm or the instances; head their column 'instance'");
         }
         string[][] others = [RunWords.Cores, RunWords.Cutoff, RunWords.Incidental, RunWords.Features, RunWords.Summaries];
         int[] times = [.. Enumerable.Range(0, header.Cells.Count).Where(column => column != instance && column != algorithm
-            && header[column] != "" && !others.Any(words => RunWords.Names(header[column], words)))];
+            && header[column] != "" && !HoldsProse(top.Select(row => row[column]))
+            && !others.Any(words => RunWords.Names(header[column], words)))];
         return times.CountBy(column => header[column]).FirstOrDefault(name => name.Value > 1).Key is { } repeated
             ? throw header.Error($"two columns are named '{repeated}'; put repeated runs in rows of their own")
             : new RunLayout(instance, algorithm, times);
     }
+
+    // A cell that starts with a digit may be a mistyped time, which deserves an error.
+    private static bool HoldsProse(IEnumerable<string> cells) =>
+        cells.Any(cell => cell != "") && !cells.Any(cell => cell is [>= '0' and <= '9', ..] || RunWords.LooksLikeTime(cell));
 }

@@ -26,9 +26,11 @@ internal sealed class RunReader
         if (Cutoff is not (null or (> 0 and <= LongestTime)))
             throw new UserException($"--cutoff {Cutoff}: give a time above 0, up to {LongestTime}");
         var sheet = RunSheet.Find(text, source);
-        var first = sheet.Rows.FirstOrDefault() ?? throw sheet.Header.Error("there are no runs below this header");
-        var layout = RunLayout.Of(sheet.Header, first, TimeColumn);
-        bool fromBench = RunTable.IsBenchRow(first);
+        var top = sheet.Rows.Take(Table.RowsSearchedForHeader).ToList();
+        if (top.Count == 0)
+            throw sheet.Header.Error("there are no runs below this header");
+        var layout = RunLayout.Of(sheet.Header, top, TimeColumn);
+        bool fromBench = RunTable.IsBenchRow(top[0]);
         if (layout.Ignored.Length > 0 && !fromBench)
             Warn($"{source}: these columns are not read: {string.Join(", ", layout.Ignored)}");
 
@@ -50,7 +52,8 @@ internal sealed class RunReader
     {
         // Cells under no heading are a sign of decimal commas between commas. A first column may number the rows.
         private readonly int[] unnamed =
-            [.. Enumerable.Range(1, header.Cells.Count).Where(column => header[column] == "" && column != layout.Instance)];
+            [.. Enumerable.Range(0, header.Cells.Count).Skip(1)
+                .Where(column => header[column] == "" && column != layout.Instance)];
 
         private readonly bool solvedColumn = RunWords.Names(header[layout.Status], ["solved"]);
 
@@ -58,7 +61,7 @@ internal sealed class RunReader
 
         public void Read(TableRow row)
         {
-            if (unnamed.Any(column => row[column] != "") || row.Cells.Skip(header.Cells.Count).Any(cell => cell != ""))
+            if (HasStrayCell(row))
                 throw row.Error("this row has a cell with no heading; is there a separator, or a decimal comma, inside a cell?");
             string label = row[layout.Instance < 0 ? layout.Algorithm : layout.Instance];
             bool alone = layout.IsWide || row[layout.Algorithm] == "";
@@ -76,6 +79,16 @@ internal sealed class RunReader
                 string algorithm = layout.Algorithm < 0 ? header[column] : row[layout.Algorithm];
                 Tally.Add(new Run(instance, algorithm, row[layout.Cores], outcome, time) { HasStatus = layout.Status >= 0 }, row);
             }
+        }
+
+        private bool HasStrayCell(TableRow row)
+        {
+            foreach (int column in unnamed)
+            {
+                if (row[column] != "")
+                    return true;
+            }
+            return row.Cells.Count > header.Cells.Count && row.Cells.Skip(header.Cells.Count).Any(cell => cell != "");
         }
 
         private (Outcome, double?) Judge(TableRow row, int column)

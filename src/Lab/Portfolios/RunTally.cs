@@ -18,10 +18,12 @@ internal sealed class RunTally(double? givenCutoff)
     private const int LongestName = 1000;
 
     private readonly Dictionary<string, int> instances = [];
-    private readonly Dictionary<(string Algorithm, string Cores), Series> bySpelling = [];
+    private readonly Dictionary<(string Algorithm, string Cores), Spelling> spellings = [];
     private readonly Dictionary<(string Algorithm, int Cores), Series> series = [];
     private readonly SortedSet<string> wrong = new(StringComparer.Ordinal);
     private readonly SortedSet<double> timeouts = [];
+    private Spelling? lastSpelling;
+    private (string? Cell, int Number) lastInstance;
     private double? statedLimit;
     private double longestSolved;
     private TableRow? firstFailure;
@@ -39,17 +41,15 @@ internal sealed class RunTally(double? givenCutoff)
 
     public void Add(Run run, TableRow row)
     {
-        if (!bySpelling.TryGetValue((run.Algorithm, run.Cores), out var own))
-            bySpelling[(run.Algorithm, run.Cores)] = own = SeriesOf(run, row);
-        string name = NameOf(run.Instance, "instance", row);
-        if (!instances.TryGetValue(name, out int instance))
-            instances[name] = instance = instances.Count;
+        var own = Find(run, row);
+        int instance = NumberOf(run.Instance, row);
         if ((long)instances.Count * series.Count > CostTable.MostCosts)
             throw row.Error($"a table may have at most {CostTable.MostCosts} costs: instances × algorithms × counts of cores");
         if (instance >= own.Cells.Length)
             Array.Resize(ref own.Cells, Math.Max(instance + 1, 2 * own.Cells.Length));
 
         ref var cell = ref own.Cells[instance];
+        own.Filled += cell.Runs == 0 && run.Outcome != Outcome.Missing ? 1 : 0;
         double? cutoff = givenCutoff ?? statedLimit;
         if (run.Outcome == Outcome.Missing)
         {
@@ -72,26 +72,27 @@ internal sealed class RunTally(double? givenCutoff)
 
     public CostTable ToTable(string source, Action<string> warn)
     {
-        var measured = series.Values.Where(each => each.Cells.Any(cell => cell.Runs > 0))
+        var measured = series.Values.Where(each => each.Filled > 0)
             .OrderBy(each => each.Algorithm, StringComparer.Ordinal).ThenBy(each => each.Cores).ToList();
-        var tried = instances.Where(instance => measured.Exists(each => each[instance.Value].Runs > 0))
-            .OrderBy(instance => instance.Key, StringComparer.Ordinal).ToList();
-        if (tried.Count == 0)
+        string[] names = [.. instances.OrderBy(instance => instance.Value).Select(instance => instance.Key)];
+        int[] tried = [.. instances.Values.Where(instance => measured.Exists(each => each[instance].Runs > 0))
+            .OrderBy(instance => names[instance], StringComparer.Ordinal)];
+        if (tried.Length == 0)
             throw new UserException($"{source}: the table has no run times");
         if (measured.DistinctBy(each => each.Algorithm).Count() > CostTable.MostAlgorithms)
             throw new UserException($"{source}: a table may have at most {CostTable.MostAlgorithms} algorithms");
-        void WarnOf(string what, IEnumerable<string> names)
+        void WarnOf(string what, IEnumerable<string> subjects)
         {
-            if (names.Any())
-                warn($"{source}: {what}: {Sample(names)}");
+            if (subjects.Any())
+                warn($"{source}: {what}: {Sample(subjects)}");
         }
 
         WarnOf("left out, as they have no runs", series.Values.Except(measured).Select(each => each.Title)
-            .Concat(instances.Keys.Except(tried.Select(instance => instance.Key))));
+            .Concat(names.Except(tried.Select(instance => names[instance]))));
         WarnOf("wrong answers, counted as failures, came from", wrong);
         double? cutoff = CutoffOf(source, warn);
-        var missing = measured.SelectMany(each => tried.Where(instance => each[instance.Value].Runs == 0)
-            .Select(instance => $"{each.Title} on {instance.Key}"));
+        var missing = measured.Where(each => each.Filled < tried.Length).SelectMany(
+            each => tried.Where(instance => each[instance].Runs == 0), (each, instance) => $"{each.Title} on {names[instance]}");
         if (cutoff is null && missing.Any())
             throw new UserException($"{source}: runs are missing ({Sample(missing)}); give --cutoff to count them as failures");
         WarnOf("missing runs, counted as failures", missing);
@@ -99,7 +100,7 @@ internal sealed class RunTally(double? givenCutoff)
             warn($"{source}:{blanks.Line}: a time is missing here ({blanks.Count} in all); averages leave such runs out");
 
         double penalty = 2 * cutoff ?? double.PositiveInfinity;
-        Allotment Average(Series each) => new(each.Algorithm, each.Cores, [.. tried.Select(at => each[at.Value].Mean(penalty))]);
+        Allotment Average(Series each) => new(each.Algorithm, each.Cores, Array.ConvertAll(tried, at => each[at].Mean(penalty)));
         return new CostTable([.. measured.GroupBy(each => each.Algorithm, Average).Select(group => group.ToArray())], penalty);
     }
 
@@ -123,6 +124,28 @@ internal sealed class RunTally(double? givenCutoff)
             throw firstFailure.Error("this run failed or timed out, which costs twice the cutoff; give --cutoff");
         warn($"{source}: the cutoff is taken to be {recorded}, the time that timeouts record; give --cutoff if it is not");
         return recorded;
+    }
+
+    private int NumberOf(string cell, TableRow row)
+    {
+        if (cell != lastInstance.Cell)
+        {
+            string name = NameOf(cell, "instance", row);
+            instances.TryAdd(name, instances.Count);
+            lastInstance = (cell, instances[name]);
+        }
+        return lastInstance.Number;
+    }
+
+    // Tables go through their algorithms in the same order again and again, which saves millions of look-ups.
+    private Series Find(Run run, TableRow row)
+    {
+        var key = (run.Algorithm, run.Cores);
+        var spelling = lastSpelling?.Next is { } expected && expected.Key == key ? expected : spellings.GetValueOrDefault(key);
+        spelling ??= spellings[key] = new Spelling(key, SeriesOf(run, row));
+        lastSpelling?.Next = spelling;
+        lastSpelling = spelling;
+        return spelling.Series;
     }
 
     /// <summary>Cores come from their column, or else from a name such as stable@4.</summary>
@@ -152,9 +175,22 @@ internal sealed class RunTally(double? givenCutoff)
             Solved == 0 ? penalty : (Time + (Failed == 0 ? 0 : Failed * penalty)) / Runs;
     }
 
+    private sealed class Spelling((string, string) key, Series series)
+    {
+        public (string Algorithm, string Cores) Key => key;
+
+        public Series Series => series;
+
+        /// <summary>What followed it last time.</summary>
+        public Spelling? Next { get; set; }
+    }
+
     private sealed class Series(string algorithm, int cores)
     {
         public Cell[] Cells = [];
+
+        /// <summary>How many cells have a run.</summary>
+        public int Filled { get; set; }
 
         public string Algorithm => algorithm;
 

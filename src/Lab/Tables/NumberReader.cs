@@ -42,6 +42,8 @@ internal sealed partial class NumberReader(IEnumerable<string> cells, char usual
 
     private static double? Parse(string text, char mark)
     {
+        if (ParseShort(text, mark) is double quick)
+            return quick;
         var format = mark == ',' ? Comma : NumberFormatInfo.InvariantInfo;
         if (double.TryParse(text, Plain, format, out double number))
             return double.IsFinite(number) ? number : null;
@@ -49,6 +51,24 @@ internal sealed partial class NumberReader(IEnumerable<string> cells, char usual
             return null;
         string digits = text.Replace(match.Groups["gap"].Value, "", StringComparison.Ordinal);
         return double.TryParse(digits, Plain, format, out number) && double.IsFinite(number) ? number : null;
+    }
+
+    /// <summary>Up to 15 digits and a power of ten are exact as doubles, so their quotient is what parsing would give.</summary>
+    private static double? ParseShort(string text, char mark)
+    {
+        if (text.Length > 15 || text is not [>= '0' and <= '9', ..])
+            return null;
+        long digits = 0, scale = 0;
+        foreach (char next in text)
+        {
+            if (char.IsAsciiDigit(next))
+                (digits, scale) = (10 * digits + (next - '0'), 10 * scale);
+            else if (next == mark && scale == 0)
+                scale = 1;
+            else
+                return null;
+        }
+        return (double)digits / Math.Max(scale, 1);
     }
 
     [GeneratedRegex(

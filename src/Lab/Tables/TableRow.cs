@@ -16,5 +16,7 @@ internal sealed record TableRow(string Source, int Line, IReadOnlyList<string> C
         return matches.Length > 1 ? throw Error($"two columns are named '{name}'") : matches.FirstOrDefault(-1);
     }
 
-    public UserException Error(string cause) => new($"{Source}:{Line}: {cause}");
+    /// <summary>Cells that the cause quotes must neither break the line nor steer the terminal.</summary>
+    public UserException Error(string cause) =>
+        new($"{Source}:{Line}: {string.Concat(cause.Select(character => char.IsControl(character) ? '?' : character))}");
 }

@@ -19,6 +19,7 @@ public class RunReaderTests
     [InlineData("instance,a,b\np,1.5,\"1,250\"\nq,timeout,0\n")]
     [InlineData("Times;;\nname;b;a\nq;0;2000\np;1 250;1,5 s\nTotal;1250;2001,5\n")]
     [InlineData("\ta\tb\np\t1.5\t1.25e3\nq\t>2000\t0\n")]
+    [InlineData("instance,a,Remarks,b\np,1.50,slow,1250.0\nq,timeout,,0\n")]
     [InlineData("solver,p,q\na,1.5,TO\nb,1250,0\n")]
     [InlineData("instance,seed,a,b\np,0,1,1250\np,1,2,NA\nq,0,2500,0\ninstance,seed,a,b\nq,1,crash,0\n")]
     [InlineData("% x\n@RELATION r\n@attribute instance_id STRING\n@attribute 'algorithm' STRING\n@attribute runtime NUMERIC\n"
