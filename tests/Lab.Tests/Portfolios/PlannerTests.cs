@@ -135,7 +135,7 @@ public class PlannerTests
         return new CostTable([.. Enumerable.Range(0, algorithms).Select(Allotments)], 2000);
     }
 
-    private static IEnumerable<Allotment[]> AllPlans(IEnumerable<Allotment[]> algorithms, int cores) =>
+    private static List<Allotment[]> AllPlans(IEnumerable<Allotment[]> algorithms, int cores) =>
         algorithms.Aggregate<Allotment[], List<Allotment[]>>([[]], (plans, allotments) =>
         [
             .. plans,
