@@ -78,7 +78,7 @@ internal sealed record RunLayout(int Instance, int Algorithm, int[] Times)
             : new RunLayout(instance, algorithm, times);
     }
 
-    // A cell that starts with a digit may be a mistyped time, which deserves an error.
+    // A cell that does not start with a letter may be a mistyped time, which deserves an error.
     private static bool HoldsProse(IEnumerable<string> cells) =>
-        cells.Any(cell => cell != "") && !cells.Any(cell => cell is [>= '0' and <= '9', ..] || RunWords.LooksLikeTime(cell));
+        cells.Any(cell => cell != "") && cells.All(cell => cell == "" || (char.IsLetter(cell[0]) && !RunWords.LooksLikeTime(cell)));
 }
