@@ -80,5 +80,6 @@ internal sealed record RunLayout(int Instance, int Algorithm, int[] Times)
 
     // A cell that does not start with a letter may be a mistyped time, which deserves an error.
     private static bool HoldsProse(IEnumerable<string> cells) =>
-        cells.Any(cell => cell != "") && cells.All(cell => cell == "" || (char.IsLetter(cell[0]) && !RunWords.LooksLikeTime(cell)));
+        cells.Any(cell => cell != "")
+        && cells.All(cell => cell == "" || (char.IsLetter(cell[0]) && !RunWords.LooksLikeTime(cell)));
 }
