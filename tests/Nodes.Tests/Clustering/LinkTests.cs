@@ -47,7 +47,8 @@ public sealed class LinkTests : IDisposable
     {
         var (_, offer, hired) = await StartJobAsync();
         var assembly = new FormulaCodec(offer);
-        Assert.NotNull(mock.Notes.Where(note => note.Formula is not null).Select(note => assembly.Add(note.Formula)).ToList()[^1]);
+        var pieces = mock.Notes.Select(note => note.Formula).OfType<FormulaPiece>().ToList();
+        Assert.NotNull(pieces.ConvertAll(assembly.Add)[^1]);
         var report = Report(hired[0], null);
         report.Clauses = new WireClauses { Words = { 2, 2, 1, 2, 1, 0, -3 } };
 
