@@ -53,7 +53,7 @@ internal sealed class ExperimentCommand
         }
         catch (OperationCanceledException)
         {
-            Console.Error.WriteLine($"interrupted: {csvPath} holds the finished runs; repeat the command to resume");
+            Console.Error.WriteLine($"interrupted: repeat the command to go on from what {csvPath} holds");
             return interruption.ExitCode;
         }
     }

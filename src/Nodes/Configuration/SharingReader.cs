@@ -10,6 +10,8 @@ namespace ActorSat.Nodes.Configuration;
 /// <summary>Reads <c>actorsat.sharing</c>: checks every policy, and returns the one in use.</summary>
 internal static class SharingReader
 {
+    private const string BuiltIn = "sharing.conf";
+
     public static SharingOptions Read(Section sharing)
     {
         var (defaults, policies) = (sharing["defaults"], sharing["policies"]);
@@ -97,7 +99,9 @@ internal static class SharingReader
 
     private static void Require<TKind>(Section policy, string key)
     {
-        if (!Parts.Exists<TKind>(policy.Text(key)))
+        // The first look-up of a type by name takes milliseconds, which an easy formula would notice.
+        // Built-in names are tested. Their layer is told by identity, since a user's file may be called the same.
+        if (!ReferenceEquals(policy.OriginOf(key), BuiltIn) && !Parts.Exists<TKind>(policy.Text(key)))
             throw policy.Refusal(key, $"one of {string.Join(", ", Parts.Names<TKind>())}");
     }
 }

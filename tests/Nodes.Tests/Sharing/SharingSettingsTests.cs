@@ -32,6 +32,13 @@ public sealed class SharingSettingsTests
         Assert.Equal([2], arrived.Graph!.LinksOf(0));
     }
 
+    [Fact]
+    public void A_users_file_with_the_built_in_name_is_checked_too()
+    {
+        var layer = HoconFiles.Assignment("sharing.policies.auto.reward=luck", Path.GetFileName("mine/sharing.conf"));
+        Assert.Contains("must be one of", Assert.Throws<UserException>(() => SettingsReader.Read([layer])).Message);
+    }
+
     [Theory]
     [InlineData("one of auto, none, all, random, bess, gossip, sync", "policy=best")]
     [InlineData("one of accepted, accepted-lbd, ah, cah, lbd, size, size-lbd, use", "policies.auto.reward=luck")]
