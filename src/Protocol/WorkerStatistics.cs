@@ -13,6 +13,15 @@ internal sealed record WorkerStatistics(Ticket Worker, string Configuration, Cou
 
     public long Propagations { get; init; }
 
+    /// <summary>Variables that are neither fixed nor eliminated, or 0 for a search that does not count them.</summary>
+    public long ActiveVariables { get; init; }
+
+    /// <summary>Of a local search.</summary>
+    public long Iterations { get; init; }
+
+    /// <summary>The lowest cost that a local search has seen, or -1.</summary>
+    public long BestCost { get; init; } = -1;
+
     /// <summary>Clauses that it offered to others.</summary>
     public long Exported { get; init; }
 
@@ -33,8 +42,14 @@ internal sealed record WorkerStatistics(Ticket Worker, string Configuration, Cou
     /// <summary>Literals in all its replies.</summary>
     public long SentLiterals { get; init; }
 
-    /// <summary>How often it pulled from each other worker.</summary>
+    /// <summary>How often it chose whom to pull from. BESS pulls once from each alive emitter every time.</summary>
+    public long Reviews { get; init; }
+
+    /// <summary>How often it pulled from each other worker. From another process it is often empty, to save traffic.</summary>
     public IReadOnlyDictionary<int, long> Pulls { get; init; } = new Dictionary<int, long>();
+
+    /// <summary>Whether it is time for <see cref="Pulls"/> to cross the network again.</summary>
+    public bool PullsDue { get; init; }
 
     /// <summary>An engine that runs outside any actor counts as the first life of worker 0.</summary>
     public static WorkerStatistics OfLoneEngine(Engine engine, string configuration) =>
@@ -43,5 +58,6 @@ internal sealed record WorkerStatistics(Ticket Worker, string Configuration, Cou
             Now = engine.Ticks,
             Ticks = engine.Ticks,
             Propagations = engine.Propagations,
+            ActiveVariables = engine.ActiveVariables,
         };
 }

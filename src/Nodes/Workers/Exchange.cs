@@ -12,6 +12,9 @@ internal sealed class Exchange(int self, SharingOptions options, Engine engine, 
     private const int MessageTicks = 50;
     private const int ClauseTicks = 4;
 
+    // About a second of search.
+    private const long PullReportTicks = 50_000_000;
+
     private readonly PullLedger ledger = new();
     private IReadOnlyList<Peer> peers = [];
     private int[] live = [];
@@ -21,6 +24,8 @@ internal sealed class Exchange(int self, SharingOptions options, Engine engine, 
     private Store? store;
     private Intake? intake;
     private long nextReview;
+    private long nextPullReport;
+    private long reviews;
     private long exported;
     private long received;
     private long sentLiterals;
@@ -99,6 +104,7 @@ internal sealed class Exchange(int self, SharingOptions options, Engine engine, 
 
     public void Pull(PullFrom advice)
     {
+        reviews++;
         foreach (var pull in advice.Pulls)
         {
             Ticks += MessageTicks;
@@ -108,17 +114,25 @@ internal sealed class Exchange(int self, SharingOptions options, Engine engine, 
         }
     }
 
-    public WorkerStatistics AddTo(WorkerStatistics statistics) => statistics with
+    public WorkerStatistics AddTo(WorkerStatistics statistics)
     {
-        Exported = exported,
-        Received = received,
-        Accepted = intake?.Accepted ?? 0,
-        Used = intake?.CountUsed() ?? 0,
-        SentLiterals = sentLiterals,
-        Pulls = ledger.CopyOfTotals(),
-        EntropySum = ledger.EntropySum,
-        EntropyWindows = ledger.Windows,
-    };
+        bool pullsDue = engine.Ticks >= nextPullReport;
+        if (pullsDue)
+            nextPullReport = engine.Ticks + PullReportTicks;
+        return statistics with
+        {
+            Exported = exported,
+            Received = received,
+            Accepted = intake?.Accepted ?? 0,
+            Used = intake?.CountUsed() ?? 0,
+            SentLiterals = sentLiterals,
+            Reviews = reviews,
+            Pulls = ledger.CopyOfTotals(),
+            PullsDue = pullsDue,
+            EntropySum = ledger.EntropySum,
+            EntropyWindows = ledger.Windows,
+        };
+    }
 
     private void Receive(int from, IReadOnlyList<SharedClause> clauses)
     {

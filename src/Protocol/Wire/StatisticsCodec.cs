@@ -19,13 +19,13 @@ internal static class StatisticsCodec
         : throw new BadMessageException("a worker's number is out of range");
 
     /// <param name="statistics">What to send.</param>
-    /// <param name="last">Pull counts grow with the cluster, so they go only with a life's last words.</param>
+    /// <param name="last">Pull counts grow with the cluster, so they go with a life's last words, and else only when due.</param>
     public static WireReport Encode(WorkerStatistics statistics, bool last)
     {
         var report = new WireReport { Worker = Encode(statistics.Worker), Configuration = statistics.Configuration };
         report.Figures.Add(OfWorker.Select(figure => Read(figure, statistics)));
         report.Figures.Add(OfEngine.Select(figure => Read(figure, statistics.Counters)));
-        if (last)
+        if (last || statistics.PullsDue)
             report.Pulls.Add(statistics.Pulls.ToDictionary());
         return report;
     }

@@ -1,0 +1,9 @@
+using ActorSat.Protocol;
+
+namespace ActorSat.Nodes.Jobs;
+
+/// <summary>A life of a worker has begun or ended.</summary>
+/// <param name="Worker">The life.</param>
+/// <param name="Node">Where it runs.</param>
+/// <param name="Departure">Why it ended, or null if it has joined.</param>
+internal sealed record StaffChange(Ticket Worker, string Node, Departure? Departure = null);
