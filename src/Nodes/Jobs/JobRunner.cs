@@ -7,6 +7,7 @@ using ActorSat.Solver;
 using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Proofs;
+using ActorSat.Solver.Sharing;
 using ActorSat.Solver.Simplification;
 using Akka.Actor;
 
@@ -24,6 +25,7 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     private readonly MemoryGauge memory = new(settings.MemoryLimitBytes);
     private long memoryCheckedAt;
     private bool outOfMemory;
+    private IReadOnlyList<SharedClause> findings = [];
 
     public DratWriter? Proof { get; init; }
 
@@ -54,6 +56,11 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     private Configuration.Settings ForWorkers =>
         Recruiter is null ? settings : ClusterSettings.ForWorkers(settings, SettingsReader.ClusterOf(settings).PullSpacing);
 
+    private int WantedWorkers => settings.Workers ?? Environment.ProcessorCount;
+
+    // Its clauses would be missing from a proof, and its timing would decide what a repeatable run learns.
+    private bool MayScout => OwnWorkers && Environment.ProcessorCount > 1 && Proof is null && !settings.Clock.Enabled;
+
     /// <summary>Blocks until there is a result. Cancelling gives one with no answer.</summary>
     public JobResult Run(CancellationToken cancellation)
     {
@@ -68,8 +75,10 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
             return WithoutWorkers(preparation);
 
         // A lone worker gains nothing from an early start, and simplification is when memory is shortest.
-        var starting = (settings.Workers ?? Environment.ProcessorCount) > 1 ? system() : null;
-        if (preparation.Simplify(GoOn) != Answer.Unknown || !GoOn())
+        var starting = WantedWorkers > 1 ? system() : null;
+        if (Simplify(preparation, starting, GoOn) is { } scouted)
+            return scouted;
+        if (preparation.Engine.Answer != Answer.Unknown || !GoOn())
             return WithoutWorkers(preparation);
         starting ??= system();
         preparation.Engine.StartExporting(WorkerSetup.ExportLimitsOf(ForWorkers));
@@ -78,6 +87,32 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
         return preparation.Engine.Answer == Answer.Unknown && GoOn()
             ? WithWorkers(preparation, starting.GetAwaiter().GetResult(), cancellation)
             : WithoutWorkers(preparation);
+    }
+
+    /// <summary>A second core first starts the actor system, and then scouts. Returns the scout's answer, if any.</summary>
+    private JobResult? Simplify(Preparation preparation, Task? starting, Func<bool> goOn)
+    {
+        Scout? scout = null;
+        bool due = starting is not null && MayScout;
+        try
+        {
+            preparation.Simplify(() =>
+            {
+                if (due && starting!.IsCompleted)
+                    (due, scout) = (false, memory.RoomFor(preparation.Engine.MemoryBytes) > 1 ? new(formula, settings) : null);
+                return scout is not { Answered: true } && goOn();
+            });
+            scout?.Recall();
+            if (scout is { Answered: true })
+                return ResultOf(scout.Engine, scout.Engine.Model, StatisticsOf(preparation.Engine), scout.Statistics);
+            if (scout is not null && preparation.Reduction is { } reduction)
+                findings = scout.Findings(reduction);
+            return null;
+        }
+        finally
+        {
+            scout?.Dispose();
+        }
     }
 
     private bool OutOfMemory()
@@ -89,21 +124,24 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
 
     private WorkerStatistics StatisticsOf(Engine engine) => WorkerStatistics.OfLoneEngine(engine, settings.LineUp[0].Name);
 
-    private JobResult WithoutWorkers(Preparation preparation)
+    private JobResult WithoutWorkers(Preparation preparation) =>
+        ResultOf(preparation.Engine, preparation.Model, StatisticsOf(preparation.Engine));
+
+    /// <summary>The result of an engine that ran outside any actor. Its statistics come last.</summary>
+    private JobResult ResultOf(Engine engine, Func<bool[]> modelOf, params WorkerStatistics[] searches)
     {
-        var engine = preparation.Engine;
-        bool[]? model = engine.Answer == Answer.Satisfiable ? preparation.Model() : null;
+        bool[]? model = engine.Answer == Answer.Satisfiable ? modelOf() : null;
         if (model is not null && ModelChecker.Check(formula, model) is { Verified: false } verdict)
             throw new InvalidOperationException($"The engine found a false model: {verdict.Reason}");
-        var statistics = StatisticsOf(engine);
-        Heard?.Invoke(statistics);
+        Array.ForEach(searches, statistics => Heard?.Invoke(statistics));
         return new JobResult(engine.Answer)
         {
             Model = model,
             Shortfall = outOfMemory && engine.Answer == Answer.Unknown ? memory.Complaint : null,
-            Winner = engine.Answer == Answer.Unknown ? null : 0,
+            Winner = engine.Answer == Answer.Unknown ? null : searches[^1].Worker.Id,
             SpanTicks = engine.Ticks,
-            Workers = [new WorkerRecord(0, JobSupervisor.LocalNode, 0, null, [statistics])],
+            Workers = Array.ConvertAll(
+                searches, search => new WorkerRecord(search.Worker.Id, JobSupervisor.LocalNode, 0, null, [search])),
         };
     }
 
@@ -131,6 +169,7 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
             Waiting = Waiting,
             Staffed = Staffed,
             Heard = Heard,
+            Remembered = findings,
         };
         return Checkpoint is null
             ? Supervise(job, actors, cancellation)
@@ -140,13 +179,14 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     private JobResult SuperviseSaving(
         Job job, Checkpoint checkpoint, Reduction reduction, ActorSystem actors, CancellationToken cancellation)
     {
+        var resumed = checkpoint.Resume(reduction);
         job = job with
         {
-            Remembered = checkpoint.Resume(reduction),
+            Remembered = [.. job.Remembered, .. resumed],
             Saving = (settings.CheckpointInterval, checkpoint.SaveInBackground),
         };
         if (checkpoint.Exists)
-            Resuming(job.Remembered.Count);
+            Resuming(resumed.Count);
         var result = Supervise(job, actors, cancellation);
         checkpoint.Close(result.Bank);
         return result;
@@ -163,7 +203,7 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     /// <summary>The user's count stands unless it cannot fit their own memory limit.</summary>
     private int CountWorkers(Engine prepared)
     {
-        int wanted = settings.Workers ?? Environment.ProcessorCount;
+        int wanted = WantedWorkers;
         if (settings.Workers is not null && (settings.MemoryLimitBytes is null || settings.Clock.Enabled))
             return wanted;
         int fitting = (int)Math.Min(1 + memory.RoomFor(Math.Max(prepared.MemoryBytes, LeastWorkerBytes)), wanted);

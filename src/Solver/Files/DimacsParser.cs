@@ -9,9 +9,11 @@ namespace ActorSat.Solver.Files;
 internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions options)
 {
     private const string HeaderForm = "'p cnf VARIABLES CLAUSES'";
+    private const int SizeWorthAThread = 1 << 16;
 
     private readonly FormulaBuilder builder = new();
     private long size;
+    private IDisposable? readingAhead;
 
     private long headerLine;
     private int declaredVariables;
@@ -31,11 +33,22 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
     /// <summary>Null if <paramref name="allowScript"/> and the header is that of iCNF. The tokens then stand after it.</summary>
     public Formula? Parse(bool allowScript)
     {
-        var run = new int[4096];
+        try
+        {
+            return ParseAll(allowScript);
+        }
+        finally
+        {
+            readingAhead?.Dispose();
+        }
+    }
+
+    private Formula? ParseAll(bool allowScript)
+    {
         while (true)
         {
             if (heldZeros == 0)
-                ReadPlainClauses(run);
+                ReadPlainClauses();
             if (!tokens.Next())
                 break;
             if (tokens.TryGetNumber(out long number))
@@ -66,14 +79,16 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
         _ => null,
     };
 
-    private void ReadPlainClauses(int[] run)
+    private void ReadPlainClauses()
     {
         int largest = HasHeader && firstUndeclaredVariable == 0 ? declaredVariables : Formula.MaxVariable;
-        int count = tokens.ReadPlainNumbers(run, largest, afterZero: !builder.HasOpenClause);
-        if (count == 0)
-            return;
-        lastNumberLine = tokens.Line;
-        Append(run.AsSpan(0, count));
+        if (options.SecondThread && size > SizeWorthAThread)
+            readingAhead ??= tokens.StartReadingAhead(largest);
+        while (tokens.ReadPlainNumbers(largest, afterZero: !builder.HasOpenClause) is { IsEmpty: false } numbers)
+        {
+            lastNumberLine = tokens.Line;
+            Append(numbers);
+        }
     }
 
     private void TakeNumber(long number)

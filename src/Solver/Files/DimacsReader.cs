@@ -27,13 +27,15 @@ internal static class DimacsReader
     private static FormulaOrScript ReadFile(string path, ReadOptions options, bool allowScript)
     {
         options.Cancellation.ThrowIfCancellationRequested();
-        if (!options.Cancellation.CanBeCanceled || !MayStall(path))
+        if (!MayStall(path))
             return OpenAndParse();
+        options = options with { SecondThread = false };
         // A blocked read cannot be interrupted, so a background thread is left behind with it.
         return Task.Factory.StartNew(OpenAndParse, options.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
             .WaitAsync(options.Cancellation).GetAwaiter().GetResult();
 
-        FormulaOrScript OpenAndParse() => Parse(InputFile.Open(path), InputFile.NameOf(path), options, allowScript);
+        FormulaOrScript OpenAndParse() =>
+            Parse(InputFile.Open(path, options.Opened), InputFile.NameOf(path), options, allowScript);
     }
 
     private static bool MayStall(string path) => path == InputFile.StandardInput || FileStatus.Of(path).Kind == FileKind.Special;

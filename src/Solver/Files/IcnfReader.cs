@@ -13,7 +13,6 @@ internal sealed class IcnfReader : IDisposable
     private readonly Tokenizer tokens;
     private readonly string name;
     private readonly ReadOptions options;
-    private readonly int[] run = new int[4096];
 
     // The literals of the clause or query that no 0 has closed yet.
     private readonly List<int> open = [];
@@ -76,7 +75,7 @@ internal sealed class IcnfReader : IDisposable
     private void TakeRun(int first, SatFormula formula)
     {
         Take([first], formula);
-        Take(run.AsSpan(0, tokens.ReadPlainNumbers(run, Formula.MaxVariable, afterZero: open.Count == 0)), formula);
+        Take(tokens.ReadPlainNumbers(Formula.MaxVariable, afterZero: open.Count == 0), formula);
     }
 
     private void Take(ReadOnlySpan<int> numbers, SatFormula formula)

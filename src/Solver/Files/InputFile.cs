@@ -8,7 +8,12 @@ internal static class InputFile
     public const string StandardInput = "-";
 
     /// <summary>The bytes of a file, or of standard input for "-", decompressed if need be.</summary>
-    public static Stream Open(string path) => Decompression.Open(OpenRaw(path), NameOf(path));
+    public static Stream Open(string path, Action<Stream>? opened = null)
+    {
+        var raw = OpenRaw(path);
+        opened?.Invoke(raw);
+        return Decompression.Open(raw, NameOf(path));
+    }
 
     /// <summary>What messages call the file.</summary>
     public static string NameOf(string path) => path == StandardInput ? "<stdin>" : path;

@@ -11,6 +11,12 @@ internal sealed record ReadOptions
     /// <summary>Ends the reading with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Gets the file's own stream once it is open. Its position shows any thread how far reading is.</summary>
+    public Action<Stream>? Opened { get; init; }
+
+    /// <summary>Lets a second thread share the work on a large input. The input must be one that never stalls.</summary>
+    public bool SecondThread { get; init; }
+
     /// <summary>A fault at a line of the named input, or in the whole of it for line 0.</summary>
     public static UserException Error(string name, long line, string text) => new(Place(name, line, text));
 

@@ -1,7 +1,4 @@
-using System.Buffers.Binary;
 using System.Globalization;
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace ActorSat.Solver.Files;
@@ -17,12 +14,11 @@ internal sealed class Tokenizer(Stream text, CancellationToken cancellation)
 
     private const int LongestShown = 32;
 
-    // The fast loop looks this far past the start of a token, and leaves the end of a buffer to Next.
-    private const int Lookahead = 16;
-    private const ulong Blanks = 1UL << ' ' | 1UL << '\t' | 1UL << '\n' | 1UL << '\v' | 1UL << '\f' | 1UL << '\r';
-
-    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
     private readonly byte[] token = new byte[LongestToken + 1];
+    private readonly int[] numbers = new int[4096];
+    private byte[] buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
+    private ReadAhead? readAhead;
+    private ReadAhead.Block? block;
     private int tokenLength;
     private int position;
     private int end;
@@ -45,7 +41,7 @@ internal sealed class Tokenizer(Stream text, CancellationToken cancellation)
             SkipBlanks();
             if (Peek() < 0)
                 return false;
-            while (tokenLength < token.Length && Peek() is >= 0 and int next && !IsBlank(next))
+            while (tokenLength < token.Length && Peek() is >= 0 and int next && !PlainNumbers.IsBlank(next))
             {
                 token[tokenLength++] = buffer[position++];
                 // A byte-order mark is dropped before any token, as joined files have them inside.
@@ -124,74 +120,32 @@ internal sealed class Tokenizer(Stream text, CancellationToken cancellation)
         return shown.Append(rest.IsEmpty ? "'" : "...'").ToString();
     }
 
-    /// <summary>
-    /// Reads numbers from the present buffer, and returns how many. It stops before anything that needs a decision:
-    /// a word, a plus sign, a leading zero, -0, a magnitude above <paramref name="largest"/>, or a 0 that follows a 0
-    /// (<paramref name="afterZero"/> says whether the first number does).
-    /// </summary>
-    public unsafe int ReadPlainNumbers(Span<int> numbers, int largest, bool afterZero)
+    /// <summary>From now on another thread reads the text. Dispose of the result before anyone else reads it.</summary>
+    /// <param name="largest">No later call of <see cref="ReadPlainNumbers"/> may name a lower one.</param>
+    public IDisposable StartReadingAhead(int largest) => readAhead = new ReadAhead(text, largest);
+
+    /// <summary>Reads <see cref="PlainNumbers"/> from the present buffer. They are valid until the next call.</summary>
+    public ReadOnlySpan<int> ReadPlainNumbers(int largest, bool afterZero)
     {
-        int count = 0;
-        long line = currentLine, numberLine = Line, previous = afterZero ? 0 : 1;
-        fixed (byte* start = buffer)
-        {
-            byte* at = start + position, stop = start + end - Lookahead;
-            while (at < stop && (uint)count < (uint)numbers.Length)
-            {
-                int first = *at;
-                if (first <= ' ')
-                {
-                    if (!IsBlank(first))
-                        break;
-                    if (first == '\n' || (first == '\r' && at[1] != '\n'))
-                        line++;
-                    at++;
-                    continue;
-                }
-
-                // Signs and lengths are unpredictable, so eight bytes are classified and converted without a branch.
-                int negative = first == '-' ? 1 : 0;
-                ulong digits = Unsafe.ReadUnaligned<ulong>(at + negative);
-                digits = (BitConverter.IsLittleEndian ? digits : BinaryPrimitives.ReverseEndianness(digits)) ^ 0x3030303030303030;
-                int length = BitOperations.TrailingZeroCount(((digits + 0x7676767676767676) | digits) & 0x8080808080808080) >> 3;
-                long value = ValueOf(digits << (64 - 8 * length));
-                byte* after = at + negative + length;
-                if (length == 8 && (uint)(*after - '0') <= 9)
-                    value = 10 * value + (*after++ - '0');
-
-                int separator = *after;
-                bool paddedOrSignedZero = (byte)digits == 0 & length + negative > 1;
-                if (length == 0 || paddedOrSignedZero || !IsBlank(separator) || value > largest || (value | previous) == 0)
-                    break;
-                numbers[count++] = ((int)value ^ -negative) + negative;
-                previous = value;
-                numberLine = line;
-                line += separator == '\n' ? 1 : 0;
-                at = after + 1;
-                if (separator == '\r' && *at != '\n')
-                    line++;
-            }
-            position = (int)(at - start);
-        }
-        (currentLine, Line) = (line, numberLine);
-        return count;
+        if (block?.Start == position && block.Run.Count > 0)
+            return Pass(block.Run, block.Numbers);
+        // The rest of the buffer is converted already, so this run must end just where that one starts.
+        int stop = block?.Start > position ? Math.Min(end, block.Start + PlainNumbers.Lookahead) : end;
+        return Pass(PlainNumbers.Read(buffer.AsSpan(position, stop - position), numbers, largest, afterZero), numbers);
     }
 
-    // Eight digit values, the most significant in the lowest byte, are merged into pairs, then fours, then one.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long ValueOf(ulong digits)
+    private ReadOnlySpan<int> Pass(PlainRun run, int[] converted)
     {
-        ulong pairs = (digits * 10 + (digits >> 8)) & 0x00FF00FF00FF00FF;
-        ulong fours = (pairs * 100 + (pairs >> 16)) & 0x0000FFFF0000FFFF;
-        return (uint)(fours * 10000 + (fours >> 32));
+        if (run.Count > 0)
+            Line = currentLine + run.BreaksBeforeLast;
+        currentLine += run.Breaks;
+        position += run.Bytes;
+        return converted.AsSpan(0, run.Count);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsBlank(int character) => character <= ' ' && (Blanks >> character & 1) != 0;
 
     private void SkipBlanks()
     {
-        while (Peek() is >= 0 and int next && IsBlank(next))
+        while (Peek() is >= 0 and int next && PlainNumbers.IsBlank(next))
         {
             position++;
             if (next == '\n' || (next == '\r' && Peek() != '\n'))
@@ -204,7 +158,9 @@ internal sealed class Tokenizer(Stream text, CancellationToken cancellation)
     private bool Refill()
     {
         cancellation.ThrowIfCancellationRequested();
-        (position, end) = (0, text.Read(buffer));
+        block = readAhead?.Next();
+        buffer = block?.Text ?? buffer;
+        (position, end) = (0, block?.Length ?? text.Read(buffer));
         return end > 0;
     }
 }

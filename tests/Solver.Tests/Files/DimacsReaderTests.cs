@@ -28,6 +28,31 @@ public class DimacsReaderTests
         }
     }
 
+    [Theory]
+    [InlineData(50)]
+    [InlineData(3000)]
+    [InlineData(1 << 20)]
+    public void A_second_thread_changes_no_clause_warning_or_error(int mostPerRead)
+    {
+        string[] oddities = ["", "0\n", "c 1 0\n", "+7 0\r", "9001 0\r\n", "07 0\n", "?"];
+        var random = new Random(mostPerRead);
+        foreach (string oddity in oddities)
+        {
+            var lines = Enumerable.Range(0, 60_000).Select(_ => $"{random.Next(1, 9001)} -{random.Next(1, 99)} 0\n").ToList();
+            for (int i = 0; i < 200; i++)
+                lines.Insert(random.Next(40_000, lines.Count), oddity);
+            byte[] bytes = Bytes("p cnf 9000 60200\n" + string.Concat(lines));
+            Assert.Equal(Outcome(new MemoryStream(bytes)), Outcome(new TrickleStream(bytes, mostPerRead), secondThread: true));
+        }
+    }
+
+    [Fact]
+    public void A_second_thread_reports_compressed_data_that_is_cut_short()
+    {
+        byte[] packed = Gzip(Bytes(string.Concat(Enumerable.Range(1, 200_000).Select(variable => $"{variable} 0\n"))));
+        Assert.Contains("cut short", Outcome(new MemoryStream(packed[..^100]), secondThread: true));
+    }
+
     [Fact]
     public void The_fast_loop_and_the_token_path_agree_on_mangled_text()
     {
@@ -104,12 +129,13 @@ public class DimacsReaderTests
         Assert.Contains("empty", Assert.Throws<UserException>(() => InputFile.Open("")).Message);
     }
 
-    private static string Outcome(Stream input)
+    private static string Outcome(Stream input, bool secondThread = false)
     {
         var warnings = new List<string>();
         try
         {
-            return Show(DimacsReader.Read(input, "f", new() { Warn = warnings.Add })) + string.Concat(warnings);
+            var options = new ReadOptions { Warn = warnings.Add, SecondThread = secondThread };
+            return Show(DimacsReader.Read(input, "f", options)) + string.Concat(warnings);
         }
         catch (UserException error)
         {
