@@ -23,8 +23,13 @@ internal sealed class HeaviestFirst
         // Distances divide by the best time, so a time of 0 counts as the shortest that was measured.
         double shortest = sequential.SelectMany(each => each.Costs).Where(cost => cost > 0).DefaultIfEmpty(1).Min();
         weights = Array.ConvertAll(Objective.CostsOf(sequential), cost => Math.Max(cost, shortest));
-        uncovered = Array.ConvertAll(sequential, each => each.Costs
-            .Select((cost, instance) => (Math.Max(cost, shortest) / weights[instance], instance)).Order().ToList());
+        uncovered = Array.ConvertAll(sequential, each =>
+        {
+            double[] distances = [.. each.Costs.Select((cost, instance) => Math.Max(cost, shortest) / weights[instance])];
+            int[] instances = [.. Enumerable.Range(0, distances.Length)];
+            Array.Sort(distances, instances);
+            return distances.Zip(instances).ToList();
+        });
         owners = [.. Enumerable.Repeat(Nobody, table.Instances)];
     }
 

@@ -1,6 +1,7 @@
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
+using ActorSat.Solver.Files;
 
 namespace ActorSat.Lab.Portfolios;
 
@@ -19,9 +20,11 @@ internal sealed class RunReader
 
     public Action<string> Warn { get; init; } = _ => { };
 
-    public CostTable ReadFile(string path) => Read(TextFile.Read(path, MostBytes), path == "-" ? "<stdin>" : path);
+    public CostTable ReadFile(string path) => Read(TextFile.Open(path, MostBytes), InputFile.NameOf(path));
 
-    public CostTable Read(string text, string source)
+    public CostTable Read(string text, string source) => Read(() => new StringReader(text), source);
+
+    private CostTable Read(Func<TextReader> text, string source)
     {
         if (Cutoff is not (null or (> 0 and <= LongestTime)))
             throw new UserException($"--cutoff {Cutoff}: give a time above 0, up to {LongestTime}");
@@ -36,7 +39,7 @@ internal sealed class RunReader
 
         var times = sheet.Rows.SelectMany(row => layout.Times.Append(layout.Cutoff).Select(column => Bare(row[column])));
         var pass = new Pass(this, sheet.Header, layout, new NumberReader(times, sheet.UsualMark, DecimalMark));
-        foreach (var row in sheet.Rows)
+        foreach (var row in sheet.RowsReadAhead())
         {
             if (fromBench)
                 RunTable.RequireWhole(row);
@@ -88,7 +91,7 @@ internal sealed class RunReader
                 if (row[column] != "")
                     return true;
             }
-            return row.Cells.Count > header.Cells.Count && row.Cells.Skip(header.Cells.Count).Any(cell => cell != "");
+            return row.Width > header.Width && row.Cells.Skip(header.Width).Any(cell => cell != "");
         }
 
         private (Outcome, double?) Judge(TableRow row, int column)

@@ -9,6 +9,9 @@ namespace ActorSat.Lab.Portfolios;
 /// <param name="UsualMark">The decimal mark that goes with the separator.</param>
 internal sealed record RunSheet(TableRow Header, IEnumerable<TableRow> Rows, char UsualMark)
 {
+    // Enough cells to repay waking a thread.
+    private int RowsAhead => 1 + 32_768 / Header.Width;
+
     /// <summary>How sure it is that a row is the header, the surest last.</summary>
     private enum Likeness
     {
@@ -18,7 +21,7 @@ internal sealed record RunSheet(TableRow Header, IEnumerable<TableRow> Rows, cha
         Long,
     }
 
-    public static RunSheet Find(string text, string source)
+    public static RunSheet Find(Func<TextReader> text, string source)
     {
         if (Arff.Matches(text, source))
             return new RunSheet(Arff.Rows(text, source).First(), Arff.Rows(text, source).Skip(1), '.');
@@ -37,6 +40,27 @@ internal sealed record RunSheet(TableRow Header, IEnumerable<TableRow> Rows, cha
         return candidates.FirstOrDefault() ?? throw new UserException(
             $"{source}: found no table of run times; it needs the columns instance, algorithm and time, "
             + "or an instance column and one for each algorithm, with commas, semicolons or tabs between");
+    }
+
+    /// <summary>The rows, while another thread parses the next ones.</summary>
+    public IEnumerable<TableRow> RowsReadAhead()
+    {
+        using var chunks = Rows.Chunk(RowsAhead).GetEnumerator();
+        Task<TableRow[]?> ParseMore() => Task.Run(() => chunks.MoveNext() ? chunks.Current : null);
+        var next = ParseMore();
+        try
+        {
+            while (next.GetAwaiter().GetResult() is { } chunk)
+            {
+                next = ParseMore();
+                foreach (var row in chunk)
+                    yield return row;
+            }
+        }
+        finally
+        {
+            Task.WaitAny(next);
+        }
     }
 
     private static Likeness Judge(TableRow row, TableRow? next)

@@ -45,10 +45,8 @@ internal sealed class RunTally(double? givenCutoff)
         int instance = NumberOf(run.Instance, row);
         if ((long)instances.Count * series.Count > CostTable.MostCosts)
             throw row.Error($"a table may have at most {CostTable.MostCosts} costs: instances × algorithms × counts of cores");
-        if (instance >= own.Cells.Length)
-            Array.Resize(ref own.Cells, Math.Max(instance + 1, 2 * own.Cells.Length));
 
-        ref var cell = ref own.Cells[instance];
+        ref var cell = ref own.CellOf(instance);
         own.Filled += cell.Runs == 0 && run.Outcome != Outcome.Missing ? 1 : 0;
         double? cutoff = givenCutoff ?? statedLimit;
         if (run.Outcome == Outcome.Missing)
@@ -143,7 +141,8 @@ internal sealed class RunTally(double? givenCutoff)
         var key = (run.Algorithm, run.Cores);
         var spelling = lastSpelling?.Next is { } expected && expected.Key == key ? expected : spellings.GetValueOrDefault(key);
         spelling ??= spellings[key] = new Spelling(key, SeriesOf(run, row));
-        lastSpelling?.Next = spelling;
+        if (lastSpelling?.Next != spelling)
+            lastSpelling?.Next = spelling;
         lastSpelling = spelling;
         return spelling.Series;
     }
@@ -187,7 +186,10 @@ internal sealed class RunTally(double? givenCutoff)
 
     private sealed class Series(string algorithm, int cores)
     {
-        public Cell[] Cells = [];
+        // Blocks are never copied as the table grows, nor far larger than it.
+        private const int BlockSize = 256;
+
+        private readonly List<Cell[]> blocks = [];
 
         /// <summary>How many cells have a run.</summary>
         public int Filled { get; set; }
@@ -198,6 +200,14 @@ internal sealed class RunTally(double? givenCutoff)
 
         public string Title => Allotment.Title(algorithm, cores);
 
-        public Cell this[int instance] => instance < Cells.Length ? Cells[instance] : default;
+        public Cell this[int instance] =>
+            instance / BlockSize < blocks.Count ? blocks[instance / BlockSize][instance % BlockSize] : default;
+
+        public ref Cell CellOf(int instance)
+        {
+            while (instance / BlockSize >= blocks.Count)
+                blocks.Add(new Cell[BlockSize]);
+            return ref blocks[instance / BlockSize][instance % BlockSize];
+        }
     }
 }

@@ -7,11 +7,11 @@ internal static class Arff
 {
     private const string Attribute = "@attribute";
 
-    public static bool Matches(string text, string source) =>
+    public static bool Matches(Func<TextReader> text, string source) =>
         Lines(text, source).FirstOrDefault() is { } first && (Declares(first, "@relation") || Declares(first, Attribute));
 
     /// <summary>A header of the attributes' names, then the data.</summary>
-    public static IEnumerable<TableRow> Rows(string text, string source)
+    public static IEnumerable<TableRow> Rows(Func<TextReader> text, string source)
     {
         List<string> names = [];
         bool inData = false;
@@ -21,13 +21,13 @@ internal static class Arff
             {
                 var cells = line[0][0] == '{' ? throw line.Error("sparse ARFF is not supported") : Split(line, line[0], ",\t");
                 yield return cells.Count == names.Count
-                    ? line with { Cells = cells }
+                    ? new TableRow(source, line.Line, [.. cells])
                     : throw line.Error($"this row has {cells.Count} values for {names.Count} attributes");
             }
             else if (Declares(line, "@data"))
             {
                 inData = true;
-                yield return line with { Cells = names };
+                yield return new TableRow(source, line.Line, [.. names]);
             }
             else if (Declares(line, Attribute))
             {
@@ -46,9 +46,9 @@ internal static class Arff
         line[0].StartsWith(keyword, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Each line that is neither blank nor a comment, as a row of one cell.</summary>
-    private static IEnumerable<TableRow> Lines(string text, string source)
+    private static IEnumerable<TableRow> Lines(Func<TextReader> text, string source)
     {
-        using var reader = new StringReader(text);
+        using var reader = text();
         for (int number = 1; reader.ReadLine()?.Trim() is { } line; number++)
         {
             if (line is [not '%', ..])

@@ -18,19 +18,20 @@ internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
     /// </summary>
     public static Table? Find(string text, string source, string keyColumn)
     {
+        TextReader Open() => new StringReader(text);
         // A header of one column matches with every separator; the first, a tab, is the least likely inside a cell.
         foreach (string separator in Separators)
         {
-            var header = Parse(text, source, separator, strict: false).Take(RowsSearchedForHeader)
+            var header = Parse(Open, source, separator, strict: false).Take(RowsSearchedForHeader)
                 .FirstOrDefault(row => row.ColumnOf(keyColumn) >= 0);
             if (header is not null)
-                return new Table(header, [.. Parse(text, source, separator, strict: true).Where(row => row.Line > header.Line)]);
+                return new Table(header, [.. Parse(Open, source, separator, strict: true).Where(row => row.Line > header.Line)]);
         }
         return null;
     }
 
     /// <summary>The rows that are not blank, read as they are asked for. Only a strict reading refuses broken quotes.</summary>
-    public static IEnumerable<TableRow> Parse(string text, string source, string separator, bool strict)
+    public static IEnumerable<TableRow> Parse(Func<TextReader> text, string source, string separator, bool strict)
     {
         int line = 1;
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
@@ -45,10 +46,10 @@ internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
                     throw new UserException($"{source}:{line}: a quoted cell is not closed, or has text after its closing quote");
             },
         };
-        using var parser = new CsvParser(new StringReader(text), configuration);
+        using var parser = new CsvParser(text(), configuration);
         for (; parser.Read(); line = parser.RawRow + 1)
         {
-            if (parser.Record is { } cells && !cells.All(string.IsNullOrWhiteSpace))
+            if (parser.Record is { } cells && Array.Exists(cells, cell => !string.IsNullOrWhiteSpace(cell)))
                 yield return new TableRow(source, line, cells);
         }
     }

@@ -15,17 +15,27 @@ internal static class TextFile
 
     public static string Read(string path) => Decode(ReadBytes(path), path);
 
-    /// <summary>For text that may be large: it may be compressed, or "-" for standard input.</summary>
-    public static string Read(string path, int mostBytes)
+    /// <summary>
+    /// For text that may be large, compressed, or "-" for standard input. Each call of the result reads it from the start.
+    /// A plain file stays on the disk, since filling memory with it would take longer than parsing it.
+    /// </summary>
+    public static Func<TextReader> Open(string path, int mostBytes)
     {
         using var input = InputFile.Open(path);
-        long size = File.Exists(path) ? new FileInfo(path).Length : 0;
+        bool regular = path != InputFile.StandardInput && FileStatus.Of(path).Kind == FileKind.Regular;
+        long size = regular ? new FileInfo(path).Length : 0;
         UserException TooLarge() => new($"{InputFile.NameOf(path)}: this may have at most {mostBytes >> 20} MB of text");
-        using var bytes = new MemoryStream(size <= mostBytes ? (int)size : throw TooLarge());
+        if (size > mostBytes)
+            throw TooLarge();
+        if (regular && IsPlainUtf8(path))
+            return () => Utf8Reader(InputFile.Open(path));
+
+        using var bytes = new MemoryStream((int)size);
         byte[] block = new byte[1 << 16];
         while (input.Read(block) is > 0 and int length)
             bytes.Write(block, 0, bytes.Length + length <= mostBytes ? length : throw TooLarge());
-        return Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), InputFile.NameOf(path));
+        string text = Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), InputFile.NameOf(path));
+        return () => new StringReader(text);
     }
 
     public static byte[] ReadBytes(string path)
@@ -56,5 +66,21 @@ internal static class TextFile
             int line = 1 + bytes[..Math.Clamp(error.Index, 0, bytes.Length)].Count((byte)'\n');
             throw new UserException($"{name}:{line}: this is not UTF-8 text; save it as UTF-8", error);
         }
+    }
+
+    private static StreamReader Utf8Reader(Stream bytes) =>
+        new(bytes, Encoding.UTF8, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
+
+    private static bool IsPlainUtf8(string path)
+    {
+        using var reader = Utf8Reader(InputFile.Open(path));
+        char[] block = new char[1 << 16];
+        for (long left = new FileInfo(path).Length; reader.Read(block) is > 0 and int length;)
+        {
+            // Text that outgrows its file is compressed, and not worth unpacking twice.
+            if (block.AsSpan(0, length).ContainsAny('\0', '\uFFFD') || (left -= length) < 0)
+                return false;
+        }
+        return true;
     }
 }

@@ -96,8 +96,9 @@ internal sealed class Section
         if (!value.IsArray())
             return value.IsString() ? Text(key).Split(',', StringSplitOptions.TrimEntries) : throw Refusal(key, "a list");
         var texts = new List<string>();
+        // Akka reads even a quoted "null" as no value, and in a list it can only be a name.
         foreach (var item in value.GetArray())
-            texts.Add(item.IsString() ? item.GetString() ?? "" : throw Refusal(key, "a list of single values"));
+            texts.Add(item.IsString() ? item.GetString() ?? "null" : throw Refusal(key, "a list of single values"));
         return texts;
     }
 

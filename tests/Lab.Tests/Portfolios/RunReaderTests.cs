@@ -26,12 +26,26 @@ public class RunReaderTests
         + "@attribute runstatus {ok, memout}\n@DATA\n'p, 1', a, 1.5, ok\nq,a,?,memout\n\"p, 1\",'b',1250,ok\nq,b,0,ok\n")]
     public void Every_form_gives_the_same_costs(string text) => Assert.Equal(Costs, Read(text));
 
-    [Fact]
-    public void Files_may_be_UTF_16()
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16BE")]
+    public void Files_may_have_a_byte_order_mark(string encoding)
     {
         using var folder = new Folder();
-        File.WriteAllText(folder.PathOf("runs.csv"), Clean, Encoding.BigEndianUnicode);
+        File.WriteAllText(folder.PathOf("runs.csv"), Clean, Encoding.GetEncoding(encoding));
         Assert.Equal(Costs, Spell(new RunReader { Cutoff = 2000 }.ReadFile(folder.PathOf("runs.csv"))));
+    }
+
+    [Fact]
+    public void A_long_file_is_read_to_its_last_byte()
+    {
+        using var folder = new Folder();
+        var rows = Enumerable.Range(1, 20_000).Select(number => $"i{number},a,{number}\n");
+        string path = folder.Write("runs.csv", "instance,algorithm,time\n" + string.Concat(rows));
+        Assert.Equal(20_000.0 * 20_001 / 2, new RunReader().ReadFile(path).SingleBest.Total);
+
+        File.AppendAllBytes(path, [0xE9]);
+        Assert.Contains(":20002: this is not UTF-8", Assert.Throws<UserException>(() => new RunReader().ReadFile(path)).Message);
     }
 
     [Theory]
@@ -103,7 +117,7 @@ public class RunReaderTests
     {
         using var folder = new Folder();
         string path = folder.PathOf("plan.conf"), notes = folder.Write("notes.txt", "mine");
-        string[] names = ["a \"b\" \\ # c", "${HOME}", "x, y] // z", "true", "007", "é"];
+        string[] names = ["a \"b\" \\ # c", "${HOME}", "x, y] // z", "true", "null", "007", "é"];
         new PlanFile(names, []).Write(path, "remark");
         Assert.Equal(names, PlanFile.ReadLineUp(path, "known", names));
         PlanFile.CheckOutput(path, "--output", notes);
