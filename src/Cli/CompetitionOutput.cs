@@ -1,7 +1,6 @@
 using System.Buffers.Text;
 using System.Text;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
 using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Cli;
@@ -12,7 +11,7 @@ internal sealed class CompetitionOutput
     private const int LineLength = 78;
     private const int FailedPerLine = 300;
 
-    private readonly Stream stream = OutputFile.Create("-");
+    private readonly WatchedOutput stream = new();
 
     public static int ExitCode(Answer answer) => answer switch { Answer.Satisfiable => 10, Answer.Unsatisfiable => 20, _ => 0 };
 

@@ -65,6 +65,8 @@ internal sealed class IncrementalRun(Settings settings, RunLimits limits, bool p
     /// <summary>Returns why the work did not finish, or null. It has its own thread, since a read may block for good.</summary>
     private string? Attempt(Action work)
     {
+        // A single answer is printed whatever the time, but here a limit bounds the printing too.
+        limits.Token.Register(() => WatchedOutput.EndIfBlocked(limits.Reason!));
         try
         {
             Task.Factory.StartNew(work, limits.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default)

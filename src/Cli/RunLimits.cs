@@ -6,6 +6,7 @@ namespace ActorSat.Cli;
 /// <summary>Cancels a run at its time limit, on a signal, or when reading the formula outgrows the memory limit.</summary>
 internal sealed class RunLimits : IDisposable
 {
+    private const string Interrupted = "the run was interrupted";
     private static readonly TimeSpan MemoryCheckInterval = TimeSpan.FromMilliseconds(20);
 
     // A timer cannot wait longer than about 49 days.
@@ -19,7 +20,11 @@ internal sealed class RunLimits : IDisposable
 
     public RunLimits(Settings settings)
     {
-        interruption.Token.Register(() => Stop("the run was interrupted"));
+        interruption.Token.Register(() =>
+        {
+            Stop(Interrupted);
+            WatchedOutput.EndIfBlocked(Interrupted);
+        });
         if (settings.TimeLimit is { } limit && limit <= LongestTimer)
         {
             var left = TimeSpan.FromTicks(Math.Max((limit - Uptime.Elapsed).Ticks, 0));

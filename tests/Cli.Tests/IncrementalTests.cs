@@ -85,6 +85,22 @@ public sealed class IncrementalTests : IDisposable
         Assert.Equal(new Run(0, "s SATISFIABLE\n", ""), await workspace.ShellAsync("\"$0\" f.cnf --all-models | head -n 1"));
     }
 
+    [LinuxTheory]
+    [InlineData("p cnf 100 1\n1 0\n", "--all-models --time-limit 4", "time limit")]
+    [InlineData("p inccnf\n900000 0\na 0\n", "--quiet", "interrupted")]
+    [InlineData("p cnf 900000 1\n1 0\n", "--quiet", "interrupted")]
+    public async Task A_limit_or_a_signal_ends_a_run_whose_output_nobody_takes(string input, string options, string cause)
+    {
+        var process = workspace.StartInterruptible([workspace.Write("input", input), .. options.Split(' ')]);
+        Assert.Equal("s SATISFIABLE", await process.StandardOutput.ReadLineAsync().WaitAsync(Workspace.Patience));
+        if (cause == "interrupted")
+            await workspace.ShellAsync($"kill -TERM {process.Id}");
+
+        await process.WaitForExitAsync().WaitAsync(Workspace.Patience);
+        Assert.Equal(1, process.ExitCode);
+        Assert.Matches($"^actorsat: error: .*{cause}.*cut short.*\n$", await process.StandardError.ReadToEndAsync());
+    }
+
     [Theory]
     [InlineData(ThreeModels, "--all-models 0", "--all-models 0: expected")]
     [InlineData(ThreeModels, "--all-models --proof p.drat", "--proof cannot go with --all-models")]
