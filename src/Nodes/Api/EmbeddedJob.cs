@@ -65,7 +65,7 @@ internal sealed class EmbeddedJob(
             return new JobRunner(snapshot.Formula, settings, System)
             {
                 Warn = warn,
-                Recruiter = client is null ? null : (simplified, uplink) => client.Recruiter("library", simplified, uplink),
+                Recruiter = client is null ? null : (simplified, uplink) => Lodge(client.Recruiter("library", simplified, uplink)),
                 Waiting = () => warn("waiting for workers: no node has answered with a core to spare"),
                 Staffed = (_, roster) => meter.NoteWorkers(roster.Peers.Count),
                 Heard = meter.Note,
@@ -79,9 +79,17 @@ internal sealed class EmbeddedJob(
         }
     }
 
-    private Task<ActorSystem> System() => options.ActorSystem is { } borrowed
-        ? Task.FromResult(ActorHost.Equip(borrowed))
-        : ownSystem ??= ActorHost.StartAsync(settings);
+    private async Task<ActorSystem> System()
+    {
+        if (options.ActorSystem is not { } borrowed)
+            return await (ownSystem ??= ActorHost.StartAsync(settings)).ConfigureAwait(false);
+        // Beside a borrowed system, one of its own is only for the network.
+        if (ownSystem is not null)
+            await ownSystem.ConfigureAwait(false);
+        return ActorHost.Equip(borrowed);
+    }
+
+    private Props Lodge(Props recruiter) => options.ActorSystem is null ? recruiter : Liaison.For(ownSystem!.Result, recruiter);
 
     private SatResult Translate(JobResult result)
     {

@@ -45,7 +45,6 @@ public static class ParallelSolver
         bool networked = settings.Cluster is { Networked: true };
         string? objection = options.TimeLimit < TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan
             ? "TimeLimit is negative."
-            : networked && options.ActorSystem is not null ? "A solve on a cluster needs an actor system of its own."
             : networked && settings.Clock.Enabled ? "A solve on a cluster cannot run on the simulated clock."
             : null;
         return objection is null

@@ -25,7 +25,7 @@ public sealed class ParallelSolverOptions
 
     /// <summary>
     /// The system in which the actors run. It needs no configuration, and is left running. By default each solve starts
-    /// and stops one of its own, as one on a cluster must.
+    /// and stops one of its own. One on a cluster always has a private system too, for the network alone.
     /// </summary>
     public ActorSystem? ActorSystem { get; init; }
 

@@ -1,0 +1,47 @@
+using System.Runtime.ExceptionServices;
+using ActorSat.Protocol;
+using Akka.Actor;
+
+namespace ActorSat.Nodes;
+
+/// <summary>
+/// Stands for a child that lives in another actor system of this process: it passes on its mail, stops it and fails with it.
+/// A job in a borrowed system keeps its recruiter so, since the network needs ActorSat's own transport and serializers.
+/// </summary>
+internal sealed class Liaison : UntypedActor
+{
+    private readonly ActorSystem elsewhere;
+    private readonly IActorRef guardian;
+
+    public Liaison(ActorSystem elsewhere, Props child)
+    {
+        var self = Self;
+        (this.elsewhere, guardian) = (elsewhere, elsewhere.ActorOf(Props.Create(() => new Guardian(child, self))));
+    }
+
+    public static Props For(ActorSystem elsewhere, Props child) => Props.Create(() => new Liaison(elsewhere, child));
+
+    protected override void PostStop() => elsewhere.Stop(guardian);
+
+    protected override void OnReceive(object message)
+    {
+        if (message is Failed failed)
+            ExceptionDispatchInfo.Throw(failed.Error);
+        guardian.Forward(message);
+    }
+
+    private sealed record Failed(Exception Error) : IJobMessage;
+
+    private sealed class Guardian(Props props, IActorRef liaison) : UntypedActor
+    {
+        private readonly IActorRef child = Context.ActorOf(props);
+
+        protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
+        {
+            liaison.Tell(new Failed(error));
+            return Directive.Stop;
+        });
+
+        protected override void OnReceive(object message) => child.Forward(message);
+    }
+}
