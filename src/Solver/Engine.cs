@@ -138,6 +138,9 @@ internal sealed class Engine : IDisposable
     /// <param name="source">A tag for <see cref="TakeFirstUses"/>, or 0.</param>
     public void Import(SharedClause clause, int glue, byte source = 0) => search.Importer.Enqueue(clause, glue, source);
 
+    /// <summary>Has the search start over from an assignment of the formula's variables, indexed from 1.</summary>
+    public void Prefer(bool[] values) => search.Rephaser.Advice = values;
+
     /// <summary>False if an import would drop the clause: it is true for good, or has an eliminated variable.</summary>
     public bool WouldImport(SharedClause clause) => Busy || search.Importer.Wants(clause);
 

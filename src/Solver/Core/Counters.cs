@@ -8,6 +8,7 @@ internal sealed record Counters
     public long Restarts { get; set; }
     public long Reductions { get; set; }
     public long Rephasings { get; set; }
+    public long Advised { get; set; }
     public long Imported { get; set; }
     public long Fixed { get; set; }
     public long Eliminated { get; set; }

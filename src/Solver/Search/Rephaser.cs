@@ -12,9 +12,29 @@ internal sealed class Rephaser(SolverState state, VariableOrder order, Phases ph
     private readonly Budget walkBudget = state.NewBudget(state.Options.WalkEffort);
     private readonly Counters counters = state.Counters;
 
-    public bool Due => order.Stable && counters.Conflicts >= schedule.DueAt;
+    /// <summary>Another search's assignment, by outside variable, which the next rephasing adopts.</summary>
+    public bool[]? Advice { get; set; }
 
-    public IEnumerable<Step> Rephase()
+    public bool Due => Advice is not null || (order.Stable && counters.Conflicts >= schedule.DueAt);
+
+    public IEnumerable<Step> Rephase() => Advice is { } advice ? Follow(advice) : NextInCycle();
+
+    private IEnumerable<Step> Follow(bool[] advice)
+    {
+        Advice = null;
+        counters.Advised++;
+        // Backtracking saves phases, so it comes first.
+        order.Backtrack(0);
+        for (int name = 1; name < advice.Length; name++)
+        {
+            if (state.Names.Inside(advice[name] ? name : -name) is >= 0 and int literal)
+                phases.Prefer(literal);
+            if (state.Clock.Spend(1))
+                yield return Step.Pause;
+        }
+    }
+
+    private IEnumerable<Step> NextInCycle()
     {
         order.Backtrack(0);
         sbyte original = state.Options.InitialPhase ? (sbyte)1 : (sbyte)-1;

@@ -11,7 +11,6 @@ internal sealed class SearchLoop
     private readonly Decider decider;
     private readonly Restarter restarter;
     private readonly Learner learner;
-    private readonly Rephaser rephaser;
 
     public SearchLoop(SolverState state)
     {
@@ -26,7 +25,7 @@ internal sealed class SearchLoop
         restarter = new Restarter(state, Order, Assumptions);
         learner = new Learner(state, Analyzer, Order, phases, restarter);
         Reducer = new Reducer(state, Analyzer.Tiers);
-        rephaser = new Rephaser(state, Order, phases, decider);
+        Rephaser = new Rephaser(state, Order, phases, decider);
         Appraiser = new Appraiser(state, Order);
         Importer = new Importer(state, Order);
         Simplifier = new Simplifier(state, Order, phases, Analyzer.Tiers);
@@ -41,6 +40,8 @@ internal sealed class SearchLoop
     public Assumptions Assumptions { get; }
 
     public Reducer Reducer { get; }
+
+    public Rephaser Rephaser { get; }
 
     public Appraiser Appraiser { get; }
 
@@ -102,8 +103,8 @@ internal sealed class SearchLoop
                     SwitchMode();
                 if (restarter.Due)
                     restarter.Restart();
-                if (rephaser.Due)
-                    return rephaser.Rephase();
+                if (Rephaser.Due)
+                    return Rephaser.Rephase();
                 if (Simplifier.Due)
                     return Simplifier.Simplify();
             }
