@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ActorSat.Csp.Search;
 using ActorSat.Lab.Portfolios;
-using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
 
 namespace ActorSat.Cli;
@@ -27,10 +26,6 @@ internal sealed class CspCommand
     private readonly Option<bool> cooperative = new("--cooperative") { Description = "Let all orderings divide one search." };
     private readonly Option<bool> forward = new("--forward-checking") { Description = "Turn back when any domain is empty." };
     private readonly Option<bool> instantiation = new("--instantiation") { Description = "Print the solution as XCSP3." };
-    private readonly Option<bool> noModel = new("--no-model") { Description = "Print no 'v' lines." };
-    private readonly Option<bool> quiet = new("--quiet", "-q") { Description = "Print no 'c' lines." };
-    private readonly Option<string> stats = new("--stats") { Description = "Write statistics as JSON.", HelpName = "FILE" };
-    private readonly Option<string> faults = new("--faults") { Description = "Inject faults into workers.", HelpName = "FILE" };
 
     private readonly Option<string> export = new("--export")
     {
@@ -43,32 +38,20 @@ internal sealed class CspCommand
         var csp = new CspCommand();
         var command = new Command("csp", "Solve a binary constraint problem by parallel backtracking. Exits as solve does.")
         {
-            csp.problem, csp.orderings, csp.portfolio, csp.cooperative, csp.forward, csp.instantiation, csp.noModel, csp.quiet,
-            csp.stats, csp.faults, csp.export,
+            csp.problem, csp.orderings, csp.portfolio, csp.cooperative, csp.forward, csp.instantiation, csp.export,
         };
-        var settings = new SettingOptions(command);
-        settings.AddValue("--workers", "N", "workers", "Default: one for each core, and for each ordering given.");
-        settings.AddValue("--time-limit", "S", "time-limit", "Give up after so many seconds.");
-        settings.AddValue("--seed", "N", "seed", "The seed of a random problem. Default: 0.");
-        settings.AddSwitch("--deterministic", "clock.enabled", "Run on simulated time: equal workers give an equal run.");
-        command.SetAction(parsed => csp.Run(parsed, settings.Read(parsed), settings.Files(parsed)));
+        var job = new JobOptions(command, ", and for each ordering given");
+        command.SetAction(parsed => csp.Run(parsed, job));
         return command;
     }
 
-    private int Run(ParseResult parsed, Settings settings, string[] settingFiles)
+    private int Run(ParseResult parsed, JobOptions job)
     {
         string[] named =
             [.. (parsed.GetValue(orderings) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
         string? plan = parsed.GetValue(portfolio);
-        var run = new CspRun(parsed.GetRequiredValue(problem), settings)
-        {
-            StatsPath = parsed.GetValue(stats),
-            FaultsPath = parsed.GetValue(faults),
-            OtherInputs = [plan ?? "", .. settingFiles],
-            PrintModel = !parsed.GetValue(noModel),
-            AsInstantiation = parsed.GetValue(instantiation),
-            Quiet = parsed.GetValue(quiet),
-        };
+        string source = parsed.GetRequiredValue(problem);
+        var run = new CspRun(source, job.Read(parsed, source, plan)) { AsInstantiation = parsed.GetValue(instantiation) };
         if (parsed.GetValue(export) is { } path)
             return run.Export(path);
         var strategy = new Strategy(LineUp(named, plan))
@@ -76,7 +59,7 @@ internal sealed class CspCommand
             Cooperative = parsed.GetValue(cooperative),
             ForwardChecking = parsed.GetValue(forward),
         };
-        return run.Solve(strategy, settings.Workers ?? Math.Max(Environment.ProcessorCount, named.Length));
+        return run.Solve(strategy, Math.Max(Environment.ProcessorCount, named.Length));
     }
 
     private static List<Ordering> LineUp(string[] named, string? plan)

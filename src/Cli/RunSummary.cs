@@ -20,14 +20,19 @@ internal static class RunSummary
         }
         lines.Add($"{result.Sum(life => life.Counters.Conflicts)} conflicts and {result.Sum(life => life.Ticks)} ticks "
             + $"in {elapsed.TotalSeconds:F2} s");
-        if (result.Answer == Answer.Satisfiable)
-            lines.Add("the model was checked against the original formula");
-        else if (result is { Answer: Answer.Unknown, Shortfall: { } shortfall })
-            lines.Add($"no answer: {shortfall}");
+        lines.AddRange(Verdict(result, "the model was checked against the original formula"));
         return lines;
     }
 
-    private static string Remarks(WorkerRecord worker, JobResult result) =>
+    /// <summary>How a solution was checked, or why there is no answer.</summary>
+    public static string[] Verdict(JobResult result, string check) => result switch
+    {
+        { Answer: Answer.Satisfiable } => [check],
+        { Answer: Answer.Unknown, Shortfall: { } shortfall } => [$"no answer: {shortfall}"],
+        _ => [],
+    };
+
+    public static string Remarks(WorkerRecord worker, JobResult result) =>
         (worker.Node == JobSupervisor.LocalNode ? "" : $"  on {worker.Node}")
         + (worker.Id == result.Winner && ReferenceEquals(worker, result.Workers.Last(other => other.Id == worker.Id))
             ? "  found the answer"

@@ -1,4 +1,3 @@
-using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Jobs;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
@@ -7,156 +6,63 @@ using ActorSat.Solver.Formulas;
 namespace ActorSat.Cli;
 
 /// <summary>One run of <c>actorsat solve</c>, from the input file to the exit code.</summary>
-internal sealed class SolveRun(string path, Settings settings)
+internal sealed class SolveRun(string path, RunOptions options)
 {
-    // A cancelled job stops within a slice. If it is stuck, say on a proof pipe that nobody reads, the run ends without it.
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(750);
-
-    private readonly CompetitionOutput output = new();
-    private readonly Lock reporting = new();
-    private bool reported;
+    private Formula? formula;
 
     public string? ProofPath { get; init; }
 
-    public string? StatsPath { get; init; }
-
     public string? CheckpointPath { get; init; }
-
-    public string? FaultsPath { get; init; }
-
-    public string[] OtherInputs { get; init; } = [];
-
-    public bool PrintModel { get; init; }
 
     /// <summary>Null unless models are to be listed.</summary>
     public long? MostModels { get; init; }
-
-    public bool Quiet { get; init; }
 
     public bool Strict { get; init; }
 
     public int Run()
     {
-        CheckOutput(ProofPath, "--proof", StatsPath, CheckpointPath);
-        CheckOutput(StatsPath, "--stats", ProofPath, CheckpointPath);
-        CheckOutput(CheckpointPath, "--checkpoint", ProofPath, StatsPath);
+        using var run = new JobRun(
+            Path.GetFileName(path), options, new("--proof", ProofPath), new("--checkpoint", CheckpointPath));
         if (MostModels is not null)
             RefuseJobOptions("--all-models");
-        using var limits = new RunLimits(settings);
-        limits.Token.Register(() => new Thread(() => EndIfStuck(limits)) { IsBackground = true }.Start());
-        using var job = new SolveJob(path, settings, Comment)
+        if (CheckpointPath is not null && ProofPath is not null && Path.Exists(CheckpointPath))
         {
-            ProofPath = ProofPath,
-            CheckpointPath = CheckpointPath,
-            FaultsPath = FaultsPath,
-        };
-        job.Open();
-
-        Formula? formula = null;
-        JobResult result;
-        try
-        {
-            var options = new ReadOptions { Strict = Strict, Warn = Messages.Warning, Cancellation = limits.Token };
-            (formula, var script) = DimacsReader.ReadFormulaOrScript(path, options);
-            if (formula is null || MostModels is not null)
-                return RunIncrementally(formula, script, limits);
-            limits.FormulaRead();
-            Comment($"read {formula.VariableCount} variables and {formula.ClauseCount} clauses "
-                + $"in {Uptime.Elapsed.TotalSeconds:F2} s");
-            result = job.Run(formula, limits.Token);
+            throw new UserException($"cannot resume from {CheckpointPath} with --proof, as the proof would lack how its clauses "
+                + "were derived; leave out one of the two, or remove the checkpoint to start afresh");
         }
-        catch (OperationCanceledException)
-        {
-            result = new JobResult(Answer.Unknown);
-        }
-        catch (OutOfMemoryException)
-        {
-            result = new JobResult(Answer.Unknown) { Shortfall = "there was not enough memory" };
-        }
-        return Report(result with { Shortfall = result.Shortfall ?? limits.Reason }, formula);
+        return run.Report(run.Attempt(() => Search(run)), RunSummary.Lines, (output, model) => output.Model(formula!, model));
     }
 
-    private int RunIncrementally(Formula? formula, IcnfReader? script, RunLimits limits)
+    private JobResult Search(JobRun run)
+    {
+        var reading = new ReadOptions { Strict = Strict, Warn = Messages.Warning, Cancellation = run.Limits.Token };
+        (formula, var script) = DimacsReader.ReadFormulaOrScript(path, reading);
+        if (formula is null || MostModels is not null)
+            return SearchIncrementally(script, run);
+        run.Limits.FormulaRead();
+        run.Comment($"read {formula.VariableCount} variables and {formula.ClauseCount} clauses "
+            + $"in {Uptime.Elapsed.TotalSeconds:F2} s");
+        return new SolveJob(run) { ProofPath = ProofPath, CheckpointPath = CheckpointPath }.Run(formula);
+    }
+
+    private JobResult SearchIncrementally(IcnfReader? script, JobRun run)
     {
         if (script is not null)
             RefuseJobOptions("an iCNF script", MostModels is null ? null : "--all-models");
-        if (settings.Workers > 1)
-            Messages.Warning($"incremental solving uses one worker, not {settings.Workers}");
-        // From here on the incremental run ends by itself at a limit.
-        lock (reporting)
-            reported = true;
-        using var run = new IncrementalRun(settings, limits, PrintModel, Quiet);
-        var result = script is null ? run.Enumerate(formula!, MostModels!.Value) : run.Follow(script);
-        return Conclude(result, Uptime.Elapsed);
+        if (options.Settings.Workers > 1)
+            Messages.Warning($"incremental solving uses one worker, not {options.Settings.Workers}");
+        run.HandOverOutput();
+        using var incremental = new IncrementalRun(options.Settings, run.Limits, options.PrintModel, options.Quiet);
+        return script is null ? incremental.Enumerate(formula!, MostModels!.Value) : incremental.Follow(script);
     }
 
     private void RefuseJobOptions(string incremental, string? otherwise = null)
     {
         string? option = ProofPath is not null ? "--proof"
             : CheckpointPath is not null ? "--checkpoint"
-            : FaultsPath is not null ? "--faults"
-            : settings.Cluster is { Networked: true } ? "--listen or --join" : otherwise;
+            : options.FaultsPath is not null ? "--faults"
+            : options.Settings.Cluster is { Networked: true } ? "--listen or --join" : otherwise;
         if (option is not null)
             throw new UserException($"{option} cannot go with {incremental}, which one incremental solver answers");
-    }
-
-    private void CheckOutput(string? file, string option, params string?[] otherOutputs)
-    {
-        if (file == "-")
-            throw new UserException($"{option} needs a file: standard output is for the answer");
-        if (file is null)
-            return;
-        string?[] others = [path, FaultsPath, settings.Cluster?.Certificate, .. otherOutputs, .. OtherInputs];
-        OutputFile.Check(file, option, Array.ConvertAll(others, other => other ?? ""));
-    }
-
-    private void Comment(string text)
-    {
-        lock (reporting)
-        {
-            if (!Quiet && !reported)
-                output.Comment(text);
-        }
-    }
-
-    private void EndIfStuck(RunLimits limits)
-    {
-        Thread.Sleep(Patience);
-        lock (reporting)
-        {
-            if (reported)
-                return;
-            try
-            {
-                Environment.Exit(Report(new JobResult(Answer.Unknown) { Shortfall = limits.Reason }, null));
-            }
-            catch (UserException error)
-            {
-                Messages.Error(error.Message);
-                Environment.Exit(1);
-            }
-        }
-    }
-
-    private int Report(JobResult result, Formula? formula)
-    {
-        lock (reporting)
-        {
-            var elapsed = Uptime.Elapsed;
-            foreach (string line in Quiet ? [] : RunSummary.Lines(result, elapsed))
-                output.Comment(line);
-            reported = true;
-            output.Status(result.Answer);
-            if (PrintModel && result.Model is { } model)
-                output.Model(formula!, model);
-            return Conclude(result, elapsed);
-        }
-    }
-
-    private int Conclude(JobResult result, TimeSpan elapsed)
-    {
-        if (StatsPath is not null)
-            OutputFile.WriteAtomically(StatsPath, stream => StatisticsJson.Write(stream, result, settings, elapsed));
-        return CompetitionOutput.ExitCode(result.Answer);
     }
 }

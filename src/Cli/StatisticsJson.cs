@@ -27,6 +27,7 @@ internal static class StatisticsJson
                 json.WriteNumber("winner", winner);
             json.WriteNumber("seed", settings.Seed);
             json.WriteString("sharing", settings.Sharing.Policy);
+            json.WriteString("topology", settings.Sharing.Topology);
             json.WriteNumber("wallSeconds", Math.Round(elapsed.TotalSeconds, 3));
             json.WriteNumber("peakMegabytes", process.PeakWorkingSet64 >> 20);
             json.WriteNumber("spanTicks", result.SpanTicks);
@@ -50,6 +51,9 @@ internal static class StatisticsJson
         json.WriteNumber("crashes", worker.Crashes);
         json.WriteNumber("ticks", worker.Sum(life => life.Ticks));
         json.WriteNumber("propagations", worker.Sum(life => life.Propagations));
+        json.WriteNumber("iterations", worker.Sum(life => life.Iterations));
+        if (worker.BestCost is long cost)
+            json.WriteNumber("bestCost", cost);
         json.WriteNumber("exported", worker.Sum(life => life.Exported));
         json.WriteNumber("received", worker.Sum(life => life.Received));
         json.WriteNumber("accepted", worker.Sum(life => life.Accepted));

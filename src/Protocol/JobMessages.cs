@@ -34,13 +34,13 @@ internal enum Departure
 }
 
 /// <summary>Another process's node to the job: how many workers it has room for now. Hire goes to the sender.</summary>
-internal sealed record NodeShare(string Node, int Workers);
+internal sealed record NodeShare(string Node, int Workers) : IJobMessage;
 
 /// <summary>To the job: nothing more will come from this node's workers.</summary>
-internal sealed record NodeGone(string Node, Departure Departure, string Cause);
+internal sealed record NodeGone(string Node, Departure Departure, string Cause) : IJobMessage;
 
 /// <summary>Pass a message on to these workers. It crosses the network once for each node, not once for each worker.</summary>
-internal sealed record ForWorkers(IReadOnlyList<int> Ids, object Message);
+internal sealed record ForWorkers(IReadOnlyList<int> Ids, object Message) : IJobMessage;
 
 /// <summary>Node to job: a worker has stopped.</summary>
 internal sealed record WorkerLeft(Ticket Worker, Departure Departure, string Cause) : IJobMessage

@@ -1,7 +1,9 @@
 namespace ActorSat.Protocol;
 
-/// <summary>Job to worker, where workers divide the search: take this part. Only the worker's search knows its meaning.</summary>
-internal sealed record SearchPart(object Part);
+/// <summary>Job to backtracking worker: search where this variable has the value at this place of its domain.</summary>
+internal sealed record SearchPart(int Variable, int Value) : IJobMessage;
 
-/// <summary>Worker to job: the part that it held has no solution, and it is free for another.</summary>
-internal sealed record PartRefuted(WorkerStatistics Statistics);
+/// <summary>Worker to job: a part that it was dealt is over, with no solution.</summary>
+/// <param name="Statistics">Says who it is.</param>
+/// <param name="Part">The value of a <see cref="SearchPart"/>, or a place among <see cref="SolverPlaces"/>.</param>
+internal sealed record PartDone(WorkerStatistics Statistics, int Part) : IJobMessage;

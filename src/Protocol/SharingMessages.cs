@@ -24,7 +24,10 @@ internal sealed record PullClauses(int From, long Topic = 0, int SizeLimit = int
 internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses, long Topic = 0) : IPeerMessage;
 
 /// <summary>One life of a worker. Its id outlasts restarts; its incarnation counts them.</summary>
-internal sealed record Peer(int Id, int Incarnation, IActorRef Actor);
+internal sealed record Peer(int Id, int Incarnation, IActorRef Actor)
+{
+    public Ticket Life => new(Id, Incarnation);
+}
 
 /// <summary>From the job: all its live workers, by rising id.</summary>
 internal sealed record Roster(IReadOnlyList<Peer> Peers) : IJobMessage;

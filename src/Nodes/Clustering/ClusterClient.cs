@@ -32,26 +32,21 @@ internal sealed class ClusterClient : IDisposable
 
     /// <summary>The recruiter for a job, once <see cref="System"/> has started.</summary>
     /// <param name="name">What nodes and <c>status</c> call the job.</param>
-    /// <param name="formula">The simplified formula.</param>
+    /// <param name="cargo">Its problem.</param>
     /// <param name="uplink">The job's supervisor and proof writer.</param>
-    public Props Recruiter(string name, Formula formula, Uplink uplink)
+    public Props Recruiter(string name, Cargo cargo, Uplink uplink)
     {
-        var offer = new JobOffer
-        {
-            Job = Links.Recruiter.NewId(),
-            Name = BadMessageException.Printable(name),
-            Started = started,
-            Variables = formula.VariableCount,
-            Clauses = formula.ClauseCount,
-            Literals = formula.LiteralCount,
-            Proof = uplink.ProofWriter is not null,
-            PullSpacing = cluster.PullSpacing,
-            Settings = { SettingsCodec.Encode(settings) },
-        };
+        var offer = cargo.NewOffer();
+        (offer.Job, offer.Name, offer.Started) = (Links.Recruiter.NewId(), BadMessageException.Printable(name), started);
+        (offer.Proof, offer.PullSpacing) = (uplink.ProofWriter is not null, cluster.PullSpacing);
+        offer.Settings.Add(SettingsCodec.Encode(settings));
         var post = new Post(System.Result, Switchboard);
-        var tender = new Tender(offer, formula, uplink, cluster.SilenceLimit, warn);
+        var tender = new Tender(offer, cargo, uplink, cluster.SilenceLimit, warn);
         return Props.Create(() => new Recruiter(post, desk!, tender));
     }
+
+    /// <summary>The same for a SAT job, given its simplified formula.</summary>
+    public Props Recruiter(string name, Formula formula, Uplink uplink) => Recruiter(name, new FormulaCargo(formula), uplink);
 
     public void Dispose() => Switchboard.Dispose();
 

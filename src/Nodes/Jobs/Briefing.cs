@@ -35,7 +35,7 @@ internal sealed class Briefing
     }
 
     /// <summary>Where workers divide the search, gives a part to each that is free.</summary>
-    public void DealParts() => foreman?.Deal(staff.Live).ForEach(dealt => Send([dealt.Worker], dealt.Part));
+    public void DealParts() => foreman?.Deal(staff.Live).ForEach(dealt => Send(dealt.Workers, dealt.Order));
 
     public void Teach(IReadOnlyList<Peer> newcomers)
     {

@@ -40,6 +40,9 @@ internal sealed record Job
     /// <summary>Told of each worker's running totals as they come in. It must not block, nor keep the counters.</summary>
     public Action<WorkerStatistics>? Heard { get; init; }
 
+    /// <summary>Told when a worker joins or leaves. It must not block.</summary>
+    public Action<StaffChange>? Changed { get; init; }
+
     /// <summary>Told when the job has had no workers for a while.</summary>
     public Action Waiting { get; init; } = () => { };
 

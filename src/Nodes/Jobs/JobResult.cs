@@ -12,6 +12,9 @@ namespace ActorSat.Nodes.Jobs;
 /// <param name="Lives">The last statistics heard from each life.</param>
 internal sealed record WorkerRecord(int Id, string Node, int Crashes, Departure? Departure, IReadOnlyList<WorkerStatistics> Lives)
 {
+    /// <summary>The lowest cost that a local search has seen in any life.</summary>
+    public long? BestCost => Lives.Where(life => life.BestCost >= 0).MinBy(life => life.BestCost)?.BestCost;
+
     public long Sum(Func<WorkerStatistics, long> figure)
     {
         long sum = 0;

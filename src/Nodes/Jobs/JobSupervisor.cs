@@ -107,10 +107,10 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
                 Note(answer.Statistics);
                 Judge(answer);
                 break;
-            case PartRefuted part when result is null:
-                Note(part.Statistics);
-                if (job.Foreman?.Refute(part.Statistics.Worker) == true)
-                    Judge(new WorkerResult(part.Statistics, Answer.Unsatisfiable, null));
+            case PartDone done when result is null:
+                Note(done.Statistics);
+                if (job.Foreman?.Close(done) is { } ending)
+                    End(ending);
                 else
                     briefing.DealParts();
                 break;

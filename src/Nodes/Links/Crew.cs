@@ -73,7 +73,7 @@ internal sealed class Crew(Post post, ActorSystem system)
         {
             case WorkersJoined joined:
                 foreach (var peer in joined.Peers)
-                    Meet(new Ticket(peer.Id, peer.Incarnation), peer.Actor);
+                    Meet(peer.Life, peer.Actor);
                 break;
             // A worker may speak before its supervisor has introduced it.
             case ProofChunk chunk:

@@ -26,8 +26,8 @@ internal sealed class JobLink(ulong link, Endpoint job, Post post, NodeOptions n
     private readonly Crew crew = new(post, Context.System);
     private JobOffer? offer;
     private Configuration.Settings? settings;
-    private FormulaCodec? formula;
-    private ClauseCodec clauses = new(0);
+    private Unpacker? unpacker;
+    private Cargo? cargo;
     private IActorRef? supervisor;
     private int? ticksLeft;
     private bool saidGoodbye;
@@ -49,6 +49,18 @@ internal sealed class JobLink(ulong link, Endpoint job, Post post, NodeOptions n
     {
         if (ticksLeft is not null && note.BodyCase != Note.BodyOneofCase.ProofAck)
             return;
+        try
+        {
+            Obey(note);
+        }
+        catch (UserException error)
+        {
+            Refuse(error.Message);
+        }
+    }
+
+    private void Obey(Note note)
+    {
         switch (note.BodyCase)
         {
             case Note.BodyOneofCase.Offer when offer is null:
@@ -57,8 +69,9 @@ internal sealed class JobLink(ulong link, Endpoint job, Post post, NodeOptions n
             case Note.BodyOneofCase.Seat when offer is not null && note.Seat >= 0:
                 Context.Parent.Tell(new Claim(offer.Job, offer.Started, note.Seat));
                 break;
-            case Note.BodyOneofCase.Formula when formula is not null:
-                Assemble(formula.Add(note.Formula));
+            case Note.BodyOneofCase.Formula or Note.BodyOneofCase.Problem when unpacker is not null:
+                if (unpacker.Add(note) is { } whole)
+                    Start(whole);
                 break;
             case Note.BodyOneofCase.Hire when supervisor is not null:
                 supervisor.Tell(new Hire(crew.Hire(note.Hire, node.Cores)));
@@ -70,8 +83,8 @@ internal sealed class JobLink(ulong link, Endpoint job, Post post, NodeOptions n
             case Note.BodyOneofCase.Roster when offer is not null:
                 crew.Announce(note.Roster, offer.Job);
                 break;
-            case Note.BodyOneofCase.Order:
-                crew.Tell(note.Order.Workers, Decode(note.Order));
+            case Note.BodyOneofCase.Order when cargo is not null:
+                crew.Tell(note.Order.Workers, cargo.Decode(note.Order));
                 break;
             case Note.BodyOneofCase.ProofAck:
                 crew.Acknowledge(StatisticsCodec.Decode(note.ProofAck.Worker), new ProofAck(note.ProofAck.Sequence));
@@ -118,54 +131,43 @@ internal sealed class JobLink(ulong link, Endpoint job, Post post, NodeOptions n
 
     private void Consider(JobOffer offered)
     {
-        (formula, clauses, offer) = (new FormulaCodec(offered), new ClauseCodec(offered.Variables), offered);
+        BadMessageException.Unless(offered.FurtherBytes is >= 0 and < 1L << 50, "the problem's size is out of range");
+        (unpacker, offer) = (new Unpacker(offered), offered);
         offer.Name = BadMessageException.Printable(offer.Name);
-        try
-        {
-            int spacing = Math.Clamp(offer.PullSpacing, 1, ClusterSettings.MostPullSpacing);
-            settings = ClusterSettings.ForWorkers(SettingsCodec.Decode(offer.Settings), spacing);
-            long needed = (offer.Literals + offer.Clauses + offer.Variables + 1) * BytesForEachNumber;
-            if (node.Memory.RoomFor(needed) == 0)
-                throw new UserException($"it needs {needed >> 20} MB, more than is left of {node.Memory.Limit >> 20} MB");
-            Context.Parent.Tell(new Route(offer.Job));
-            Publish();
-        }
-        catch (UserException error)
-        {
-            node.Say($"job {offer.Name} from {Peer} is refused: {error.Message}");
-            (ticksLeft, offer) = (0, null);
-            SayGoodbye(new Note { Refusal = error.Message });
-        }
+        int spacing = Math.Clamp(offer.PullSpacing, 1, ClusterSettings.MostPullSpacing);
+        settings = ClusterSettings.ForWorkers(SettingsCodec.Decode(offer.Settings), spacing);
+        long needed = (offer.Literals + offer.Clauses + offer.Variables + 1) * BytesForEachNumber + offer.FurtherBytes;
+        if (node.Memory.RoomFor(needed) == 0)
+            throw new UserException($"it needs {needed >> 20} MB, more than is left of {node.Memory.Limit >> 20} MB");
+        Context.Parent.Tell(new Route(offer.Job));
+        Publish();
     }
 
-    private void Assemble(Solver.Formulas.Formula? whole)
+    private void Refuse(string cause)
     {
-        if (whole is null)
-            return;
-        formula = null;
-        WorkerFactory factory = new WorkerSetup(whole, settings!, null).Worker;
+        node.Say($"job {offer!.Name} from {Peer} is refused: {BadMessageException.Printable(cause)}");
+        (ticksLeft, offer) = (0, null);
+        SayGoodbye(new Note { Refusal = cause });
+    }
+
+    private void Start(Cargo whole)
+    {
+        (cargo, unpacker) = (whole, null);
+        var factory = cargo.Workers(settings!);
         var uplink = new Uplink(Self, offer!.Proof ? Self : null);
         string name = Post.Self.ToString();
         supervisor = Context.ActorOf(
             Props.Create(() => new NodeSupervisor(name, factory, uplink, settings!.Worker, node.Memory)));
-        node.Say($"job {offer.Name} from {Peer} starts, with {whole.ClauseCount} clauses");
+        node.Say($"job {offer.Name} from {Peer} starts, with {cargo.Size}");
     }
-
-    private object Decode(WorkerOrder order) => order.BodyCase switch
-    {
-        WorkerOrder.BodyOneofCase.Lessons => new Lessons(clauses.Decode(order.Lessons)),
-        WorkerOrder.BodyOneofCase.Crash => Crash.Instance,
-        WorkerOrder.BodyOneofCase.StallMilliseconds when order.StallMilliseconds is >= 0 and <= 3_600_000 =>
-            new Stall(TimeSpan.FromMilliseconds(order.StallMilliseconds)),
-        _ => throw new BadMessageException("an order for workers is not valid"),
-    };
 
     // Search goes on without a peer's mail, so a bad one costs nothing but itself.
     private void Deliver(PeerMail mail)
     {
         try
         {
-            crew.Tell([mail.To], clauses.Decode(mail));
+            if (cargo is not null)
+                crew.Tell([mail.To], cargo.Decode(mail));
         }
         catch (BadMessageException)
         {

@@ -2,13 +2,12 @@ using ActorSat.Nodes.Network;
 using ActorSat.Nodes.Workers;
 using ActorSat.Protocol;
 using ActorSat.Protocol.Wire;
-using ActorSat.Solver.Formulas;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Links;
 
 /// <summary>What a job's links have in common.</summary>
-internal sealed record Tender(JobOffer Offer, Formula Formula, Uplink Uplink, TimeSpan SilenceLimit, Action<string> Warn);
+internal sealed record Tender(JobOffer Offer, Cargo Cargo, Uplink Uplink, TimeSpan SilenceLimit, Action<string> Warn);
 
 /// <summary>Recruiter to link: how many cores the nodes before this one have.</summary>
 internal sealed record Seat(int Offset);
@@ -24,19 +23,20 @@ internal sealed class NodeLink(ulong link, Endpoint node, Post post, IActorRef d
     : LinkActor(link, node, post, tender.SilenceLimit)
 {
     private readonly ulong link = link;
-    private readonly ClauseCodec clauses = new(tender.Formula.VariableCount);
-    private readonly ProofCodec proofs = new(tender.Formula.VariableCount);
+    private readonly ProofCodec proofs = new(tender.Offer.Variables);
     private readonly Dictionary<int, int> firstLives = [];
 
     // The writer acknowledges chunks in the order in which it gets them.
     private readonly Queue<Ticket> unwritten = new();
     private Roster? roster;
-    private bool formulaSent;
+    private bool cargoSent;
     private bool parted;
 
     protected override bool Calls => true;
 
     private IActorRef Job => tender.Uplink.Job;
+
+    private Cargo Cargo => tender.Cargo;
 
     private string Name => Peer.ToString();
 
@@ -70,7 +70,10 @@ internal sealed class NodeLink(ulong link, Endpoint node, Post post, IActorRef d
                 roster = latest;
                 break;
             case ForWorkers order:
-                Write(new Note { Order = Encode(order) });
+                // Solvers write to each other as soon as they have their places.
+                if (order.Message is SolverPlaces)
+                    SendRoster();
+                Write(new Note { Order = OrderCodec.Encode(order) });
                 break;
             case ProofAck ack:
                 var author = StatisticsCodec.Encode(unwritten.Dequeue());
@@ -85,15 +88,8 @@ internal sealed class NodeLink(ulong link, Endpoint node, Post post, IActorRef d
     // When many nodes join at once, only the latest roster is worth its bytes.
     protected override void OnTick()
     {
-        if (roster is null || Backlog > 0)
-            return;
-        var nodes = roster.Peers.GroupBy(peer => (peer.Actor as RemoteWorker)?.Node ?? Post.Self).Select(peers => new RosterNode
-        {
-            Address = peers.Key.ToString(),
-            Workers = { peers.Select(Reports.Encode) },
-        });
-        Write(new Note { Roster = new WireRoster { Nodes = { nodes } } });
-        roster = null;
+        if (Backlog == 0)
+            SendRoster();
     }
 
     protected override void Read(Note note)
@@ -111,12 +107,13 @@ internal sealed class NodeLink(ulong link, Endpoint node, Post post, IActorRef d
                 Job.Tell(new WorkerLeft(Own(note.Left.Worker), (Departure)note.Left.Departure, cause));
                 break;
             case Note.BodyOneofCase.Progress:
-                Job.Tell(new Progress(Statistics(note.Progress), clauses.Decode(note.Progress.Clauses)));
+                Job.Tell(new Progress(Statistics(note.Progress), Cargo.Clauses.Decode(note.Progress.Clauses)));
                 break;
             case Note.BodyOneofCase.Result:
-                Job.Tell(note.Result.Satisfiable
-                    ? new WorkerResult(Statistics(note.Result), Solver.Answer.Satisfiable, clauses.DecodeModel(note.Result.Model))
-                    : new WorkerResult(Statistics(note.Result), Solver.Answer.Unsatisfiable, null));
+                Job.Tell(Cargo.Checked(Result(note.Result)));
+                break;
+            case Note.BodyOneofCase.PartDone:
+                Job.Tell(Cargo.Checked(new PartDone(Statistics(note.PartDone), note.PartDone.Part)));
                 break;
             case Note.BodyOneofCase.Farewell:
                 Job.Tell(new Farewell(Statistics(note.Farewell)));
@@ -138,20 +135,25 @@ internal sealed class NodeLink(ulong link, Endpoint node, Post post, IActorRef d
         }
     }
 
-    private static WorkerOrder Encode(ForWorkers order) => order.Message switch
+    private void SendRoster()
     {
-        Lessons lessons => new() { Workers = { order.Ids }, Lessons = ClauseCodec.Encode(lessons.Clauses) },
-        Stall stall => new() { Workers = { order.Ids }, StallMilliseconds = (int)stall.Duration.TotalMilliseconds },
-        Crash => new() { Workers = { order.Ids }, Crash = true },
-        _ => throw new ArgumentException($"{order.Message.GetType().Name} has no wire format.", nameof(order)),
-    };
+        if (roster is null)
+            return;
+        var nodes = roster.Peers.GroupBy(peer => (peer.Actor as RemoteWorker)?.Node ?? Post.Self).Select(peers => new RosterNode
+        {
+            Address = peers.Key.ToString(),
+            Workers = { peers.Select(Reports.Encode) },
+        });
+        Write(new Note { Roster = new WireRoster { Nodes = { nodes } } });
+        roster = null;
+    }
 
     private void Hire(IReadOnlyList<Ticket> tickets)
     {
-        // A node that never has room for the job never gets its formula.
-        if (!formulaSent)
-            Write(FormulaCodec.Pieces(tender.Formula).Select(piece => new Note { Formula = piece }));
-        formulaSent = true;
+        // A node that never has room for the job never gets its problem.
+        if (!cargoSent)
+            Write(Cargo.Notes());
+        cargoSent = true;
         foreach (var ticket in tickets)
             firstLives.TryAdd(ticket.Id, ticket.Incarnation);
         Write(new Note { Hire = new WireTickets { Tickets = { tickets.Select(StatisticsCodec.Encode) } } });
@@ -164,6 +166,10 @@ internal sealed class NodeLink(ulong link, Endpoint node, Post post, IActorRef d
             : throw new BadMessageException("a note is about a worker that the node was not given");
 
     private WorkerStatistics Statistics(WireReport report) => StatisticsCodec.Decode(report) with { Worker = Own(report.Worker) };
+
+    private WorkerResult Result(WireReport report) => report.Satisfiable
+        ? new WorkerResult(Statistics(report), Solver.Answer.Satisfiable, Cargo.DecodeModel(report.Model))
+        : new WorkerResult(Statistics(report), Solver.Answer.Unsatisfiable, null);
 
     private Peer StandIn(Ticket worker) =>
         new(worker.Id, worker.Incarnation, new RemoteWorker(Context.System, Send, Peer, tender.Offer.Job, worker.Id));

@@ -18,7 +18,6 @@ internal sealed class Recruiter(Post post, IActorRef desk, Tender tender) : Unty
 {
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(500), DeclinedPause = TimeSpan.FromMinutes(1);
 
-    private readonly ClauseCodec clauses = new(tender.Formula.VariableCount);
     private readonly SortedDictionary<Endpoint, Link> links = [];
     private readonly Dictionary<Endpoint, TimeSpan> pausedUntil = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -76,7 +75,7 @@ internal sealed class Recruiter(Post post, IActorRef desk, Tender tender) : Unty
     {
         try
         {
-            ownWorkers.GetValueOrDefault(mail.To)?.Tell(clauses.Decode(mail));
+            ownWorkers.GetValueOrDefault(mail.To)?.Tell(tender.Cargo.Decode(mail));
         }
         catch (BadMessageException)
         {

@@ -14,6 +14,10 @@ internal sealed class RemoteWorker(ActorSystem system, Action<Packet> send, Endp
 
     public override IActorRefProvider Provider => ((ExtendedActorSystem)system).Provider;
 
-    protected override void TellInternal(object message, IActorRef sender) =>
-        send(new Packet { Mail = ClauseCodec.Encode((IPeerMessage)message, job, id) });
+    protected override void TellInternal(object message, IActorRef sender)
+    {
+        var mail = MailCodec.Encode((IPeerMessage)message, job, id);
+        if (mail.CalculateSize() <= MailCodec.MostBytes)
+            send(new Packet { Mail = mail });
+    }
 }

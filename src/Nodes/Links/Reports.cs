@@ -13,6 +13,7 @@ internal static class Reports
         ProofChunk chunk => new Note { Proof = ProofCodec.Encode(chunk) },
         Progress progress => new Note { Progress = Encode(progress) },
         WorkerResult result => new Note { Result = Encode(result) },
+        PartDone done => new Note { PartDone = Encode(done) },
         Farewell farewell => new Note { Farewell = StatisticsCodec.Encode(farewell.Statistics, last: true) },
         WorkersJoined joined => new Note { Joined = new() { Tickets = { joined.Peers.Select(Encode) } } },
         WorkerLeft left => new Note
@@ -28,6 +29,13 @@ internal static class Reports
     {
         var report = StatisticsCodec.Encode(progress.Statistics, last: false);
         report.Clauses = ClauseCodec.Encode(progress.Clauses);
+        return report;
+    }
+
+    private static WireReport Encode(PartDone done)
+    {
+        var report = StatisticsCodec.Encode(done.Statistics, last: false);
+        report.Part = done.Part;
         return report;
     }
 

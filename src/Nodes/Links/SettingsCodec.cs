@@ -33,7 +33,7 @@ internal static class SettingsCodec
     private static WireSetting Encode(string key, HoconValue value) =>
         value.GetObject() is { } group ? Group(key, group.Items)
         : value.IsArray() ? new() { Key = key, Shape = Shape.List, Items = { value.GetArray().Select(item => Encode("", item)) } }
-        : value.IsString() ? new() { Key = key, Text = value.GetString() ?? "" }
+        : value.IsString() ? new() { Key = key, Text = value.GetString() ?? "null" }
         : Group(key, []);
 
     private static HoconValue Decode(WireSetting setting)

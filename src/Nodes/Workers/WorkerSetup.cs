@@ -29,8 +29,7 @@ internal sealed class WorkerSetup(Formula formula, Configuration.Settings settin
             ? settings.Sharing.Export
             : new ExportLimits(settings.Sharing.Export.Size, settings.BankGlue, 0);
 
-    public Props Worker(Ticket ticket, Uplink uplink) => Props.Create(() => new WorkerActor(this, ticket, uplink))
-        .WithDispatcher("worker-dispatcher").WithMailbox("worker-mailbox");
+    public Props Worker(Ticket ticket, Uplink uplink) => SliceWorker.Equip(Props.Create(() => new WorkerActor(this, ticket, uplink)));
 
     public Engine NewEngine(Ticket ticket, NamedConfiguration configuration, bool logProof)
     {

@@ -5,12 +5,11 @@ using Google.Protobuf;
 namespace ActorSat.Protocol.Wire;
 
 /// <summary>
-/// Clauses, models and workers' mail on the wire. Engines index unchecked memory by literal, so none gets past
+/// Clauses and models on the wire. Engines index unchecked memory by literal, so none gets past
 /// <c>Decode</c> that the job's formula does not have.
 /// </summary>
 internal sealed class ClauseCodec(int variables)
 {
-    public const int MostBatchLiterals = 20_000;
     private const int LongestClause = 1000, HighestGlue = 1000;
 
     public static WireClauses Encode(IReadOnlyList<SharedClause> clauses)
@@ -57,32 +56,5 @@ internal sealed class ClauseCodec(int variables)
         bool[] model = new bool[variables + 1];
         new BitArray(bits.ToByteArray()) { Length = model.Length }.CopyTo(model, 0);
         return model;
-    }
-
-    public static PeerMail Encode(IPeerMessage message, ulong job, int to) => message switch
-    {
-        PullClauses pull => new PeerMail
-        {
-            Job = job,
-            From = pull.From,
-            To = to,
-            Topic = pull.Topic,
-            Pull = new WirePull { SizeLimit = pull.SizeLimit, Budget = pull.Budget },
-        },
-        ClauseBatch batch =>
-            new PeerMail { Job = job, From = batch.From, To = to, Topic = batch.Topic, Batch = Encode(batch.Clauses) },
-        _ => throw new ArgumentException($"{message.GetType().Name} has no wire format.", nameof(message)),
-    };
-
-    public IPeerMessage Decode(PeerMail mail)
-    {
-        BadMessageException.Unless(
-            mail.From is >= 0 and < StatisticsCodec.MostWorkers && mail.From != mail.To, "mail is from no peer");
-        if (mail.Pull is { SizeLimit: >= 0, Budget: >= 0 } pull)
-            return new PullClauses(mail.From, mail.Topic, pull.SizeLimit, pull.Budget);
-        var clauses = Decode(mail.Batch ?? throw new BadMessageException("mail is neither a pull nor a batch"));
-        BadMessageException.Unless(clauses.TrueForAll(clause => clause is { Size: > 1, IsFact: false }), "a batch holds a fact");
-        BadMessageException.Unless(mail.Batch.Words.Count - 2 * clauses.Count <= MostBatchLiterals, "a batch is too large");
-        return new ClauseBatch(mail.From, clauses, mail.Topic);
     }
 }

@@ -23,13 +23,28 @@ public sealed class BacktrackingTests : JobTestKit
 
         supervisor.Tell(new ForWorkers([0], Crash.Instance));
         Assert.Equal(lost, Mail(0, 1).FishForMessage<SearchPart>(_ => true));
-        supervisor.Tell(new PartRefuted(Statistics(0, 0)));
-        supervisor.Tell(new PartRefuted(Statistics(0, 1)));
-        Assert.NotEqual(lost, Mail(0, 1).ExpectMsg<SearchPart>());
+        supervisor.Tell(new PartDone(Statistics(0, 0), lost.Value));
+        supervisor.Tell(new PartDone(Statistics(0, 1), lost.Value));
+        var last = Mail(0, 1).ExpectMsg<SearchPart>();
+        Assert.NotEqual(lost, last);
         Assert.False(job.Outcome.Task.IsCompleted);
 
-        supervisor.Tell(new PartRefuted(Statistics(0, 1)));
+        supervisor.Tell(new PartDone(Statistics(0, 1), last.Value));
         Assert.Equal(Answer.Unsatisfiable, (await Outcome(job)).Answer);
+    }
+
+    [Fact]
+    public void A_part_that_is_reported_twice_does_not_count_for_the_next()
+    {
+        var foreman = Real(new ModelB(3, 2, 1, 1).Generate(0), new Strategy([Ordering.MaxDegree]), 1).Foreman!;
+        Peer[] live = [new(0, 0, ActorRefs.Nobody)];
+        PartDone DoneWithNext() => new(Statistics(0), Assert.IsType<SearchPart>(Assert.Single(foreman.Deal(live)).Order).Value);
+        var first = DoneWithNext();
+        Assert.Null(foreman.Close(first));
+        var second = DoneWithNext();
+
+        Assert.Null(foreman.Close(first));
+        Assert.Equal(Answer.Unsatisfiable, foreman.Close(second)?.Answer);
     }
 
     [Theory]
@@ -76,7 +91,7 @@ public sealed class BacktrackingTests : JobTestKit
     }
 
     private static Job Real(Problem problem, Strategy strategy, int workers, params string[] settings) =>
-        BacktrackingJob.For(problem, strategy, SettingsReader.With(settings), workers);
+        new BacktrackingJob(problem, strategy).ToJob(SettingsReader.With(settings), workers);
 
     private sealed class Fumbler : UntypedActor
     {

@@ -14,7 +14,7 @@ namespace ActorSat.Nodes.Tests.Wire;
 
 public sealed class CodecTests
 {
-    private readonly ClauseCodec codec = new(variables: 9);
+    private readonly MailCodec codec = new(new ClauseCodec(variables: 9));
 
     [Fact]
     public void Workers_mail_survives_the_wire()
@@ -22,8 +22,8 @@ public sealed class CodecTests
         var pull = new PullClauses(3, Topic: -2, SizeLimit: 8, Budget: 100);
         var batch = new ClauseBatch(3, [new SharedClause([9, -9, 1], 2)], Topic: 5);
 
-        Assert.Equal(pull, codec.Decode(ClauseCodec.Encode(pull, 1, 0)));
-        var back = Assert.IsType<ClauseBatch>(codec.Decode(ClauseCodec.Encode(batch, 1, 0)));
+        Assert.Equal(pull, codec.Decode(MailCodec.Encode(pull, 1, 0)));
+        var back = Assert.IsType<ClauseBatch>(codec.Decode(MailCodec.Encode(batch, 1, 0)));
         Assert.Equal((3, 5, 2), (back.From, back.Topic, back.Clauses[0].Glue));
         Assert.Equal([9, -9, 1], Assert.Single(back.Clauses).Literals);
     }

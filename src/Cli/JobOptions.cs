@@ -1,0 +1,70 @@
+using System.CommandLine;
+using ActorSat.Nodes.Configuration;
+
+namespace ActorSat.Cli;
+
+/// <summary>What the user asked of a <see cref="JobRun"/>.</summary>
+/// <param name="Settings">From all sources.</param>
+/// <param name="Inputs">The files that the run reads, which none of its outputs may be.</param>
+internal sealed record RunOptions(Settings Settings, string?[] Inputs)
+{
+    public string? StatsPath { get; init; }
+
+    public string? FaultsPath { get; init; }
+
+    public bool PrintModel { get; init; }
+
+    public bool Quiet { get; init; }
+}
+
+/// <summary>The options that solve, csp and posl have in common.</summary>
+internal sealed class JobOptions
+{
+    private readonly Option<string> stats = new("--stats") { Description = "Write statistics as JSON.", HelpName = "FILE" };
+    private readonly Option<bool> quiet = new("--quiet", "-q") { Description = "Print no 'c' lines." };
+
+    private readonly Option<string> faults = new("--faults")
+    {
+        Description = "Inject the faults of a HOCON plan.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<bool> noModel = new("--no-model")
+    {
+        Description = "Print no 'v' lines. The solution is checked all the same.",
+    };
+
+    /// <param name="command">Gets the options.</param>
+    /// <param name="defaultWorkers">Completes "Default: one for each core" in the help.</param>
+    public JobOptions(Command command, string defaultWorkers)
+    {
+        foreach (var option in (Option[])[stats, faults, noModel, quiet])
+            command.Options.Add(option);
+        Settings = new SettingOptions(command);
+        Settings.AddValue("--workers", "N", "workers",
+            $"Workers in this process. Default: one for each core{defaultWorkers}. With a cluster, 0 is none.");
+        Settings.AddValue("--time-limit", "S", "time-limit", "Give up after so many seconds.");
+        Settings.AddValue("--memory-limit", "MB", "memory-limit", "Shed workers near so many megabytes, and give up beyond.");
+        Settings.AddValue("--seed", "N", "seed", "The seed of every random choice. Default: 0.");
+        Settings.AddSwitch("--deterministic", "clock.enabled",
+            "Run on simulated time: equal seed and workers give an equal run.");
+        Settings.AddNetwork(listens: true);
+    }
+
+    public SettingOptions Settings { get; }
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="inputs">The files that the command's own arguments name.</param>
+    public RunOptions Read(ParseResult parsed, params string?[] inputs)
+    {
+        var settings = Settings.Read(parsed);
+        return new RunOptions(
+            settings, [.. inputs, .. Settings.Files(parsed), parsed.GetValue(faults), settings.Cluster?.Certificate])
+        {
+            StatsPath = parsed.GetValue(stats),
+            FaultsPath = parsed.GetValue(faults),
+            PrintModel = !parsed.GetValue(noModel),
+            Quiet = parsed.GetValue(quiet),
+        };
+    }
+}

@@ -1,0 +1,42 @@
+namespace ActorSat.Protocol.Wire;
+
+/// <summary>What a job tells some of its workers, on the wire.</summary>
+/// <param name="clauses">Knows the job's variables.</param>
+internal sealed class OrderCodec(ClauseCodec clauses)
+{
+    private const int LongestStallMilliseconds = 3_600_000;
+
+    public static WorkerOrder Encode(ForWorkers order)
+    {
+        var wire = order.Message switch
+        {
+            Lessons lessons => new WorkerOrder { Lessons = ClauseCodec.Encode(lessons.Clauses) },
+            Stall stall => new WorkerOrder { StallMilliseconds = (int)stall.Duration.TotalMilliseconds },
+            Crash => new WorkerOrder { Crash = true },
+            SearchPart part => new WorkerOrder { Part = new() { Variable = part.Variable, Value = part.Value } },
+            SolverPlaces dealt => new WorkerOrder { Places = Encode(dealt.Places) },
+            _ => throw new ArgumentException($"{order.Message.GetType().Name} has no wire format.", nameof(order)),
+        };
+        wire.Workers.Add(order.Ids);
+        return wire;
+    }
+
+    public object Decode(WorkerOrder order) => order switch
+    {
+        { Lessons: { } lessons } => new Lessons(clauses.Decode(lessons)),
+        { HasCrash: true } => Crash.Instance,
+        { HasStallMilliseconds: true, StallMilliseconds: >= 0 and <= LongestStallMilliseconds } =>
+            new Stall(TimeSpan.FromMilliseconds(order.StallMilliseconds)),
+        { Part: { Variable: >= 0, Value: >= 0 } part } => new SearchPart(part.Variable, part.Value),
+        { Places: { } places } when AreValid(places) =>
+            new SolverPlaces([.. places.Workers.Zip(places.Starts, (worker, start) => new SolverPlace(worker, start))]),
+        _ => throw new BadMessageException("an order for workers is not valid"),
+    };
+
+    private static WirePlaces Encode(IReadOnlyList<SolverPlace> places) =>
+        new() { Workers = { places.Select(place => place.Worker) }, Starts = { places.Select(place => place.Start) } };
+
+    private static bool AreValid(WirePlaces places) =>
+        places.Workers.Count == places.Starts.Count
+        && places.Workers.All(worker => worker is >= SolverPlace.Nobody and < StatisticsCodec.MostWorkers);
+}
