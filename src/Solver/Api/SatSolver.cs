@@ -22,6 +22,9 @@ public sealed class SatSolver : SatFormula, IDisposable
 
     internal IncrementalSearch Search { get; }
 
+    /// <summary>The fewest models at which an enumeration halves a <see cref="Region"/>.</summary>
+    internal int ModelsInRegion { get; init; } = 256;
+
     /// <summary>Has the next solve try these literals first. They are hints: search may move away from them.</summary>
     /// <param name="literals">Of two opposite ones, the later counts.</param>
     /// <exception cref="ArgumentOutOfRangeException">A literal is 0 or beyond <see cref="SatFormula.MaxVariable"/>.</exception>
@@ -106,24 +109,43 @@ public sealed class SatSolver : SatFormula, IDisposable
 
     private IEnumerable<SatModel> Enumerate(int[] shown, int[] assumptions, CancellationToken cancellation)
     {
+        var open = new Stack<Region>([new Region(assumptions, [], ModelsInRegion)]);
+        while (open.TryPop(out var region))
+        {
+            foreach (var model in Explore(region, shown, cancellation))
+                yield return model;
+            if (region.Full)
+                Array.ForEach(region.Halves(), open.Push);
+        }
+    }
+
+    /// <summary>Finds a region's other models, until there are none or it is full.</summary>
+    private IEnumerable<SatModel> Explore(Region region, int[] shown, CancellationToken cancellation)
+    {
         int selector;
         using (Enter())
             selector = Search.NewSelector();
         try
         {
-            while (SolveWhile(() => true, assumptions, long.MaxValue, selector, cancellation)
+            region.Found.ForEach(Block);
+            while (!region.Full && SolveWhile(() => true, region.Assumptions, long.MaxValue, selector, cancellation)
                 is { Status: SatStatus.Satisfiable } found)
             {
                 yield return found.Model;
-                int[] differs = Array.ConvertAll(shown, literal => found.Model[literal] ? -literal : literal);
-                using (Enter())
-                    Search.AddGuarded(selector, Clauses.Variables.Intern(differs));
+                region.Found.Add(Array.ConvertAll(shown, literal => found.Model[literal] ? literal : -literal));
+                Block(region.Found[^1]);
             }
         }
         finally
         {
             using (Enter(evenIfClosed: true))
                 Search.Retire(selector);
+        }
+
+        void Block(int[] values)
+        {
+            using (Enter())
+                Search.AddGuarded(selector, Array.ConvertAll(values, literal => -Clauses.Variables.Intern(literal)));
         }
     }
 }

@@ -32,7 +32,7 @@ internal sealed class SequenceTester
 
         string? FaultOf(List<ApiCall> sequence, SequenceTally tally)
         {
-            using var solver = new SatSolver(options, sliceTicks);
+            using var solver = new SatSolver(options, sliceTicks) { ModelsInRegion = 3 };
             try
             {
                 sequence.ForEach(new SequenceRun(solver, tally).Make);

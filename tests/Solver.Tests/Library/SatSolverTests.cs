@@ -96,6 +96,23 @@ public sealed class SatSolverTests : IDisposable
     }
 
     [Fact]
+    public void The_work_for_each_model_does_not_grow_with_the_models_before_it()
+    {
+        Assert.InRange(TicksForEachModel(pairs: 9), 0, 2 * TicksForEachModel(pairs: 7));
+
+        static double TicksForEachModel(int pairs)
+        {
+            using var solver = new SatSolver();
+            int[] variables = [.. Enumerable.Range(1, 2 * pairs)];
+            foreach (int[] pair in variables.Chunk(2))
+                solver.AddClause(pair);
+            int[] models = [.. solver.EnumerateModels(variables).Select(model => variables.Sum(it => model[it] ? 1 << it : 0))];
+            Assert.Equal((Math.Pow(3, pairs), models.Length), (models.Length, models.Distinct().Count()));
+            return (double)solver.Search.Started!.Ticks / models.Length;
+        }
+    }
+
+    [Fact]
     public void Every_bound_admits_exactly_the_assignments_within_it()
     {
         for (int size = 0; size <= 11; size++)
