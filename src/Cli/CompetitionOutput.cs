@@ -40,6 +40,7 @@ internal sealed class CompetitionOutput
     /// <param name="isTrue">Asked once for each variable, in rising order.</param>
     public void Model(int variables, Func<int, bool> isTrue)
     {
+        using var aside = Screen.Aside();
         Span<byte> line = stackalloc byte[2 * LineLength];
         line[0] = (byte)'v';
         int used = 1;
@@ -76,6 +77,7 @@ internal sealed class CompetitionOutput
 
     private void Line(string text)
     {
+        using var aside = Screen.Aside();
         stream.Write(Encoding.UTF8.GetBytes(text + "\n"));
         stream.Flush();
     }
