@@ -66,7 +66,8 @@ internal sealed class ClientDesk(Switchboard switchboard, ClusterSettings settin
     {
         foreach (var (address, node) in nodes.Where(node => !linked.Contains(node.Key)))
         {
-            if (Now - node.At > Forgotten)
+            // A job with no link has nobody who would tell it of the node again.
+            if (Now - node.At > Forgotten && linked.Count > 0)
                 nodes.Remove(address);
             else
                 Greet(address);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ActorSat.Protocol.Wire;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Remote.Transport;
@@ -12,8 +13,12 @@ namespace ActorSat.Nodes.Network;
 /// </summary>
 internal sealed class SocketTransport : Transport
 {
+    // Past the time for which Akka drops all mail to an address whose connection broke.
+    private static readonly TimeSpan CallBackAfter = TimeSpan.FromSeconds(1);
+
     private readonly Switchboard switchboard;
     private readonly ConcurrentDictionary<Connection, SocketAssociation> open = [];
+    private volatile bool shutDown;
 
     public SocketTransport(ActorSystem system, Config config)
     {
@@ -50,7 +55,7 @@ internal sealed class SocketTransport : Transport
 
     public override Task<bool> Shutdown()
     {
-        switchboard.Accepted = null;
+        (switchboard.Accepted, shutDown) = (null, true);
         foreach (var association in open.Values)
             association.Close();
         return Task.FromResult(true);
@@ -59,7 +64,25 @@ internal sealed class SocketTransport : Transport
     private SocketAssociation Adopt(Connection connection, Endpoint peer)
     {
         var association = open[connection] = new SocketAssociation(switchboard, connection, peer);
-        _ = association.RunAsync().ContinueWith(done => open.TryRemove(connection, out _), TaskScheduler.Default);
+        _ = RunAsync();
         return association;
+
+        async Task RunAsync()
+        {
+            await association.RunAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            open.TryRemove(connection, out _);
+            await CallBackAsync(peer);
+        }
+    }
+
+    /// <summary>
+    /// Akka keeps a closed connection, with its buffers and timers, until a call to its peer fails, and nobody has a reason
+    /// to call a job that has ended. A peer that lives ignores the hang-up of a link that it does not have.
+    /// </summary>
+    private async Task CallBackAsync(Endpoint peer)
+    {
+        await Task.Delay(CallBackAfter);
+        if (!shutDown)
+            new Post(System, switchboard).To(peer)(new Packet { Hangup = 0 });
     }
 }
