@@ -1,9 +1,11 @@
 using System.CommandLine;
+using ActorSat.Cli.Watching;
 using ActorSat.Lab.Benchmarking;
+using ActorSat.Lab.Reports;
 
 namespace ActorSat.Cli;
 
-/// <summary>`actorsat bench`. Only <see cref="Run"/> names a type of the Lab, so that other commands never load it.</summary>
+/// <summary>`actorsat bench`. Its fields name no type of the Lab, so that other commands never load it.</summary>
 internal sealed class BenchCommand
 {
     private readonly Argument<string> instances = new("LIST|DIR")
@@ -61,13 +63,15 @@ internal sealed class BenchCommand
         HelpName = "'COMMAND {} {proof}'",
     };
 
+    private readonly Option<string> report = ReportOption.Create();
+
     public static Command Create()
     {
         var bench = new BenchCommand();
         var command = new Command("bench", "Compare solvers on a set of formulas, and check their answers.")
         {
             bench.instances, bench.solvers, bench.configurations, bench.workers, bench.settings,
-            bench.timeLimit, bench.seeds, bench.csv, bench.jobs, bench.checkProof,
+            bench.timeLimit, bench.seeds, bench.csv, bench.jobs, bench.checkProof, bench.report,
         };
         command.SetAction(bench.Run);
         return command;
@@ -93,11 +97,27 @@ internal sealed class BenchCommand
             ProofCheck = ProofCheck.Parse(arguments.GetValue(checkProof)),
         };
         string path = arguments.GetValue(csv) ?? "bench.csv";
+        string? reportPath = arguments.GetValue(report);
+        ReportOption.Check(reportPath,
+        [
+            path, arguments.GetRequiredValue(instances), .. arguments.GetValue(settings) ?? [],
+            .. plan.Instances.Select(instance => instance.Path),
+        ]);
         if (own.Crowding(plan.Jobs) is { } crowding)
             Messages.Warning(crowding);
 
         using var interruption = new Interruption();
-        var runs = Benchmark.Run(plan, path, Console.Error, interruption.Token);
+        IReadOnlyList<RunRecord> runs;
+        using (var bar = new ProgressBar())
+            runs = Benchmark.Run(plan, path, bar.Error, bar.Begin($"{plan.RunCount} runs"), interruption.Token);
+        int exitCode = Summarise(plan, runs, path, interruption);
+        if (reportPath is not null)
+            ReportFile.Write(reportPath, BenchReport.Of(Path.GetFileName(path), plan, runs));
+        return exitCode;
+    }
+
+    private static int Summarise(BenchPlan plan, IReadOnlyList<RunRecord> runs, string path, Interruption interruption)
+    {
         if (runs.Count < plan.RunCount)
         {
             Console.Error.WriteLine(

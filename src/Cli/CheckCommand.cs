@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
+using ActorSat.Cli.Watching;
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
 using ActorSat.Solver.Files;
@@ -42,21 +44,33 @@ internal static class CheckCommand
         if (formulaPath == InputFile.StandardInput && evidencePath == InputFile.StandardInput)
             throw new UserException("only one of the two files can come from standard input");
 
+        using var bar = new ProgressBar();
+        // The signals still end the process, once the bar has gone.
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => bar.Dispose());
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => bar.Dispose());
+        string name = InputFile.NameOf(evidencePath);
+        Meter? reading = null;
+
         // Opened first, so that a mistyped name is reported before a large formula is read.
-        using var evidence = InputFile.Open(evidencePath);
+        using var evidence = InputFile.Open(evidencePath, file => reading = Meter.Reading(name, file));
         var formula = DimacsReader.ReadFile(formulaPath, new ReadOptions
         {
             Strict = strict,
             Warn = Messages.Warning,
+            SecondThread = true,
+            Opened = file => bar.Show(Meter.Reading(InputFile.NameOf(formulaPath), file)),
         });
-        string name = InputFile.NameOf(evidencePath);
-        return modelPath is null ? DratChecker.Check(formula, evidence, name) : ModelChecker.CheckOutput(formula, evidence, name);
+        bar.Show(reading!);
+        if (modelPath is not null)
+            return ModelChecker.CheckOutput(formula, evidence, name);
+        Action<double>? checking = null;
+        return DratChecker.Check(formula, evidence, name, share => (checking ??= bar.Begin("checking lemmas"))(share));
     }
 
     private static int Print(Verdict verdict)
     {
         // The reason quotes a file name, which must not be able to start a line of its own.
-        Console.WriteLine($"c {verdict.Reason.ReplaceLineEndings(" ")}");
+        Console.WriteLine($"c {Messages.Printable(verdict.Reason.ReplaceLineEndings(" "))}");
         Console.WriteLine(verdict.Verified ? "s VERIFIED" : "s NOT VERIFIED");
         return verdict.Verified ? 0 : 1;
     }

@@ -1,9 +1,11 @@
 using System.CommandLine;
+using ActorSat.Cli.Watching;
 using ActorSat.Lab.Experiments;
+using ActorSat.Lab.Reports;
 
 namespace ActorSat.Cli;
 
-/// <summary>`actorsat experiment`. Only <see cref="Run"/> names a type of the Lab, so other commands never load it.</summary>
+/// <summary>`actorsat experiment`. Its fields name no type of the Lab, so other commands never load it.</summary>
 internal sealed class ExperimentCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "A HOCON grid, such as those in hocon/experiments." };
@@ -26,12 +28,14 @@ internal sealed class ExperimentCommand
         HelpName = "FILE",
     };
 
+    private readonly Option<string> report = ReportOption.Create();
+
     public static Command Create()
     {
         var experiment = new ExperimentCommand();
         var command = new Command("experiment", "Run a grid of sharing policies, worker counts, formulas and seeds.")
         {
-            experiment.file, experiment.instances, experiment.assignments, experiment.csv,
+            experiment.file, experiment.instances, experiment.assignments, experiment.csv, experiment.report,
         };
         command.SetAction(experiment.Run);
         return command;
@@ -43,13 +47,28 @@ internal sealed class ExperimentCommand
         List<string> changes = [.. arguments.GetValue(assignments) ?? []];
         if (arguments.GetValue(instances) is { } list)
             changes.Add($"instances=\"{list}\"");
-        var experiment = ExperimentKinds.Read(new ExperimentFile(path, changes));
+        var grid = new ExperimentFile(path, changes);
+        var experiment = ExperimentKinds.Read(grid);
         string csvPath = arguments.GetValue(csv) ?? Path.GetFileNameWithoutExtension(path) + ".csv";
+        string? reportPath = arguments.GetValue(report);
+        ReportOption.Check(reportPath, [.. grid.Inputs, .. SavedResults.FilesOf(csvPath)]);
 
         using var interruption = new Interruption();
+        int exitCode = Run(experiment, Path.GetFileName(path), csvPath, interruption);
+        if (reportPath is not null && SavedResults.HasRows(csvPath))
+            ReportFile.Write(reportPath, SavedResults.Read(csvPath));
+        else if (reportPath is not null)
+            Messages.Warning($"{csvPath} holds no runs yet, so {reportPath} was not written");
+        return exitCode;
+    }
+
+    private static int Run(IExperiment experiment, string name, string csvPath, Interruption interruption)
+    {
         try
         {
-            return experiment.Run(new ExperimentContext(csvPath, Console.Out, Console.Error, interruption.Token));
+            using var bar = new ProgressBar();
+            return experiment.Run(
+                new ExperimentContext(csvPath, bar.Output, bar.Error, interruption.Token) { Advanced = bar.Begin(name) });
         }
         catch (OperationCanceledException)
         {

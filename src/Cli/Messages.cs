@@ -9,11 +9,16 @@ internal static class Messages
 
     public static void Error(string text) => Write($"actorsat: error: {text}");
 
+    /// <summary>File names and other people's text must not steer the terminal. Line breaks and tabs stay.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) && character is not ('\n' or '\t') ? '?' : character));
+
     private static void Write(string line)
     {
         try
         {
-            Console.Error.WriteLine(line);
+            using (Screen.Aside())
+                Console.Error.WriteLine(Printable(line));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Portfolios;
+using ActorSat.Lab.Reports;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
 
@@ -36,6 +37,7 @@ internal sealed class PortfolioCommand
     private readonly Option<long> seed = new("--seed") { Description = "For the folds and for random.", HelpName = "N" };
     private readonly Option<bool> linear = new("--linear") { Description = "Assume linear speed-up where none was measured." };
     private readonly Option<bool> json = new("--json") { Description = "Print JSON." };
+    private readonly Option<string> charts = ReportOption.Create();
 
     public static Command Create()
     {
@@ -43,7 +45,7 @@ internal sealed class PortfolioCommand
         var command = new Command("portfolio", "Plan from measured run times which algorithms get how many cores.")
         {
             own.runs, own.cores, own.cutoff, own.method, own.output, own.json, own.timeLimit, own.folds, own.seed, own.linear,
-            own.timeColumn, own.mark,
+            own.timeColumn, own.mark, own.charts,
         };
         command.SetAction(own.Run);
         return command;
@@ -65,9 +67,11 @@ internal sealed class PortfolioCommand
         int parts = arguments.GetValue(folds) ?? 5;
         if (parts is not (0 or (>= 2 and <= MostFolds)))
             throw new UserException($"--folds {parts}: give 2 to {MostFolds}, or 0");
-        string? planPath = arguments.GetValue(output);
+        string source = arguments.GetRequiredValue(runs);
+        string? planPath = arguments.GetValue(output), reportPath = arguments.GetValue(charts);
         if (planPath is not null)
-            PlanFile.CheckOutput(planPath, "--output", arguments.GetRequiredValue(runs));
+            PlanFile.CheckOutput(planPath, "--output", source);
+        ReportOption.Check(reportPath, source, planPath);
         var table = ReadTable(arguments, planner.Cores);
 
         // The plan itself may take half of the time; the folds share what it leaves.
@@ -77,13 +81,20 @@ internal sealed class PortfolioCommand
         var report = new PlanReport(table.Within(planner.Cores), planner, plan, validation);
         if (planPath is not null)
             Ranking.Of(table, plan.Members).Write(planPath, $"The {report.Verdict}.");
+        Print(report, arguments.GetValue(json));
+        if (reportPath is not null)
+            ReportFile.Write(reportPath, PortfolioReport.Of(Path.GetFileName(source), table, planner, plan, limit / 2));
+        return 0;
+    }
+
+    private static void Print(PlanReport report, bool asJson)
+    {
         using var stream = OutputFile.Create("-");
         using var text = new StreamWriter(stream, leaveOpen: true);
-        if (arguments.GetValue(json))
+        if (asJson)
             report.WriteJson(stream);
         else
             report.WriteText(text);
-        return 0;
     }
 
     private Planner PlannerOf(ParseResult arguments)

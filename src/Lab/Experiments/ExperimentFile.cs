@@ -43,6 +43,11 @@ internal sealed class ExperimentFile
 
     public Section Root { get; }
 
+    /// <summary>This file, and every other that one of its values may name.</summary>
+    public IEnumerable<string> Inputs => leaves
+        .SelectMany(leaf => leaf.Value.IsArray() ? leaf.Value.GetArray() : [leaf.Value], (_, value) => value.GetString() ?? "")
+        .SelectMany(name => new[] { name, Beside(name) }).Where(File.Exists).Append(Path);
+
     /// <summary>The values in a group, as overrides of the settings below <c>actorsat</c>; later ones win.</summary>
     public IEnumerable<Layer> Settings(params string[] group) =>
         Below(group).Select(leaf => leaf.At(leaf.Key is ["actorsat", ..] ? leaf.Key : ["actorsat", .. leaf.Key]));
@@ -56,9 +61,7 @@ internal sealed class ExperimentFile
     public string OriginOf(string key) => leaves.FindLast(leaf => leaf.Key[0] == key)!.Origin;
 
     /// <summary>A path that a top-level key gives. One in the file starts from the file's folder.</summary>
-    public string PathAt(string key) => OriginOf(key) == "--set"
-        ? Root.Text(key)
-        : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", Root.Text(key));
+    public string PathAt(string key) => OriginOf(key) == "--set" ? Root.Text(key) : Beside(Root.Text(key));
 
     private static HoconValue EmptyGroup()
     {
@@ -66,6 +69,8 @@ internal sealed class ExperimentFile
         group.AppendValue(new HoconObject());
         return group;
     }
+
+    private string Beside(string name) => System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", name);
 
     private void Flatten(HoconValue value, string[] key, Func<string[], string> origin)
     {

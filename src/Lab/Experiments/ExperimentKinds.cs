@@ -5,7 +5,11 @@ namespace ActorSat.Lab.Experiments;
 /// <param name="Output">For the closing table.</param>
 /// <param name="Progress">For a line after each run.</param>
 /// <param name="Cancellation">The experiment throws <see cref="OperationCanceledException"/> soon after.</param>
-internal sealed record ExperimentContext(string CsvPath, TextWriter Output, TextWriter Progress, CancellationToken Cancellation);
+internal sealed record ExperimentContext(string CsvPath, TextWriter Output, TextWriter Progress, CancellationToken Cancellation)
+{
+    /// <summary>Told what share of the work is done, from 0 to 1.</summary>
+    public Action<double> Advanced { get; init; } = _ => { };
+}
 
 /// <summary>An experiment whose constructor has read and checked all its settings.</summary>
 internal interface IExperiment

@@ -24,16 +24,20 @@ internal sealed class RegretExperiment : IExperiment
         fastest = file.Root.Number("fastest", 0, 10);
     }
 
+    public static ResultTable TableAt(string path) =>
+        new(path, "actorsat-regret/1", "policy", "workers", "generation", "mean_regret");
+
     public int Run(ExperimentContext context)
     {
         using var claim = LogFile.Claim(context.CsvPath, "experiment", [path]);
-        var table = new ResultTable(context.CsvPath, "actorsat-regret/1", "policy", "workers", "generation", "mean_regret");
+        var table = TableAt(context.CsvPath);
         table.Read();
         List<string[]> rows = [], summary = [["policy", "workers", "regret", "standard error"]];
         foreach (var contender in contenders)
         {
             foreach (int workers in contender.Workers)
             {
+                context.Advanced((summary.Count - 1.0) / contenders.Sum(each => each.Workers.Count));
                 var (means, error) = Play(contender, workers, context.Cancellation);
                 string name = contender.Name, errorText = seeds > 1 ? $"{error:F1}" : "-";
                 rows.AddRange(means.Select(

@@ -46,6 +46,7 @@ internal sealed class SharingExperiment : IExperiment
                 Formula? formula = null;
                 foreach (var (contender, key) in CellsOf(subject))
                 {
+                    context.Advanced((double)runs.Count / runCount);
                     if (log[key] is null)
                     {
                         formula ??= subject.Load(context.Cancellation);
@@ -64,7 +65,7 @@ internal sealed class SharingExperiment : IExperiment
             if (system is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
                 system.Value.Result.Dispose();
         }
-        SharingSummary.Write(runs, context.Output);
+        TextTable.Write(SharingSummary.Table(runs), context.Output);
         wrong.ForEach(context.Output.WriteLine);
         return wrong.Count > 0 ? 1 : 0;
     }

@@ -17,10 +17,8 @@ internal sealed class SharingLog
     /// <summary>Resumes from the files, and changes them only once they are known to fit the grid.</summary>
     public SharingLog(string path, IReadOnlyList<Contender> contenders, IReadOnlyList<Subject> subjects, string[] inputs)
     {
-        string edgePath = EdgePath(path);
-        OutputFile.Check(edgePath, "--csv", [path, .. inputs]);
-        runTable = new ResultTable(path, "actorsat-runs/1", SharingRun.Columns);
-        edgeTable = new ResultTable(edgePath, "actorsat-edges/1", [.. RunKey.Columns, "asker", "asked", "pulls"]);
+        OutputFile.Check(EdgePath(path), "--csv", [path, .. inputs]);
+        (runTable, edgeTable) = (RunsAt(path), EdgesAt(path));
         var settings = contenders.ToDictionary(contender => contender.Name, contender => contender.Fingerprint);
         var formulas = subjects.ToDictionary(subject => subject.Name, subject => subject.Fingerprint);
         var rows = runTable.Read();
@@ -42,6 +40,15 @@ internal sealed class SharingLog
 
     public SharingRun? this[RunKey key] => runs.GetValueOrDefault(key);
 
+    public static ResultTable RunsAt(string path) => new(path, "actorsat-runs/1", SharingRun.Columns);
+
+    /// <summary>The edges that go with the runs at a path.</summary>
+    public static ResultTable EdgesAt(string path) =>
+        new(EdgePath(path), "actorsat-edges/1", [.. RunKey.Columns, "asker", "asked", "pulls"]);
+
+    public static string EdgePath(string path) =>
+        (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? path[..^4] : path) + ".edges.csv";
+
     public void Add(SharingRun run, JobResult result)
     {
         edgeTable.Append(
@@ -51,7 +58,4 @@ internal sealed class SharingLog
         runTable.Append(run.Cells);
         runs.Add(run.Key, run);
     }
-
-    private static string EdgePath(string path) =>
-        (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? path[..^4] : path) + ".edges.csv";
 }

@@ -1,5 +1,4 @@
 using ActorSat.Lab.Benchmarking;
-using ActorSat.Lab.Tables;
 using Answer = ActorSat.Solver.Answer;
 
 namespace ActorSat.Lab.Experiments;
@@ -12,10 +11,10 @@ internal static class SharingSummary
         Math.Exp(runs.Average(run => Math.Log(Math.Max(run.SpanTicks, 1) * (run.Answer == Answer.Unknown ? 2.0 : 1))));
 
     /// <summary>A row for each policy and worker count, in the order of the runs. Ratios are to the first row.</summary>
-    public static void Write(IReadOnlyList<SharingRun> runs, TextWriter output)
+    public static string[][] Table(IReadOnlyList<SharingRun> runs)
     {
         var groups = runs.GroupBy(run => (run.Key.Policy, run.Key.Workers)).ToList();
-        TextTable.Write(
+        return
         [
             ["policy", "workers", "solved", "span (M)", "ratio", "literals (k)", "accepted", "used", "entropy"],
             .. groups.Select(group => new[]
@@ -28,7 +27,7 @@ internal static class SharingSummary
                 Share(group.Sum(run => run.Used), group.Sum(run => run.Accepted)),
                 group.Average(run => run.Entropy) is double entropy ? $"{entropy:F3}" : "-",
             }),
-        ], output);
+        ];
     }
 
     /// <summary>The runs that contradict the list or a model, which the job has checked.</summary>

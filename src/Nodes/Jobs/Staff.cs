@@ -55,7 +55,7 @@ internal sealed class Staff
             return false;
         var entry = entries[worker.Id];
         (entry.Peer, entry.Departure, entry.Expected) = (null, departure, departure == Departure.Crashed);
-        entry.Crashes += departure is Departure.Crashed or Departure.Retired or Departure.Lost ? 1 : 0;
+        entry.Crashes += departure.IsFailure() ? 1 : 0;
         ListLive();
         return true;
     }

@@ -7,3 +7,9 @@ namespace ActorSat.Nodes.Jobs;
 /// <param name="Node">Where it runs.</param>
 /// <param name="Departure">Why it ended, or null if it has joined.</param>
 internal sealed record StaffChange(Ticket Worker, string Node, Departure? Departure = null);
+
+internal static class Departures
+{
+    /// <summary>Whether it counts as a crash.</summary>
+    public static bool IsFailure(this Departure departure) => departure is Departure.Crashed or Departure.Retired or Departure.Lost;
+}

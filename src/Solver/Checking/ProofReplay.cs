@@ -42,7 +42,7 @@ internal sealed unsafe class ProofReplay : IDisposable
 
     private bool IsRefuted => conflict != ProofClauses.None;
 
-    public Verdict Run(bool requireRefutation)
+    public Verdict Run(bool requireRefutation, Action<double>? advanced)
     {
         LoadFormula();
         if (IsRefuted)
@@ -55,7 +55,7 @@ internal sealed unsafe class ProofReplay : IDisposable
                 ? Verdict.Reject($"{name}: the proof ends without refuting the formula (lemmas read: {lemmaCount})")
                 : Verdict.Accept($"every step holds, and the formula is not refuted ({Counts()})");
         }
-        if (!everyStep && RunBackward() is { } backwardFault)
+        if (!everyStep && RunBackward(advanced) is { } backwardFault)
             return Verdict.Reject(backwardFault);
         return Verdict.Accept($"the proof refutes the formula ({Counts()})");
     }
@@ -183,13 +183,14 @@ internal sealed unsafe class ProofReplay : IDisposable
         return false;
     }
 
-    private string? RunBackward()
+    private string? RunBackward(Action<double>? advanced)
     {
         core.AddWithReasons(conflict);
         int deletion = deletions.Count;
         for (int index = lemmas.Count - 1; index >= 0; index--)
         {
             cancellation.ThrowIfCancellationRequested();
+            advanced?.Invoke(1 - (index + 1.0) / lemmas.Count);
             var lemma = lemmas[index];
             while (deletion > lemma.DeletionsBefore)
                 propagator.Attach(deletions[--deletion]);

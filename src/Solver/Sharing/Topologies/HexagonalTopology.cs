@@ -7,14 +7,21 @@ namespace ActorSat.Solver.Sharing.Topologies;
 /// </summary>
 internal sealed class HexagonalTopology : FixedTopology
 {
+    /// <summary>The ring of a worker other than 0, and its position there. Corners are at multiples of the ring.</summary>
+    public static (int Ring, int Position) Locate(int id)
+    {
+        int ring = 1;
+        while (3 * ring * (ring + 1) < id)
+            ring++;
+        return (ring, (id - 3 * ring * (ring - 1)) % (6 * ring));
+    }
+
     public override IEnumerable<int> LinksOf(int id)
     {
         if (id == 0)
             return [1, 2, 3, 4, 5, 6];
-        int ring = 1;
-        while (3 * ring * (ring + 1) < id)
-            ring++;
-        int position = (id - 3 * ring * (ring - 1)) % (6 * ring), side = position / ring;
+        var (ring, position) = Locate(id);
+        int side = position / ring;
         bool corner = position % ring == 0;
         return
         [

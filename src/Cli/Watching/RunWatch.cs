@@ -1,0 +1,53 @@
+using ActorSat.Lab.Reports;
+using ActorSat.Lab.Watching;
+using ActorSat.Nodes.Jobs;
+using ActorSat.Protocol;
+using ActorSat.Solver.Sharing;
+
+namespace ActorSat.Cli.Watching;
+
+/// <summary>The live view of a job, the recording for its report, or both.</summary>
+internal sealed class RunWatch : IDisposable
+{
+    private readonly string name;
+    private readonly (string Path, History History)? report;
+    private readonly RunBoard board;
+    private readonly RunPanel panel;
+    private readonly LiveView? view;
+
+    public RunWatch(string name, TimeSpan? timeLimit, string? reportPath, bool live)
+    {
+        this.name = name;
+        report = reportPath is null ? null : (reportPath, new History());
+        board = new RunBoard(() => Uptime.Elapsed.TotalSeconds, report?.History);
+        panel = new RunPanel(name, timeLimit, board);
+        view = live ? new LiveView(panel.Draw) : null;
+    }
+
+    /// <summary>Null unless the workers share clauses.</summary>
+    public SharingOptions? Sharing { get; set; }
+
+    public void Reading(Stream file) => panel.Reading = Meter.Reading(name, file);
+
+    public void Heard(WorkerStatistics statistics) => board.Heard(statistics);
+
+    public void Changed(StaffChange change) => board.Changed(change);
+
+    /// <summary>Takes the view away, and stops the recording's clock.</summary>
+    public void Stop(JobResult result)
+    {
+        Dispose();
+        // An incremental solver gives no word of itself until its end.
+        if (board.Look().Workers.Length == 0 && result.Workers is [{ Lives: [var life] }])
+            board.Heard(life);
+        board.Close();
+    }
+
+    public void WriteReport(JobResult result)
+    {
+        if (report is var (path, history))
+            ReportFile.Write(path, new RunReport(history).Of(name, result, Sharing));
+    }
+
+    public void Dispose() => view?.Dispose();
+}

@@ -1,0 +1,45 @@
+using System.Runtime.InteropServices;
+
+namespace ActorSat.Cli.Watching;
+
+/// <summary>The terminal on standard error, if there is one.</summary>
+internal static partial class Terminal
+{
+    private const int StandardError = 2;
+
+    /// <summary>Whether there is one that can move its cursor. Of those on Windows, only Windows Terminal does so unasked.</summary>
+    public static bool Attended => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
+
+    public static bool Colourless => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
+    /// <summary>Whether a shell has given the terminal to another job.</summary>
+    public static bool InBackground =>
+        !OperatingSystem.IsWindows() && ForegroundGroup(StandardError) is > 0 and int group && group != OwnGroup();
+
+    public static (int Width, int Height) Size()
+    {
+        // Console asks standard output for the size, and that may be a file.
+        const int GetWindowSize = 0x5413;
+        (int Width, int Height) size = !OperatingSystem.IsLinux() ? (Console.WindowWidth, Console.WindowHeight)
+            : Control(StandardError, GetWindowSize, out var window) == 0 ? (window.Columns, window.Rows)
+            : default;
+        return size is ( > 0, > 0) ? size : (80, 24);
+    }
+
+    [LibraryImport("libc", EntryPoint = "ioctl")]
+    private static partial int Control(int descriptor, nuint request, out WindowSize size);
+
+    [LibraryImport("libc", EntryPoint = "tcgetpgrp")]
+    private static partial int ForegroundGroup(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "getpgrp")]
+    private static partial int OwnGroup();
+
+    [StructLayout(LayoutKind.Sequential, Size = 8)]
+    private struct WindowSize
+    {
+        public ushort Rows;
+        public ushort Columns;
+    }
+}

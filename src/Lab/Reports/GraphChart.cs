@@ -1,0 +1,71 @@
+using ActorSat.Lab.Watching;
+using ActorSat.Solver.Sharing.Topologies;
+
+namespace ActorSat.Lab.Reports;
+
+/// <summary>Draws who pulled from whom, on the hexagonal grid or else on a circle.</summary>
+/// <param name="workers">All that any view shows, so that each keeps its place.</param>
+/// <param name="hexagonal">Whether they share on the grid.</param>
+internal sealed class GraphChart(IEnumerable<int> workers, bool hexagonal)
+{
+    private const int MostLinks = 800;
+
+    private readonly int[] circle = [.. workers.Order()];
+
+    public static Chart Of(IEnumerable<View> views) => Chart.Of(
+        "Sharing graph",
+        "A link's weight is the pulls along it, both ways. A worker's size and colour are its popularity: the share of all "
+        + $"pulls that asked it. A dense graph shows its heaviest {MostLinks} links, or three for each worker.",
+        new Axis("", Scale.Plane), new Axis("", Scale.Plane), views).OrElse("No worker pulled from another.");
+
+    /// <summary>For data that does not name its topology: whether the pulls used the grid's links, all and only.</summary>
+    public static bool IsHexagonal(PullPeriod period)
+    {
+        var grid = new HexagonalTopology();
+        var links = period.Reviews.Keys.SelectMany(id => grid.LinksOf(id).Where(period.Reviews.ContainsKey), Link);
+        return period.Reviews.Count > 3 && links.ToHashSet().SetEquals(period.Pulls.Keys.Select(it => Link(it.Asker, it.Asked)));
+    }
+
+    /// <summary>Neighbours on the grid are 1 apart.</summary>
+    public static (double X, double Y) PlaceOnGrid(int id)
+    {
+        if (id == 0)
+            return (0, 0);
+        var (ring, position) = HexagonalTopology.Locate(id);
+        var (side, along) = Math.DivRem(position, ring);
+        var (corner, onward) = (Math.SinCos(side * Math.PI / 3), Math.SinCos((side + 2) * Math.PI / 3));
+        return (ring * corner.Cos + along * onward.Cos, ring * corner.Sin + along * onward.Sin);
+    }
+
+    public View View(string name, PullPeriod period)
+    {
+        if (period.Pulls.Count == 0)
+            return new View(name, []);
+        int[] ids = [.. period.Reviews.Keys.Order()];
+        var popularity = period.Popularity();
+        double all = Math.Max(popularity.Values.Sum(pulls => (double)pulls), 1);
+        var links = period.Pulls.AggregateBy(edge => Link(edge.Key.Asker, edge.Key.Asked), 0.0, (sum, edge) => sum + edge.Value)
+            .OrderByDescending(link => link.Value).Take(Math.Max(MostLinks, 3 * ids.Length))
+            .Select(link => new Point(
+                Array.BinarySearch(ids, link.Key.Low), Array.BinarySearch(ids, link.Key.High), Value: link.Value));
+        var nodes = from id in ids
+                    let place = hexagonal ? PlaceOnGrid(id) : PlaceOnCircle(id)
+                    let share = 100 * (popularity.GetValueOrDefault(id) / all)
+                    select new Point(Math.Round(place.X, 2), Math.Round(place.Y, 2), $"{id}", share);
+        return new View(name,
+        [
+            Series.Of("pulls", Mark.Links, links),
+            Series.Of("popularity (% of pulls)", hexagonal ? Mark.Hexagons : Mark.Discs, nodes),
+        ]);
+    }
+
+    private static (int Low, int High) Link(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
+
+    // Clockwise from the top, and about 1 apart.
+    private (double X, double Y) PlaceOnCircle(int id)
+    {
+        double radius = Math.Max(circle.Length / Math.Tau, 1);
+        var (sin, cos) = Math.SinCos(Math.Tau * Array.BinarySearch(circle, id) / circle.Length);
+        return (radius * sin, radius * cos);
+    }
+}

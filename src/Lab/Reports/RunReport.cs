@@ -1,0 +1,96 @@
+using ActorSat.Lab.Watching;
+using ActorSat.Nodes.Jobs;
+using ActorSat.Solver;
+using ActorSat.Solver.Sharing;
+
+namespace ActorSat.Lab.Reports;
+
+/// <summary>The report on one run of solve, csp or posl.</summary>
+internal sealed class RunReport(History history)
+{
+    private readonly Sample last = history.Samples[^1];
+    private readonly TimeAxis time = new(history.Samples[^1].Time);
+
+    /// <param name="title">Names the problem.</param>
+    /// <param name="result">How the run ended.</param>
+    /// <param name="sharing">Null for a search that shares no clauses.</param>
+    public Report Of(string title, JobResult result, SharingOptions? sharing) => new(
+        title,
+        [.. Facts(result, sharing)],
+        [.. sharing is null ? [] : Sharing(sharing), .. Progress(), TimelineChart.Of(history, time)],
+        result.Workers.Count == 0 ? [] :
+        [
+            ["worker", "node", "configuration", last.StepName, "imported", "exported", "crashes", "departure"],
+            .. result.Workers.Select(Row),
+        ]);
+
+    private static string[] Row(WorkerRecord worker) =>
+    [
+        $"{worker.Id}", worker.Node, worker.Lives is [.., var life] ? life.Configuration : "",
+        $"{worker.Sum(life => Tally.Of(life).Steps):N0}", $"{worker.Sum(life => life.Counters.Imported):N0}",
+        $"{worker.Sum(life => life.Exported):N0}", $"{worker.Crashes}", $"{worker.Departure}".ToLowerInvariant(),
+    ];
+
+    private IEnumerable<Fact> Facts(JobResult result, SharingOptions? sharing)
+    {
+        yield return new("result", $"{result.Answer}".ToLowerInvariant());
+        if (result is { Answer: Answer.Unknown, Shortfall: { } reason })
+            yield return new("reason", reason);
+        yield return new("wall time", $"{last.Time:N2} s");
+        yield return new(last.StepName, $"{last.Total.Steps:N0}");
+        yield return new("workers", $"{result.Workers.DistinctBy(worker => worker.Id).Count()}");
+        yield return new("crashes", $"{result.Workers.Sum(worker => worker.Crashes):N0}");
+        if (sharing is not null)
+            yield return new("sharing", sharing.Policy);
+    }
+
+    private IEnumerable<Chart> Sharing(SharingOptions sharing)
+    {
+        var whole = history.Periods.Aggregate(new PullPeriod(), (sum, period) => sum.Absorb(period));
+        var periods = history.Periods.Where(period => history.Periods.Count > 1 && period.Pulls.Count > 0);
+        var graph = new GraphChart(whole.Reviews.Keys, hexagonal: sharing is { Topology: "hexagonal", Graph: null });
+        View[] views =
+            [graph.View("whole run", whole), .. periods.Select(each => graph.View(time.Spell(each.From, each.To), each))];
+        yield return GraphChart.Of(views) with { OverTime = true };
+        if (sharing.Selection == "bess")
+            yield return EmitterChart.Of(history.Periods, time);
+        yield return Chart.Of(
+            "Acceptance rate", "Received clauses that were neither duplicates nor deleted before.",
+            time.Axis, new Axis("accepted (% of received)") { Most = 100 }, Lately(tally => tally.AcceptedPercent))
+            .OrElse("No clauses were received.");
+        yield return Chart.Of(
+            "Exploration entropy", "How evenly workers spread their pulls: 1 is no preference, 0 is one neighbour only.",
+            time.Axis, new Axis("entropy (share of the greatest)") { Most = 1 }, Lately(tally => tally.Entropy))
+            .OrElse("No worker had several neighbours to choose between.");
+    }
+
+    private IEnumerable<Chart> Progress()
+    {
+        Chart Line(string title, string note, string quantity, Func<Sample, double?> figure) => Chart.Of(
+            title, note, time.Axis, new Axis(quantity),
+            Series.Of(quantity, Mark.Line, history.Samples.Select(sample => new Point(time.At(sample.Time), figure(sample)))));
+
+        string steps = last.StepName;
+        if (last.BestCost is not null)
+            yield return Line("Best cost", "The lowest that any worker has reached; 0 is a solution.", "cost", at => at.BestCost);
+        if (history.Samples.Any(sample => sample.Variables is not null))
+        {
+            yield return Line(
+                "Remaining variables", "Neither fixed nor eliminated, in the worker that has fewest.", "variables",
+                sample => sample.Variables);
+        }
+        yield return Line("Speed", "Of all workers together.", $"{steps} per second", sample => sample.Rate)
+            .OrElse("The run was too short to measure it.");
+        yield return Line("Work done", "By all workers, past and present.", steps, sample => sample.Total.Steps);
+        yield return Line("Memory", "Resident in the job's own process.", "memory (MB)", sample => sample.Megabytes);
+    }
+
+    /// <summary>A ratio between samples that are far enough apart for most workers to have reported.</summary>
+    private Series Lately(Func<Tally, double?> ratio)
+    {
+        Sample[] samples = [.. Series.Spread(history.Samples, Math.Clamp((int)(2 * last.Time), 2, 200))];
+        return Series.Of("all workers", Mark.Line, samples.Zip(samples[1..])
+            .Select(pair => new Point(time.At(pair.Second.Time), ratio(pair.Second.Total - pair.First.Total)))
+            .Where(point => point.Y is not null));
+    }
+}

@@ -1,0 +1,42 @@
+namespace ActorSat.Lab.Watching;
+
+/// <summary>Who pulled from whom in a stretch of a run, and how often.</summary>
+internal sealed class PullPeriod(double from = 0)
+{
+    public double From => from;
+
+    public double To { get; set; }
+
+    /// <summary>Every worker that took part, and how often it chose whom to ask.</summary>
+    public Dictionary<int, long> Reviews { get; } = [];
+
+    public Dictionary<(int Asker, int Asked), long> Pulls { get; } = [];
+
+    public void Add(int asker, long reviews, IEnumerable<KeyValuePair<int, long>> pulls)
+    {
+        Reviews[asker] = Reviews.GetValueOrDefault(asker) + reviews;
+        foreach (var (asked, count) in pulls)
+            Add(asker, asked, count);
+    }
+
+    public void Add(int asker, int asked, long count)
+    {
+        Reviews.TryAdd(asker, 0);
+        Reviews.TryAdd(asked, 0);
+        Pulls[(asker, asked)] = Pulls.GetValueOrDefault((asker, asked)) + count;
+    }
+
+    public PullPeriod Absorb(PullPeriod later)
+    {
+        To = later.To;
+        foreach (var (asker, reviews) in later.Reviews)
+            Add(asker, reviews, []);
+        foreach (var ((asker, asked), count) in later.Pulls)
+            Add(asker, asked, count);
+        return this;
+    }
+
+    /// <summary>How often each worker was pulled from.</summary>
+    public Dictionary<int, long> Popularity() =>
+        Pulls.AggregateBy(edge => edge.Key.Asked, 0L, (sum, edge) => sum + edge.Value).ToDictionary();
+}

@@ -1,0 +1,89 @@
+using System.Collections.ObjectModel;
+using ActorSat.Nodes.Jobs;
+using ActorSat.Protocol;
+
+namespace ActorSat.Lab.Watching;
+
+/// <summary>Whom one life of a worker has pulled from so far, and in how many reviews.</summary>
+internal sealed record PullCounts(int Incarnation, long Reviews, IReadOnlyDictionary<int, long> ByPeer)
+{
+    public static PullCounts None { get; } = new(-1, 0, ReadOnlyDictionary<int, long>.Empty);
+
+    /// <summary>What has come since earlier counts, which may be those of an earlier life.</summary>
+    public PullCounts Since(PullCounts earlier) => earlier.Incarnation != Incarnation ? this : this with
+    {
+        Reviews = Reviews - earlier.Reviews,
+        ByPeer = ByPeer.Where(pulls => pulls.Value > earlier.ByPeer.GetValueOrDefault(pulls.Key))
+            .ToDictionary(pulls => pulls.Key, pulls => pulls.Value - earlier.ByPeer.GetValueOrDefault(pulls.Key)),
+    };
+}
+
+/// <summary>What is known of one worker id, over all its lives. Times are seconds since the run began.</summary>
+internal sealed record WorkerTrack(int Id)
+{
+    // Rates are taken between a worker's own reports, over one to two windows, so they do not jump with each arrival.
+    private const double Window = 1;
+    private const double ShortestWindow = 0.02;
+
+    private Reading older, newer, latest;
+    private Tally earlierLives;
+    private int incarnation = -1;
+
+    public string Node { get; private set; } = JobSupervisor.LocalNode;
+
+    public string Configuration { get; private set; } = "";
+
+    /// <summary>False for the engine that prepares the formula, until it becomes worker 0.</summary>
+    public bool Joined { get; private set; }
+
+    public Departure? Departure { get; private set; }
+
+    public bool Working => Joined && Departure is null;
+
+    public long ActiveVariables { get; private set; }
+
+    public Tally Total => earlierLives + latest.Tally;
+
+    public PullCounts Pulls => latest.Pulls;
+
+    /// <summary>Those that it has pulled from lately, and how often.</summary>
+    public IReadOnlyDictionary<int, long> Sources =>
+        Pulls.Since(older.Pulls).ByPeer is { Count: > 0 } lately ? lately : Pulls.ByPeer;
+
+    /// <summary>Steps a second. Null for a worker that has left, has only just begun, or is long overdue.</summary>
+    public double? Rate(double now)
+    {
+        double span = latest.Time - older.Time;
+        return Departure is null && span >= ShortestWindow && now - latest.Time <= 2 * Math.Max(span, Window)
+            ? (latest.Tally.Steps - older.Tally.Steps) / span
+            : null;
+    }
+
+    public void Change(StaffChange change, double now)
+    {
+        Enter(change.Worker, now);
+        (Node, Joined, Departure) = (change.Node, true, change.Departure);
+    }
+
+    public void Note(WorkerStatistics statistics, double now)
+    {
+        Enter(statistics.Worker, now);
+        if (statistics.Worker.Incarnation < incarnation)
+            return;
+        (Configuration, ActiveVariables) = (statistics.Configuration, statistics.ActiveVariables);
+        var pulls = statistics.Pulls.Count > 0 ? new PullCounts(incarnation, statistics.Reviews, statistics.Pulls) : Pulls;
+        latest = new Reading(now, Tally.Of(statistics), pulls);
+        if (now - newer.Time >= Window)
+            (older, newer) = (newer, latest);
+    }
+
+    private void Enter(Ticket life, double now)
+    {
+        if (life.Incarnation <= incarnation)
+            return;
+        (incarnation, earlierLives, ActiveVariables) = (life.Incarnation, Total, 0);
+        older = newer = latest = new Reading(now, default, PullCounts.None);
+    }
+
+    private readonly record struct Reading(double Time, Tally Tally, PullCounts Pulls);
+}
