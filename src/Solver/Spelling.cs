@@ -1,4 +1,4 @@
-namespace ActorSat.Nodes.Configuration;
+namespace ActorSat.Solver;
 
 internal static class Spelling
 {
