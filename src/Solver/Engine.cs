@@ -48,6 +48,8 @@ internal sealed class Engine : IDisposable
 
     public long Ticks => state.Clock.Ticks;
 
+    public long SearchTicks => state.Clock.SearchTicks;
+
     public long Propagations => state.Propagator.Propagations;
 
     public Counters Counters => state.Counters;

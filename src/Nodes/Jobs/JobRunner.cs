@@ -22,9 +22,13 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     // A worker's engine grows as it learns, and more still while it simplifies.
     private const long LeastWorkerBytes = 16 << 20;
 
+    // A first search that ends within so many ticks starts no other thread.
+    private const long EasyTicks = 3_000_000;
+
     private readonly MemoryGauge memory = new(settings.MemoryLimitBytes);
     private long memoryCheckedAt;
     private bool outOfMemory;
+    private Task<ActorSystem>? starting;
     private IReadOnlyList<SharedClause> findings = [];
 
     public DratWriter? Proof { get; init; }
@@ -58,9 +62,6 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
 
     private int WantedWorkers => settings.Workers ?? Environment.ProcessorCount;
 
-    // Its clauses would be missing from a proof, and its timing would decide what a repeatable run learns.
-    private bool MayScout => OwnWorkers && Environment.ProcessorCount > 1 && Proof is null && !settings.Clock.Enabled;
-
     /// <summary>Blocks until there is a result. Cancelling gives one with no answer.</summary>
     public JobResult Run(CancellationToken cancellation)
     {
@@ -71,48 +72,40 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
             return !cancellation.IsCancellationRequested && !OutOfMemory();
         }
 
-        if (preparation.SearchBriefly(GoOn) != Answer.Unknown || !GoOn())
-            return WithoutWorkers(preparation);
-
-        // A lone worker gains nothing from an early start, and simplification is when memory is shortest.
-        var starting = WantedWorkers > 1 ? system() : null;
-        if (Simplify(preparation, starting, GoOn) is { } scouted)
-            return scouted;
-        if (preparation.Engine.Answer != Answer.Unknown || !GoOn())
-            return WithoutWorkers(preparation);
-        starting ??= system();
+        if (Prepare(preparation, GoOn) is { } early)
+            return early;
+        var actors = StartActors();
         preparation.Engine.StartExporting(WorkerSetup.ExportLimitsOf(ForWorkers));
         if (!settings.Clock.Enabled && OwnWorkers)
-            preparation.SearchOn(settings.Worker.SliceTicks, () => !starting.IsCompleted && GoOn());
+            preparation.SearchOn(settings.Worker.SliceTicks, () => !actors.IsCompleted && GoOn());
         return preparation.Engine.Answer == Answer.Unknown && GoOn()
-            ? WithWorkers(preparation, starting.GetAwaiter().GetResult(), cancellation)
+            ? WithWorkers(preparation, actors.GetAwaiter().GetResult(), cancellation)
             : WithoutWorkers(preparation);
     }
 
-    /// <summary>A second core first starts the actor system, and then scouts. Returns the scout's answer, if any.</summary>
-    private JobResult? Simplify(Preparation preparation, Task? starting, Func<bool> goOn)
+    private Task<ActorSystem> StartActors() => starting ??= system();
+
+    /// <summary>Searches briefly and simplifies. Null if that leaves the formula open, and the job is to go on.</summary>
+    private JobResult? Prepare(Preparation preparation, Func<bool> goOn)
     {
-        Scout? scout = null;
-        bool due = starting is not null && MayScout;
-        try
+        var engine = preparation.Engine;
+        // A lone worker gains nothing from an early start, and simplification is when memory is shortest.
+        using var second = new SecondCore(formula, settings, memory, WantedWorkers > 1 ? StartActors : null)
         {
-            preparation.Simplify(() =>
-            {
-                if (due && starting!.IsCompleted)
-                    (due, scout) = (false, memory.RoomFor(preparation.Engine.MemoryBytes) > 1 ? new(formula, settings) : null);
-                return scout is not { Answered: true } && goOn();
-            });
-            scout?.Recall();
-            if (scout is { Answered: true })
-                return ResultOf(scout.Engine, scout.Engine.Model, StatisticsOf(preparation.Engine), scout.Statistics);
-            if (scout is not null && preparation.Reduction is { } reduction)
-                findings = scout.Findings(reduction);
-            return null;
-        }
-        finally
-        {
-            scout?.Dispose();
-        }
+            // A scout's clauses would be missing from a proof, and its timing would decide what a repeatable run learns.
+            MayScout = OwnWorkers && Environment.ProcessorCount > 1 && Proof is null && !settings.Clock.Enabled,
+        };
+        bool Together() => goOn() && second.KeepBusy(engine);
+        bool open = preparation.SearchBriefly(() => engine.SearchTicks < EasyTicks ? goOn() : Together()) == Answer.Unknown
+            && Together() && preparation.Simplify(Together) == Answer.Unknown && Together();
+
+        second.Scout?.Recall();
+        if (second.Scout is { Answered: true } scout)
+            return ResultOf(scout.Engine, scout.Engine.Model, StatisticsOf(engine), scout.Statistics);
+        if (!open)
+            return WithoutWorkers(preparation);
+        findings = second.Scout?.Findings(preparation.Reduction!) ?? [];
+        return null;
     }
 
     private bool OutOfMemory()
