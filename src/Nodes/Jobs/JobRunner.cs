@@ -55,6 +55,9 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     /// <inheritdoc cref="Job.Heard"/>
     public Action<WorkerStatistics>? Heard { get; init; }
 
+    /// <inheritdoc cref="Job.Changed"/>
+    public Action<StaffChange>? Changed { get; init; }
+
     private bool OwnWorkers => Recruiter is null || !settings.NoOwnWorkers;
 
     private Configuration.Settings ForWorkers =>
@@ -162,6 +165,7 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
             Waiting = Waiting,
             Staffed = Staffed,
             Heard = Heard,
+            Changed = Changed,
             Remembered = findings,
         };
         return Checkpoint is null
