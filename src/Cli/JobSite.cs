@@ -23,6 +23,10 @@ internal sealed class JobSite(Nodes.Configuration.Settings settings, Action<stri
 
     public bool OnCluster => client is not null;
 
+    /// <summary>The job's settings as its workers use them.</summary>
+    public Nodes.Configuration.Settings ForWorkers =>
+        OnCluster ? ClusterSettings.ForWorkers(settings, SettingsReader.ClusterOf(settings).PullSpacing) : settings;
+
     /// <summary>Comes before the input is read, so that mistakes show at once and nodes are found meanwhile.</summary>
     public void Open(string? faultsPath)
     {

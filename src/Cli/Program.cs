@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
 
 namespace ActorSat.Cli;
@@ -21,7 +20,9 @@ internal static class Program
         new("bench", BenchCommand.Create),
         new("portfolio", PortfolioCommand.Create),
         new("csp", CspCommand.Create),
+        new("posl", PoslCommand.Create),
         new("experiment", ExperimentCommand.Create),
+        new("report", ReportCommand.Create),
     ];
 
     private static int Main(string[] arguments)

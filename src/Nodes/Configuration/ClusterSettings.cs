@@ -61,6 +61,7 @@ internal sealed record ClusterSettings
         {
             // One worker in this process does not mean that there is nobody to share with.
             Workers = null,
+            LetterSpacing = pullSpacing,
             Sharing = sharing with
             {
                 PullTicks = sharing.PullTicks * pullSpacing,

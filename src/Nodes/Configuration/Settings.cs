@@ -17,7 +17,11 @@ internal sealed record WorkerSettings(
 internal sealed record ClockSettings(
     bool Enabled, long RoundTicks, long DelayTicks, int OscillatingWorkers, long OscillationTicks, long LimitTicks);
 
-internal sealed record NamedConfiguration(string Name, EngineOptions Options);
+internal sealed record NamedConfiguration(string Name, EngineOptions Options)
+{
+    /// <summary>The text of a POSL program, which its workers run instead of an engine.</summary>
+    public string? Program { get; init; }
+}
 
 /// <summary>All settings, checked and typed. The files in hocon/ explain each.</summary>
 internal sealed record Settings
@@ -58,11 +62,16 @@ internal sealed record Settings
     /// <summary>Whether earlier entries are worth more, as in a plan, so that n workers should run the first n.</summary>
     public bool RankedLineUp { get; init; }
 
+    /// <summary>After how many of its slices a POSL solver's letters go out.</summary>
+    public int LetterSpacing { get; init; } = 1;
+
     /// <summary>What the user set under <c>akka</c>.</summary>
     public required Config Akka { get; init; }
 
     /// <summary>The layers that these settings were read from, without the defaults. Later ones win.</summary>
     public required IReadOnlyList<Layer> Overrides { get; init; }
+
+    public bool RunsPosl(int worker) => LineUp[worker % LineUp.Count].Program is not null;
 
     /// <summary>The configuration for one life of a worker, with a seed of its own.</summary>
     public NamedConfiguration ConfigurationOf(int worker, int incarnation)

@@ -14,7 +14,8 @@ internal static class SettingsReader
         Read(Array.ConvertAll(assignments, assignment => HoconFiles.Assignment(assignment, "--set")));
 
     /// <param name="overrides">Later ones win.</param>
-    public static Settings Read(IReadOnlyList<Layer> overrides)
+    /// <param name="opensPrograms">False on a node, which is sent their text.</param>
+    public static Settings Read(IReadOnlyList<Layer> overrides, bool opensPrograms = true)
     {
         var layers = new List<Layer>(overrides);
         layers.Reverse();
@@ -26,7 +27,7 @@ internal static class SettingsReader
         root.Allow("akka");
         var all = root["actorsat"];
         all.Allow("cluster");
-        var settings = Read(all, overrides);
+        var settings = Read(all, overrides, opensPrograms);
         if (clustered)
             settings = settings with { Cluster = ClusterSettings.Read(all["cluster"]) };
         root.RejectUnread();
@@ -48,7 +49,7 @@ internal static class SettingsReader
         return false;
     }
 
-    private static Settings Read(Section all, IReadOnlyList<Layer> overrides)
+    private static Settings Read(Section all, IReadOnlyList<Layer> overrides, bool opensPrograms)
     {
         var (worker, bank, clock) = (all["worker"], all["bank"], all["clock"]);
         return new Settings
@@ -71,21 +72,29 @@ internal static class SettingsReader
                 clock.Int("oscillating-workers", 0, Settings.MostWorkers), clock.Long("oscillation-ticks", 1),
                 clock.Long("limit-ticks", 0)),
             Sharing = SharingReader.Read(all["sharing"]),
-            LineUp = ReadLineUp(all),
+            LineUp = ReadLineUp(all, opensPrograms),
             Akka = ForAkka(overrides),
             Overrides = overrides,
         };
     }
 
-    private static List<NamedConfiguration> ReadLineUp(Section all)
+    private static List<NamedConfiguration> ReadLineUp(Section all, bool opensPrograms)
     {
         var engine = all["engine"];
         EngineReader.Read(engine);
         var configurations = all["configurations"];
-        var known = configurations.Keys.ConvertAll(
-            name => new NamedConfiguration(name, EngineReader.Read(configurations[name].Over(engine))));
+        var names = all.Texts("line-up");
+        var known = configurations.Keys.ConvertAll(name =>
+        {
+            var section = configurations[name].Over(engine);
+            bool runsProgram = ProgramReader.IsNamedBy(section) && names.Contains(name);
+            return new NamedConfiguration(name, EngineReader.Read(section))
+            {
+                Program = runsProgram ? ProgramReader.Read(section, opensPrograms) : null,
+            };
+        });
         var lineUp = new List<NamedConfiguration>();
-        foreach (string name in all.Texts("line-up"))
+        foreach (string name in names)
         {
             lineUp.Add(known.Find(configuration => configuration.Name == name)
                 ?? throw all.Refusal("line-up",

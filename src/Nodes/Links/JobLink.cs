@@ -69,7 +69,7 @@ internal sealed class JobLink(ulong link, Endpoint job, Post post, NodeOptions n
             case Note.BodyOneofCase.Seat when offer is not null && note.Seat >= 0:
                 Context.Parent.Tell(new Claim(offer.Job, offer.Started, note.Seat));
                 break;
-            case Note.BodyOneofCase.Formula or Note.BodyOneofCase.Problem when unpacker is not null:
+            case Note.BodyOneofCase.Formula or Note.BodyOneofCase.Problem or Note.BodyOneofCase.Program when unpacker is not null:
                 if (unpacker.Add(note) is { } whole)
                     Start(whole);
                 break;

@@ -18,6 +18,13 @@ internal static class SettingsCodec
             if (layer.Root.GetObject()?.GetKey("actorsat")?.GetObject() is { } items)
                 yield return Group("actorsat", items.Items.Where(item => item.Key != "cluster"));
         }
+        foreach (var entry in settings.LineUp.Where(entry => entry.Program is not null).Distinct())
+        {
+            string[] path = ["actorsat", "configurations", entry.Name];
+            yield return path.Reverse().Aggregate(
+                new WireSetting { Key = ProgramReader.TextKey, Text = entry.Program },
+                (inner, key) => new WireSetting { Key = key, Shape = Shape.Group, Items = { inner } });
+        }
     }
 
     public static Settings Decode(IEnumerable<WireSetting> layers) => SettingsReader.Read(
@@ -25,7 +32,7 @@ internal static class SettingsCodec
         .. layers.Select(layer => new Layer(Origin, HoconFiles.Wrap("actorsat", Decode(layer)))),
         // A job may not have a node open a file.
         HoconFiles.Assignment("sharing.graph-file=", Origin),
-    ]);
+    ], opensPrograms: false);
 
     private static WireSetting Group(string key, IEnumerable<KeyValuePair<string, HoconValue>> items) =>
         new() { Key = key, Shape = Shape.Group, Items = { items.Select(item => Encode(item.Key, item.Value)) } };

@@ -7,12 +7,21 @@ namespace ActorSat.Nodes.Links;
 internal sealed class Unpacker(JobOffer offer)
 {
     private readonly FormulaCodec formula = new(offer);
+    private WireProgram? program;
 
     /// <summary>The cargo, once this was its last note.</summary>
     public Cargo? Add(Note note)
     {
         if (note.Problem is { } problem)
             return BacktrackingCargo.Unpack(problem);
-        return formula.Add(note.Formula) is { } whole ? new FormulaCargo(whole) : null;
+        if (note.Program is { } source)
+        {
+            BadMessageException.Unless(program is null, "a job has two programs");
+            program = source;
+            return program.Problem == "" ? null : PoslCargo.Unpack(program, null);
+        }
+        return formula.Add(note.Formula) is not { } whole ? null
+            : program is null ? new FormulaCargo(whole)
+            : PoslCargo.Unpack(program, whole);
     }
 }

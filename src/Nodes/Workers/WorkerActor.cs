@@ -73,7 +73,10 @@ internal sealed class WorkerActor : SliceWorker
                     engine.Import(clause, clause.Glue);
                 break;
             case Roster roster:
-                exchange.SetPeers(roster);
+                exchange.SetPeers(new Roster([.. roster.Peers.Where(peer => !Settings.RunsPosl(peer.Id))]));
+                break;
+            case BestPhases phases:
+                engine.Prefer(phases.Values);
                 break;
         }
     }

@@ -1,4 +1,5 @@
 using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Searches;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Core;
@@ -13,13 +14,14 @@ internal sealed record Uplink(IActorRef Job, IActorRef? ProofWriter);
 /// <summary>All that supervisors know of a kind of worker: how to start one.</summary>
 internal delegate Props WorkerFactory(Ticket ticket, Uplink uplink);
 
-/// <summary>What the CDCL workers of one job on one node have in common.</summary>
+/// <summary>What the workers of one SAT job on one node have in common.</summary>
 /// <param name="formula">The simplified formula.</param>
 /// <param name="settings">The job's settings.</param>
 /// <param name="prepared">The engine that simplified it, if in this process. Worker 0's first life goes on with it.</param>
 internal sealed class WorkerSetup(Formula formula, Configuration.Settings settings, Engine? prepared) : IDisposable
 {
     private Engine? prepared = prepared;
+    private PhaseWorker.Setup? localSearch;
 
     public Configuration.Settings Settings => settings;
 
@@ -29,7 +31,8 @@ internal sealed class WorkerSetup(Formula formula, Configuration.Settings settin
             ? settings.Sharing.Export
             : new ExportLimits(settings.Sharing.Export.Size, settings.BankGlue, 0);
 
-    public Props Worker(Ticket ticket, Uplink uplink) => SliceWorker.Equip(Props.Create(() => new WorkerActor(this, ticket, uplink)));
+    public Props Worker(Ticket ticket, Uplink uplink) => SliceWorker.Equip(
+        settings.RunsPosl(ticket.Id) ? LocalSearch(ticket, uplink) : Props.Create(() => new WorkerActor(this, ticket, uplink)));
 
     public Engine NewEngine(Ticket ticket, NamedConfiguration configuration, bool logProof)
     {
@@ -40,4 +43,13 @@ internal sealed class WorkerSetup(Formula formula, Configuration.Settings settin
     }
 
     public void Dispose() => Interlocked.Exchange(ref prepared, null)?.Dispose();
+
+    private Props LocalSearch(Ticket ticket, Uplink uplink)
+    {
+        // Nobody else would go on with the prepared engine.
+        if (ticket == default)
+            Dispose();
+        var shared = localSearch ??= new PhaseWorker.Setup(formula);
+        return Props.Create(() => new PhaseWorker(shared, ticket, uplink.Job, settings));
+    }
 }

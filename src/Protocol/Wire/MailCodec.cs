@@ -53,7 +53,7 @@ internal sealed class MailCodec(ClauseCodec clauses)
         BadMessageException.Unless(letter is { Place: >= 0, Port: >= 0 }, "a letter is for no solver");
         BadMessageException.Unless(
             letter is { Module.Length: <= LongestModuleName, Parameters.Count: <= MostParameters }
-                && letter.Parameters.All(double.IsFinite),
+                && !letter.Parameters.Any(double.IsNaN),
             "a letter's module is not valid");
         return letter.Module == ""
             ? new SolverLetter(from, letter.Place, letter.Port, [.. letter.Values], null, null)

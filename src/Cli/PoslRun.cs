@@ -1,0 +1,75 @@
+using ActorSat.Csp.Posl;
+using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Searches;
+using ActorSat.Solver;
+using ActorSat.Solver.Files;
+using ActorSat.Solver.Formulas;
+
+namespace ActorSat.Cli;
+
+/// <summary>One run of <c>actorsat posl</c>, from the program to the exit code.</summary>
+/// <param name="path">The program's.</param>
+/// <param name="problem">A built-in problem, or a formula's path.</param>
+/// <param name="options">What else the user asked for.</param>
+internal sealed class PoslRun(string path, string problem, RunOptions options)
+{
+    private Formula? formula;
+    private PoslJob? job;
+
+    public int Run()
+    {
+        if (path == "-" && problem == "-")
+            throw new UserException("only one of the program and the formula can come from standard input");
+        using var run = new JobRun(Path.GetFileName(problem), options);
+        return run.Report(run.Attempt(() => Search(run)), Summary, PrintSolution);
+    }
+
+    private static List<string> Summary(JobResult result, TimeSpan elapsed)
+    {
+        List<string> lines = [];
+        foreach (var worker in result.Workers.Where(worker => worker.Lives.Count > 0))
+        {
+            lines.Add($"worker {worker.Id}, {worker.Lives[^1].Configuration}: {worker.Sum(life => life.Iterations)} iterations, "
+                + $"best cost {(object?)worker.BestCost ?? "none"}, {worker.Sum(life => life.Exported)} letters sent, "
+                + $"{worker.Sum(life => life.Accepted)} taken, {worker.Crashes} crashes{RunSummary.Remarks(worker, result)}");
+        }
+        lines.Add($"{result.Sum(life => life.Iterations)} iterations and {result.Sum(life => life.Ticks)} ticks "
+            + $"in {elapsed.TotalSeconds:F2} s");
+        lines.AddRange(RunSummary.Verdict(result, "the solution was checked against the problem"));
+        return lines;
+    }
+
+    private JobResult Search(JobRun run)
+    {
+        var (site, limit) = (run.Site, run.Limits.Token);
+        var actors = site.System();
+        string source = SolverSet.ReadSource(path);
+        var solvers = SolverSet.Compile(source, path, ReadProblem(limit));
+        int workers = site.OwnWorkers(Environment.ProcessorCount);
+        run.Comment($"{solvers.Count} {(solvers.Count == 1 ? "solver goes" : "solvers go")} to {site.Describe(workers)}");
+
+        job = new PoslJob(solvers);
+        var settings = site.ForWorkers;
+        var early = workers == 0 || settings.Clock.Enabled
+            ? null
+            : job.SearchWhile(() => !actors.IsCompleted && !limit.IsCancellationRequested, settings, workers);
+        return early ?? run.Supervise(job.ToJob(settings, workers), () => new PoslCargo(job, source, formula));
+    }
+
+    private IProblem ReadProblem(CancellationToken limit)
+    {
+        // A misspelt problem is no missing file.
+        if (BuiltInProblems.IsSpec(problem) || (!Path.Exists(problem) && problem != "-" && problem.IndexOfAny(['.', '/', '\\']) < 0))
+            return BuiltInProblems.Parse(problem);
+        formula = DimacsReader.ReadFile(problem, new ReadOptions { Warn = Messages.Warning, Cancellation = limit });
+        return BuiltInProblems.Cnf(formula);
+    }
+
+    private void PrintSolution(CompetitionOutput output, bool[] model)
+    {
+        if (formula is null)
+            output.Values(job!.Encoding.ToCheckedSolution(model)!.Select(value => $"{value}"));
+        else
+            output.Model(formula, model);
+    }
+}
