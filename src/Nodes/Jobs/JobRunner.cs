@@ -118,7 +118,8 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
         return outOfMemory;
     }
 
-    private WorkerStatistics StatisticsOf(Engine engine) => WorkerStatistics.OfLoneEngine(engine, settings.LineUp[0].Name);
+    private WorkerStatistics StatisticsOf(Engine engine) =>
+        WorkerStatistics.OfLoneEngine(engine, settings.RunsPosl(0) ? "preparation" : settings.LineUp[0].Name);
 
     private JobResult WithoutWorkers(Preparation preparation) =>
         ResultOf(preparation.Engine, preparation.Model, StatisticsOf(preparation.Engine));
@@ -147,6 +148,8 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
         int workers = OwnWorkers ? CountWorkers(preparation.Engine) : 0;
         long startTicks = preparation.Engine.Ticks;
         Starting(reduction.Formula, workers);
+        if (Enumerable.Range(0, Recruiter is null ? workers : settings.LineUp.Count).All(settings.RunsPosl))
+            Warn("every worker is a local search, so the run will not end by itself unless there is a model");
         using var setup = new WorkerSetup(reduction.Formula, ForWorkers, preparation.TakeEngine());
         // With no worker here to go on with it, the prepared engine is only a waste of memory.
         if (workers == 0)
