@@ -1,0 +1,35 @@
+namespace ActorSat.Solver.Specialists;
+
+/// <summary>How much of one worker's time the specialists may have, in seconds. It grows as the job goes on.</summary>
+internal sealed class Allowance(int workers)
+{
+    /// <summary>About what a tick takes.</summary>
+    public const double TickSeconds = 1e-8;
+
+    // A slice is paid for in advance, or a short job would lose more than its share to the first one.
+    private const double SliceSeconds = 2 * Budget.SliceTicks * TickSeconds;
+
+    // A promising specialist has so much at once. Then its share grows towards a half, and is a quarter after PatienceSeconds.
+    private const double BurstSeconds = 0.2;
+    private const double PatienceSeconds = 20;
+
+    private readonly double lookingShare = 0.01 * Math.Min(workers, 4);
+    private double looking, working;
+
+    public double Spent => looking + working;
+
+    public void Charge(Pace pace, double seconds) => (pace == Pace.Looking ? ref looking : ref working) += seconds;
+
+    /// <summary>Whether work may start or go on, so many seconds into the job.</summary>
+    public bool Covers(Pace pace, long foreseenTicks, double elapsed)
+    {
+        double searched = elapsed - Spent, foreseen = foreseenTicks * TickSeconds;
+        return pace switch
+        {
+            Pace.Looking => looking + SliceSeconds + foreseen <= lookingShare * searched,
+            Pace.Promising => working <= BurstSeconds + searched * searched / (searched + 2 * PatienceSeconds),
+            // Search gets a fair chance first, since it may need far less.
+            _ => foreseen <= 8 * searched,
+        };
+    }
+}

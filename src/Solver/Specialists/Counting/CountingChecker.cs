@@ -1,0 +1,67 @@
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Solver.Specialists.Counting;
+
+/// <summary>
+/// Checks in whole numbers that a weighted sum of constraints demands more than any assignment gives, and that each
+/// of those constraints follows from the clauses.
+/// </summary>
+internal sealed class CountingChecker(ClauseSet set, Budget budget)
+{
+    public bool Refutes(Cardinalities constraints, long[] weights)
+    {
+        long[] worth = new long[set.LiteralCount];
+        long missing = 0;
+        for (int row = 0; row < weights.Length; row++)
+        {
+            int[] literals = [.. constraints.Literals[row]];
+            if (weights[row] < 0 || (weights[row] > 0 && !Follows(literals, constraints.Bounds[row])))
+                return false;
+            missing = checked(missing + weights[row] * constraints.Bounds[row]);
+            foreach (int literal in literals)
+                worth[literal] = checked(worth[literal] + weights[row]);
+        }
+        for (int literal = 0; literal < worth.Length; literal += 2)
+            missing = checked(missing - Math.Max(worth[literal], worth[Lit.Not(literal)]));
+        return missing > 0;
+    }
+
+    /// <summary>At least so many are true if a true one is left whichever bound - 1 of them are taken away.</summary>
+    private bool Follows(int[] literals, int bound) => literals.Length - bound == 1
+        ? Enumerable.Range(1, bound).All(i => ImpliesAll(Lit.Not(literals[i - 1]), literals[i..]))
+        : bound > 0 && LeavesClauses(literals, 0, bound - 1);
+
+    private bool LeavesClauses(int[] literals, int from, int takenAway)
+    {
+        budget.Spend(8 + literals.Length);
+        if (takenAway == 0)
+            return set.Clauses.Contains(literals);
+        for (int i = from; i <= literals.Length - takenAway; i++)
+        {
+            if (!LeavesClauses([.. literals[..i], .. literals[(i + 1)..]], i, takenAway - 1))
+                return false;
+        }
+        return takenAway <= literals.Length;
+    }
+
+    /// <summary>By chains of binary clauses.</summary>
+    private bool ImpliesAll(int start, int[] goals)
+    {
+        HashSet<int> reached = [start], missing = [.. goals];
+        Queue<int> waiting = new([start]);
+        while (missing.Count > 0 && waiting.TryDequeue(out int literal))
+        {
+            budget.Spend(4 * set.Occurrences[Lit.Not(literal)].Length);
+            foreach (int clause in set.Occurrences[Lit.Not(literal)])
+            {
+                if (set.Clauses[clause] is not [int first, int second])
+                    continue;
+                int implied = first == Lit.Not(literal) ? second : first;
+                missing.Remove(implied);
+                if (reached.Add(implied))
+                    waiting.Enqueue(implied);
+            }
+        }
+        return missing.Count == 0;
+    }
+}

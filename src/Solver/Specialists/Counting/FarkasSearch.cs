@@ -1,0 +1,112 @@
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Solver.Specialists.Counting;
+
+/// <summary>
+/// Looks for weights under which the constraints add up to a contradiction. It lets variables range from 0 to 1, and
+/// minimises the squared shortfalls by accelerated gradient descent. If some remain at the minimum, they are such
+/// weights, by Farkas' lemma. That covers Hall's condition and every other matching or flow argument.
+/// </summary>
+internal sealed class FarkasSearch
+{
+    private const long PromisingTicks = 1_000_000_000;
+    private const double LargestWeight = 1L << 36;
+
+    private readonly Cardinalities constraints;
+    private readonly Budget budget;
+    private readonly double[] weights;
+
+    // By variable: the latest values, and the length of a step.
+    private readonly double[] values, rates;
+
+    // By literal: the point that momentum leads to, and the sum of the weights of its constraints there.
+    private readonly double[] ahead, pulls;
+    private int run;
+
+    public FarkasSearch(Cardinalities constraints, int variables, Budget budget)
+    {
+        (this.constraints, this.budget) = (constraints, budget);
+        weights = new double[constraints.Bounds.Count];
+        (values, rates) = (new double[variables], new double[variables]);
+        (ahead, pulls) = (new double[2 * variables], new double[2 * variables]);
+        Array.Fill(values, 0.5);
+        Array.Fill(ahead, 0.5);
+        foreach (int literal in constraints.Literals.Adjacent(0, weights.Length))
+            rates[Lit.Var(literal)]++;
+        foreach (ref double rate in rates.AsSpan())
+            rate = 1 / Math.Max(rate, 1);
+    }
+
+    /// <summary>A weight for each constraint, or null if fractions come close to meeting them all.</summary>
+    public long[]? Run()
+    {
+        // A plain sum of constraints that misses by 1 leaves a loss of at least 1 / size.
+        double size = constraints.Literals.Size, earlierLoss = double.MaxValue;
+        for (int step = 1; ; step++)
+        {
+            var (loss, demanded, heaviest) = Weigh();
+            if (loss < 0.05 / size)
+                return null;
+            // The margin is more than rounding the weights can lose.
+            if (demanded - MostSupplied() > 4 * size * heaviest / LargestWeight)
+                return Array.ConvertAll(weights, weight => (long)(weight / heaviest * LargestWeight));
+            if (step >= 16 && int.IsPow2(step) && earlierLoss > 0)
+            {
+                bool stalls = loss > earlierLoss / 2;
+                if (stalls)
+                    budget.Allow(PromisingTicks, Pace.Promising);
+                earlierLoss = stalls ? 0 : loss;
+            }
+            Move();
+        }
+    }
+
+    private (double Loss, double Demanded, double Heaviest) Weigh()
+    {
+        Array.Clear(pulls);
+        double loss = 0, demanded = 0, heaviest = 0;
+        for (int row = 0; row < weights.Length; row++)
+        {
+            var literals = constraints.Literals[row];
+            budget.Spend(1 + literals.Length / 2);
+            double shortfall = constraints.Bounds[row];
+            foreach (int literal in literals)
+                shortfall -= ahead[literal];
+            double weight = weights[row] = shortfall > 0 ? shortfall / literals.Length : 0;
+            if (weight == 0)
+                continue;
+            foreach (int literal in literals)
+                pulls[literal] += weight;
+            loss += weight * shortfall;
+            demanded += weight * constraints.Bounds[row];
+            heaviest = Math.Max(heaviest, weight);
+        }
+        return (loss, demanded, heaviest);
+    }
+
+    private double MostSupplied()
+    {
+        double supplied = 0;
+        for (int literal = 0; literal < pulls.Length; literal += 2)
+            supplied += Math.Max(pulls[literal], pulls[Lit.Not(literal)]);
+        return supplied;
+    }
+
+    /// <summary>Momentum starts afresh whenever it points uphill.</summary>
+    private void Move()
+    {
+        budget.Spend(values.Length);
+        double momentum = run / (run + 3.0), uphill = 0;
+        for (int variable = 0; variable < values.Length; variable++)
+        {
+            int positive = Lit.Positive(variable), negative = Lit.Not(positive);
+            double next = Math.Clamp(ahead[positive] + rates[variable] * (pulls[positive] - pulls[negative]), 0, 1);
+            double change = next - values[variable];
+            uphill += (ahead[positive] - next) * change;
+            values[variable] = next;
+            ahead[positive] = next + momentum * change;
+            ahead[negative] = 1 - ahead[positive];
+        }
+        run = uphill > 0 ? 0 : run + 1;
+    }
+}

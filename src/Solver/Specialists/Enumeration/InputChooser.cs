@@ -1,0 +1,70 @@
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Solver.Specialists.Enumeration;
+
+/// <summary>Looks for a few variables that determine all the others.</summary>
+internal sealed class InputChooser(ClauseSet set, Budget budget)
+{
+    private const int MostGuessed = 64;
+
+    private readonly bool[] isPartner = new bool[set.LiteralCount];
+
+    /// <summary>The better of two guesses, or null if both take too many inputs. Encoders often number inputs first.</summary>
+    public Definitions? Guess()
+    {
+        int[] variables = [.. Enumerable.Range(0, set.VariableCount)];
+        var byNumber = Take(variables, MostGuessed);
+        Array.Sort(Array.ConvertAll(variables, Unlikeliness), variables);
+        return Take(variables, byNumber?.Inputs.Count - 1 ?? MostGuessed) ?? byNumber;
+    }
+
+    /// <summary>Drops each input that the others determine.</summary>
+    public Definitions Thin(Definitions definitions)
+    {
+        foreach (int input in definitions.Inputs)
+        {
+            int[] others = [.. definitions.Inputs.Where(other => other != input)];
+            definitions = Take(others, others.Length) ?? definitions;
+        }
+        return definitions;
+    }
+
+    /// <summary>Makes an input of each candidate that earlier ones do not determine. Null unless they determine all.</summary>
+    private Definitions? Take(int[] candidates, int most)
+    {
+        var definitions = new Definitions(set, budget);
+        for (int i = 0; i < candidates.Length && definitions.Inputs.Count <= most; i++)
+            definitions.AddInput(candidates[i]);
+        return definitions.Inputs.Count <= most && definitions.Order.Count == set.VariableCount ? definitions : null;
+    }
+
+    /// <summary>Inputs are in many clauses, and are not the outputs of AND gates.</summary>
+    private int Unlikeliness(int variable) =>
+        IsAndOutput(Lit.Positive(variable)) || IsAndOutput(Lit.Of(variable, true)) ? 0 : -set.ClausesOf(variable).Length;
+
+    private bool IsAndOutput(int literal)
+    {
+        var implied = set.Partners[Lit.Not(literal)];
+        if (implied.Length < 2)
+            return false;
+        budget.Spend(implied.Length + 2 * set.Occurrences[literal].Length);
+        foreach (int other in implied)
+            isPartner[other] = true;
+        bool found = false;
+        foreach (int clause in set.Occurrences[literal])
+            found = found || (set.Clauses[clause].Length > 2 && NegatesPartners(set.Clauses[clause], literal));
+        foreach (int other in implied)
+            isPartner[other] = false;
+        return found;
+    }
+
+    private bool NegatesPartners(ReadOnlySpan<int> clause, int output)
+    {
+        foreach (int literal in clause)
+        {
+            if (literal != output && !isPartner[Lit.Not(literal)])
+                return false;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,141 @@
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Solver.Specialists.Parity;
+
+/// <summary>
+/// Recovers equations modulo 2 and solves them. That refutes the formula, or suggests a model, or at least gives units
+/// and equivalences for a private search.
+/// </summary>
+internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Budget budget)
+{
+    private const long PromisingTicks = 1_000_000_000;
+    private const long SearchTicks = 2_000_000;
+    private const int WidestTwins = 8;
+
+    // What fewer premises give, the engine's own simplification finds too.
+    private const int LeastPremisesOfFact = 4;
+
+    private readonly GaussianElimination elimination = new(system, budget);
+    private readonly ParityChecker checker = new(set, system, budget);
+
+    public static Solution? Solve(ClauseSet set, Budget budget) =>
+        new EquationFinder(set, budget).Find() is { Premises.Count: > 0 } system
+            ? new ParitySpecialist(set, system, budget).Solve()
+            : null;
+
+    private Solution? Solve()
+    {
+        bool mostlyParity = 2 * CountExplainedClauses() >= set.Clauses.Count;
+        int core = elimination.Peel();
+        if (mostlyParity && 4 * core >= system.Premises.Count)
+            budget.Allow(PromisingTicks, Pace.Promising);
+        if (elimination.Refute() is { } premises)
+        {
+            budget.Allow(PromisingTicks, Pace.Promising);
+            Verify(premises, new Equation([], Odd: true));
+            return Solution.None;
+        }
+        ulong[] solutions = elimination.Solutions();
+        var model = mostlyParity ? Complete(solutions, _ => true) : null;
+        if (model is null && mostlyParity && core > 0)
+        {
+            bool[] inCore = elimination.CoreTerms();
+            model = Complete(solutions, term => inCore[term]);
+        }
+        return model ?? SearchWithFacts(solutions);
+    }
+
+    /// <summary>The clauses in windows that gave an equation.</summary>
+    private int CountExplainedClauses()
+    {
+        bool[] explained = new bool[set.Clauses.Count];
+        foreach (var premise in system.Premises)
+        {
+            foreach (int clause in premise.Clauses)
+                explained[clause] = true;
+        }
+        return explained.AsSpan().Count(true);
+    }
+
+    /// <summary>
+    /// Looks for a model that agrees with one solution on the chosen terms. Terms that are in just the same equations
+    /// need only the right sum, which leaves room for each product to match its factors.
+    /// </summary>
+    private Solution? Complete(ulong[] solutions, Func<int, bool> chosen)
+    {
+        var (equations, patterns, kinds) = (new Rows(), new RowSet(), new Rows());
+        system.Premises.ForEach(premise => equations.Add(premise.Equation.Terms));
+        var holders = equations.Transposed(solutions.Length, budget);
+        for (int term = 0; term < solutions.Length; term++)
+            kinds.Add(chosen(term) ? [patterns.Intern(holders[term])] : []);
+        var twins = kinds.Transposed(patterns.Count, budget);
+        var demands = new Rows();
+        for (int kind = 0; kind < twins.Count; kind++)
+            DemandSum(twins[kind], solutions, demands);
+        // The demands are guesses, so only a model counts.
+        var found = PrivateSearch.Run(set, demands, budget, 20L * set.Clauses.Size + Budget.SliceTicks);
+        return found?.Values is null ? null : found;
+    }
+
+    private void DemandSum(ReadOnlySpan<int> terms, ulong[] solutions, Rows demands)
+    {
+        List<int> variables = [];
+        bool odd = false;
+        foreach (int term in terms)
+        {
+            variables.AddRange(system.Terms[term]);
+            odd ^= (solutions[term] & 1) != 0;
+        }
+        int[] window = [.. variables.Distinct()], clause = new int[window.Length];
+        for (int values = 0; window.Length <= WidestTwins && values < 1 << window.Length; values++)
+        {
+            budget.Spend(4 * terms.Length);
+            for (int i = 0; i < window.Length; i++)
+                clause[i] = Lit.Of(window[i], (values >> i & 1) != 0);
+            if (system.Sum(terms, window, values) != odd)
+                demands.Add(clause);
+        }
+    }
+
+    /// <summary>Variables that agree in all the solutions are candidates; each is then derived and checked.</summary>
+    private Solution? SearchWithFacts(ulong[] solutions)
+    {
+        var facts = new Rows();
+        Dictionary<ulong, int> firstWith = [];
+        for (int term = 0; term < solutions.Length; term++)
+        {
+            bool value = (solutions[term] & 1) != 0;
+            ulong changes = value ? ~solutions[term] : solutions[term];
+            if (system.Terms[term] is not [int variable] || (changes != 0 && firstWith.TryAdd(changes, term)))
+                continue;
+            if (changes == 0)
+            {
+                if (IsFact(new Equation([term], value)))
+                    facts.Add(Lit.Of(variable, !value));
+                continue;
+            }
+            int first = firstWith[changes];
+            bool opposite = solutions[first] != solutions[term];
+            if (!IsFact(new Equation([first, term], opposite)))
+                continue;
+            int equal = Lit.Of(system.Terms[first][0], opposite);
+            facts.Add(Lit.Positive(variable), Lit.Not(equal));
+            facts.Add(Lit.Of(variable, true), equal);
+        }
+        return facts.Count == 0 ? null : PrivateSearch.Run(set, facts, budget, 20L * set.Clauses.Size + SearchTicks);
+    }
+
+    private bool IsFact(Equation candidate)
+    {
+        if (elimination.Derive(candidate) is not { Count: >= LeastPremisesOfFact } premises)
+            return false;
+        Verify(premises, candidate);
+        return true;
+    }
+
+    private void Verify(List<int> premises, Equation goal)
+    {
+        if (!checker.Proves(premises, goal))
+            throw new InvalidOperationException("The parity specialist derived an equation that does not follow.");
+    }
+}
