@@ -10,6 +10,8 @@ internal sealed record RunOptions(Settings Settings, string?[] Inputs)
 {
     public string? StatsPath { get; init; }
 
+    public string? ReportPath { get; init; }
+
     public string? FaultsPath { get; init; }
 
     public bool PrintModel { get; init; }
@@ -21,7 +23,8 @@ internal sealed record RunOptions(Settings Settings, string?[] Inputs)
 internal sealed class JobOptions
 {
     private readonly Option<string> stats = new("--stats") { Description = "Write statistics as JSON.", HelpName = "FILE" };
-    private readonly Option<bool> quiet = new("--quiet", "-q") { Description = "Print no 'c' lines." };
+    private readonly Option<string> report = ReportOption.Create();
+    private readonly Option<bool> quiet = new("--quiet", "-q") { Description = "Print no 'c' lines, and show no live view." };
 
     private readonly Option<string> faults = new("--faults")
     {
@@ -38,7 +41,7 @@ internal sealed class JobOptions
     /// <param name="defaultWorkers">Completes "Default: one for each core" in the help.</param>
     public JobOptions(Command command, string defaultWorkers)
     {
-        foreach (var option in (Option[])[stats, faults, noModel, quiet])
+        foreach (var option in (Option[])[stats, report, faults, noModel, quiet])
             command.Options.Add(option);
         Settings = new SettingOptions(command);
         Settings.AddValue("--workers", "N", "workers",
@@ -62,6 +65,7 @@ internal sealed class JobOptions
             settings, [.. inputs, .. Settings.Files(parsed), parsed.GetValue(faults), settings.Cluster?.Certificate])
         {
             StatsPath = parsed.GetValue(stats),
+            ReportPath = parsed.GetValue(report),
             FaultsPath = parsed.GetValue(faults),
             PrintModel = !parsed.GetValue(noModel),
             Quiet = parsed.GetValue(quiet),

@@ -1,3 +1,4 @@
+using ActorSat.Cli.Watching;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Jobs;
 using ActorSat.Nodes.Links;
@@ -6,7 +7,7 @@ using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli;
 
-/// <summary>What runs of solve, csp and posl have in common: limits, a site, standard output, statistics, the exit code.</summary>
+/// <summary>What runs of solve, csp and posl have in common: limits, a site, the live view, outputs, the exit code.</summary>
 internal sealed class JobRun : IDisposable
 {
     // A cancelled job stops within a slice. If it is stuck, say on a proof pipe that nobody reads, the run ends without it.
@@ -22,10 +23,13 @@ internal sealed class JobRun : IDisposable
     public JobRun(string name, RunOptions options, params OutputPath[] ownOutputs)
     {
         (Name, Options) = (name, options);
-        CheckOutputs([.. ownOutputs, new("--stats", options.StatsPath)]);
+        CheckOutputs([.. ownOutputs, new("--stats", options.StatsPath), new(ReportOption.Name, options.ReportPath)]);
         Site = new JobSite(Settings, Comment);
         Limits = new RunLimits(Settings);
         Limits.Token.Register(() => new Thread(EndIfStuck) { IsBackground = true }.Start());
+        bool live = !options.Quiet && Terminal.Attended;
+        if (live || options.ReportPath is not null)
+            Watch = new RunWatch(InputFile.NameOf(name), Settings.TimeLimit, options.ReportPath, live);
     }
 
     public string Name { get; }
@@ -37,6 +41,18 @@ internal sealed class JobRun : IDisposable
     public RunLimits Limits { get; }
 
     public JobSite Site { get; }
+
+    /// <summary>Null if nobody watches, and no report is wanted.</summary>
+    public RunWatch? Watch { get; }
+
+    /// <summary>For reading a formula under this run's limits, and in its view.</summary>
+    public ReadOptions Reading => new()
+    {
+        Warn = Messages.Warning,
+        Cancellation = Limits.Token,
+        SecondThread = (Settings.Workers ?? Environment.ProcessorCount) > 1,
+        Opened = Watch is null ? null : Watch.Reading,
+    };
 
     /// <summary>Opens the site, and runs a search that a limit may cut short while it still reads its input.</summary>
     public JobResult Attempt(Func<JobResult> search)
@@ -71,6 +87,8 @@ internal sealed class JobRun : IDisposable
             Warn = Messages.Warning,
             Staffed = Site.Staffed,
             Waiting = Site.Waiting,
+            Heard = Watch is null ? null : Watch.Heard,
+            Changed = Watch is null ? null : Watch.Changed,
             Recruiter = Site.OnCluster ? uplink => Site.Recruiter(Name, cargo(), uplink) : null,
         };
         return JobRunner.Supervise(job, Site.System().GetAwaiter().GetResult(), Limits.Token);
@@ -88,11 +106,12 @@ internal sealed class JobRun : IDisposable
     /// <summary>From here on the caller prints the answers, and ends by itself at a limit.</summary>
     public void HandOverOutput()
     {
+        Watch?.Dispose();
         lock (reporting)
             reported = true;
     }
 
-    /// <summary>Prints the answer unless the output was handed over, writes the statistics, and returns the exit code.</summary>
+    /// <summary>Prints the answer unless the output was handed over, writes the other outputs, and returns the exit code.</summary>
     /// <param name="result">How the job ended.</param>
     /// <param name="summary">The last c lines, given the time that the run took.</param>
     /// <param name="printModel">Prints the v lines.</param>
@@ -102,6 +121,7 @@ internal sealed class JobRun : IDisposable
         lock (reporting)
         {
             var elapsed = Uptime.Elapsed;
+            Watch?.Stop(result);
             if (!reported)
             {
                 foreach (string line in Options.Quiet ? [] : summary(result, elapsed))
@@ -113,12 +133,14 @@ internal sealed class JobRun : IDisposable
             }
             if (Options.StatsPath is { } path)
                 OutputFile.WriteAtomically(path, stream => StatisticsJson.Write(stream, result, Settings, elapsed));
+            Watch?.WriteReport(result);
             return CompetitionOutput.ExitCode(result.Answer);
         }
     }
 
     public void Dispose()
     {
+        Watch?.Dispose();
         Site.Dispose();
         Limits.Dispose();
     }

@@ -17,7 +17,8 @@ internal sealed class SolveJob(JobRun run)
 
     public JobResult Run(Formula formula)
     {
-        var (settings, site) = (run.Settings, run.Site);
+        var (settings, site, watch) = (run.Settings, run.Site, run.Watch);
+        watch?.Sharing = settings.Sharing;
         var checkpoint = CheckpointPath is null
             ? null
             : new Checkpoint(CheckpointPath, formula, settings.BankLiterals, Messages.Warning);
@@ -36,6 +37,8 @@ internal sealed class SolveJob(JobRun run)
                 : null,
             Waiting = site.Waiting,
             Staffed = site.Staffed,
+            Heard = watch is null ? null : watch.Heard,
+            Changed = watch is null ? null : watch.Changed,
         }.Run(run.Limits.Token);
         proof?.Flush();
         return result;

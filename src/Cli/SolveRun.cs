@@ -35,8 +35,7 @@ internal sealed class SolveRun(string path, RunOptions options)
 
     private JobResult Search(JobRun run)
     {
-        var reading = new ReadOptions { Strict = Strict, Warn = Messages.Warning, Cancellation = run.Limits.Token };
-        (formula, var script) = DimacsReader.ReadFormulaOrScript(path, reading);
+        (formula, var script) = DimacsReader.ReadFormulaOrScript(path, run.Reading with { Strict = Strict });
         if (formula is null || MostModels is not null)
             return SearchIncrementally(script, run);
         run.Limits.FormulaRead();

@@ -92,7 +92,7 @@ internal sealed class Workspace : IDisposable
         folder.Delete(recursive: true);
     }
 
-    private Process Launch(string program, string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
+    public Process Launch(string program, string[] arguments) => Process.Start(new ProcessStartInfo(program, arguments)
     {
         WorkingDirectory = folder.FullName,
         RedirectStandardInput = true,

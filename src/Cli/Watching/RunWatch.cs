@@ -37,8 +37,8 @@ internal sealed class RunWatch : IDisposable
     public void Stop(JobResult result)
     {
         Dispose();
-        // An incremental solver gives no word of itself until its end.
-        if (board.Look().Workers.Length == 0 && result.Workers is [{ Lives: [var life] }])
+        // A search that ran outside any actor may have given no word of itself.
+        foreach (var life in board.Look().Workers.Length == 0 ? result.Workers.SelectMany(worker => worker.Lives) : [])
             board.Heard(life);
         board.Close();
     }
@@ -49,5 +49,6 @@ internal sealed class RunWatch : IDisposable
             ReportFile.Write(path, new RunReport(history).Of(name, result, Sharing));
     }
 
+    /// <summary>Takes the view away.</summary>
     public void Dispose() => view?.Dispose();
 }

@@ -168,6 +168,8 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
     {
         if (result is not null)
             return;
+        foreach (var peer in newcomers)
+            job.Changed?.Invoke(new StaffChange(new Ticket(peer.Id, peer.Incarnation), staff.NodeOf(peer.Id)));
         AnnounceRoster();
         briefing.Teach(newcomers);
     }
@@ -189,6 +191,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
             Excuse(left.Worker.Id);
             return;
         }
+        job.Changed?.Invoke(new StaffChange(left.Worker, staff.NodeOf(left.Worker.Id), left.Departure));
         AnnounceRoster();
         if (left.Warning is { } warning)
             job.Warn(warning);
