@@ -20,6 +20,8 @@ internal static class RunSummary
         }
         lines.Add($"{result.Sum(life => life.Counters.Conflicts)} conflicts and {result.Sum(life => life.Ticks)} ticks "
             + $"in {elapsed.TotalSeconds:F2} s");
+        if (result.Specialist is not null)
+            lines.Add($"the {result.Specialist} specialist found the answer");
         lines.AddRange(Verdict(result, "the model was checked against the original formula"));
         return lines;
     }

@@ -25,6 +25,9 @@ internal static class StatisticsJson
                 json.WriteString("reason", result.Shortfall);
             if (result.Winner is int winner)
                 json.WriteNumber("winner", winner);
+            if (result.Specialist is not null)
+                json.WriteString("specialist", result.Specialist);
+            json.WriteNumber("specialistSeconds", Math.Round(result.SpecialistSeconds, 4));
             json.WriteNumber("seed", settings.Seed);
             json.WriteString("sharing", settings.Sharing.Policy);
             json.WriteString("topology", settings.Sharing.Topology);

@@ -1,6 +1,7 @@
 using ActorSat.Solver;
 using ActorSat.Solver.Numerics;
 using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Specialists;
 using Akka.Configuration;
 
 namespace ActorSat.Nodes.Configuration;
@@ -56,6 +57,8 @@ internal sealed record Settings
     public required ClockSettings Clock { get; init; }
 
     public required SharingOptions Sharing { get; init; }
+
+    public required SpecialistOptions Specialists { get; init; }
 
     public required IReadOnlyList<NamedConfiguration> LineUp { get; init; }
 

@@ -6,8 +6,8 @@ namespace ActorSat.Nodes.Configuration;
 /// <summary>Turns layers of HOCON, over the built-in defaults, into <see cref="Settings"/>.</summary>
 internal static class SettingsReader
 {
-    private static readonly Layer[] Defaults =
-        Array.ConvertAll(["reference.conf", "configurations.conf", "sharing.conf", "jobs.conf"], HoconFiles.BuiltIn);
+    private static readonly Layer[] Defaults = Array.ConvertAll(
+        ["reference.conf", "configurations.conf", "sharing.conf", "jobs.conf", "specialists.conf"], HoconFiles.BuiltIn);
 
     /// <summary>The defaults, changed by KEY=VALUE assignments.</summary>
     public static Settings With(params string[] assignments) =>
@@ -72,6 +72,7 @@ internal static class SettingsReader
                 clock.Int("oscillating-workers", 0, Settings.MostWorkers), clock.Long("oscillation-ticks", 1),
                 clock.Long("limit-ticks", 0)),
             Sharing = SharingReader.Read(all["sharing"]),
+            Specialists = SpecialistReader.Read(all["specialists"]),
             LineUp = ReadLineUp(all, opensPrograms),
             Akka = ForAkka(overrides),
             Overrides = overrides,

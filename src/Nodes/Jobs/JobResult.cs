@@ -36,6 +36,12 @@ internal sealed record JobResult(Answer Answer)
     /// <summary>The worker that found the answer.</summary>
     public int? Winner { get; init; }
 
+    /// <summary>The specialist that found the answer, if no worker did.</summary>
+    public string? Specialist { get; init; }
+
+    /// <summary>The time that the specialists took from the first worker: simulated time on the simulated clock.</summary>
+    public double SpecialistSeconds { get; init; }
+
     /// <summary>Ticks from the start to the answer, along the winner's path: simulated time on the simulated clock.</summary>
     public long SpanTicks { get; init; }
 
