@@ -39,7 +39,7 @@ internal sealed class RunReader
 
         var times = sheet.Rows.SelectMany(row => layout.Times.Append(layout.Cutoff).Select(column => Bare(row[column])));
         var pass = new Pass(this, sheet.Header, layout, new NumberReader(times, sheet.UsualMark, DecimalMark));
-        foreach (var row in sheet.RowsReadAhead())
+        foreach (var row in sheet.Rows)
         {
             if (fromBench)
                 RunTable.RequireWhole(row);

@@ -9,9 +9,6 @@ namespace ActorSat.Lab.Portfolios;
 /// <param name="UsualMark">The decimal mark that goes with the separator.</param>
 internal sealed record RunSheet(TableRow Header, IEnumerable<TableRow> Rows, char UsualMark)
 {
-    // Enough cells to repay waking a thread.
-    private int RowsAhead => 1 + 32_768 / Header.Width;
-
     /// <summary>How sure it is that a row is the header, the surest last.</summary>
     private enum Likeness
     {
@@ -36,31 +33,10 @@ internal sealed record RunSheet(TableRow Header, IEnumerable<TableRow> Rows, cha
                 pair.First,
                 Table.Parse(text, source, separator, strict: true)
                     .Where(row => row.Line > pair.First.Line && HoldsData(row, pair.First)),
-                separator == ";" ? ',' : '.');
+                separator == ';' ? ',' : '.');
         return candidates.FirstOrDefault() ?? throw new UserException(
             $"{source}: found no table of run times; it needs the columns instance, algorithm and time, "
             + "or an instance column and one for each algorithm, with commas, semicolons or tabs between");
-    }
-
-    /// <summary>The rows, while another thread parses the next ones.</summary>
-    public IEnumerable<TableRow> RowsReadAhead()
-    {
-        using var chunks = Rows.Chunk(RowsAhead).GetEnumerator();
-        Task<TableRow[]?> ParseMore() => Task.Run(() => chunks.MoveNext() ? chunks.Current : null);
-        var next = ParseMore();
-        try
-        {
-            while (next.GetAwaiter().GetResult() is { } chunk)
-            {
-                next = ParseMore();
-                foreach (var row in chunk)
-                    yield return row;
-            }
-        }
-        finally
-        {
-            Task.WaitAny(next);
-        }
     }
 
     private static Likeness Judge(TableRow row, TableRow? next)

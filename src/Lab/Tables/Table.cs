@@ -1,7 +1,4 @@
-using System.Globalization;
 using ActorSat.Solver;
-using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace ActorSat.Lab.Tables;
 
@@ -10,7 +7,7 @@ internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
 {
     public const int RowsSearchedForHeader = 20;
 
-    public static readonly string[] Separators = ["\t", ",", ";", "|"];
+    public const string Separators = "\t,;|";
 
     /// <summary>
     /// The table whose header has <paramref name="keyColumn"/>, or null where there is none. Looking for that column
@@ -20,7 +17,7 @@ internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
     {
         TextReader Open() => new StringReader(text);
         // A header of one column matches with every separator; the first, a tab, is the least likely inside a cell.
-        foreach (string separator in Separators)
+        foreach (char separator in Separators)
         {
             var header = Parse(Open, source, separator, strict: false).Take(RowsSearchedForHeader)
                 .FirstOrDefault(row => row.ColumnOf(keyColumn) >= 0);
@@ -31,25 +28,15 @@ internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
     }
 
     /// <summary>The rows that are not blank, read as they are asked for. Only a strict reading refuses broken quotes.</summary>
-    public static IEnumerable<TableRow> Parse(Func<TextReader> text, string source, string separator, bool strict)
+    public static IEnumerable<TableRow> Parse(Func<TextReader> text, string source, char separator, bool strict)
     {
-        int line = 1;
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        using var reader = text();
+        var scanner = new CsvScanner(reader, separator);
+        for (int line = 1; scanner.ReadRow() is { } cells; line = scanner.Line)
         {
-            Delimiter = separator,
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            BadDataFound = bad =>
-            {
-                // A quote inside an unquoted cell is plain text, as TSV writers leave it.
-                if (strict && bad.Field.TrimStart().StartsWith('"'))
-                    throw new UserException($"{source}:{line}: a quoted cell is not closed, or has text after its closing quote");
-            },
-        };
-        using var parser = new CsvParser(text(), configuration);
-        for (; parser.Read(); line = parser.RawRow + 1)
-        {
-            if (parser.Record is { } cells && Array.Exists(cells, cell => !string.IsNullOrWhiteSpace(cell)))
+            if (strict && scanner.BrokenQuote)
+                throw new UserException($"{source}:{line}: a quoted cell is not closed, or has text after its closing quote");
+            if (!Array.TrueForAll(cells, string.IsNullOrWhiteSpace))
                 yield return new TableRow(source, line, cells);
         }
     }
