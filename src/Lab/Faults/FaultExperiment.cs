@@ -43,13 +43,16 @@ internal sealed class FaultExperiment : IExperiment
             throw root.Refusal("plans", "a list of one or more fault plans with different names");
     }
 
+    public static ResultTable TableAt(string path) => new(path, "actorsat-faults/1", FaultRun.Columns);
+
     public int Run(ExperimentContext context)
     {
         string?[] inputs = [path, .. subjects.Select(subject => subject.Path), .. plans.Select(plan => plan.Path)];
         using var claim = LogFile.Claim(context.CsvPath, "experiment", inputs.OfType<string>());
-        var table = new ResultTable(context.CsvPath, "actorsat-faults/1", FaultRun.Columns);
+        var table = TableAt(context.CsvPath);
         List<FaultRun> recorded = [.. table.Read().Select(FaultRun.Parse)], runs = [];
         table.Write(recorded.Select(run => run.Cells));
+        int total = subjects.Count * seeds * plans.Count;
         string folder = Scratch.CreateIn(Path.GetTempPath());
         try
         {
@@ -59,13 +62,14 @@ internal sealed class FaultExperiment : IExperiment
                     new(subject.Load(context.Cancellation), folder) { Options = options, TimeLimit = timeLimit, Proof = proof });
                 foreach (var (seed, plan) in Enumerable.Range(0, seeds).SelectMany(seed => plans.Select(plan => (seed, plan))))
                 {
+                    context.Advanced((double)runs.Count / total);
                     var wanted = new FaultRun(subject.Name, plan.Name, seed, Fingerprint(subject, plan));
                     var run = recorded.Find(each => each.Key == wanted.Key);
                     if (run is null)
                     {
                         run = trial.Value.Run(wanted, plan.FileIn(folder), context.Cancellation);
                         table.Append(run.Cells);
-                        context.Progress.WriteLine($"[{runs.Count + 1}/{subjects.Count * seeds * plans.Count}] {run}");
+                        context.Progress.WriteLine($"[{runs.Count + 1}/{total}] {run}");
                     }
                     runs.Add(run);
                 }

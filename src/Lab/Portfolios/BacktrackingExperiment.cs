@@ -12,6 +12,7 @@ namespace ActorSat.Lab.Portfolios;
 /// </summary>
 internal sealed class BacktrackingExperiment : IExperiment
 {
+    private const double ShareOfMeasuring = 0.8;
     private const int MostRuns = 2_000_000;
 
     private readonly string path;
@@ -52,6 +53,7 @@ internal sealed class BacktrackingExperiment : IExperiment
             {
                 subjects.Add(new Subject($"{name}-{seed}", model.Generate(seed), this, context.Cancellation));
                 rows.AddRange(Measure(subjects[^1]));
+                context.Advanced(ShareOfMeasuring * subjects.Count / (classes.Count * seeds));
             }
             context.Progress.WriteLine($"[{subjects.Count}/{classes.Count * seeds}] class {name}");
         }
@@ -98,6 +100,7 @@ internal sealed class BacktrackingExperiment : IExperiment
 
     private string[] Compare(CostTable table, int cores, List<Subject> subjects, ExperimentContext context)
     {
+        context.Advanced(ShareOfMeasuring + (1 - ShareOfMeasuring) * (cores - 1) / mostCores);
         bool Stop() => context.Cancellation.IsCancellationRequested;
         List<string> cells = [];
         Validation? validation = null;

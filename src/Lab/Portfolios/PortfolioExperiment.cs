@@ -6,6 +6,9 @@ namespace ActorSat.Lab.Portfolios;
 /// <summary>The paper's Table I for a table of run times: each method's cost over the optimum. It always starts afresh.</summary>
 internal sealed class PortfolioExperiment : IExperiment
 {
+    public static readonly string[] Columns =
+        ["cores", "optimum", "hif", "winners", "random", "best_held_out", "winners_held_out"];
+
     private readonly string path;
     private readonly string runs;
     private readonly double? cutoff;
@@ -23,11 +26,12 @@ internal sealed class PortfolioExperiment : IExperiment
         folds = file.Root.Int("folds", 2, 100);
     }
 
+    public static ResultTable TableAt(string path) => new(path, "actorsat-methods/1", Columns);
+
     public int Run(ExperimentContext context)
     {
         using var claim = LogFile.Claim(context.CsvPath, "experiment", [path, runs]);
-        string[] columns = ["cores", "optimum", "hif", "winners", "random", "best_held_out", "winners_held_out"];
-        var results = new ResultTable(context.CsvPath, "actorsat-methods/1", columns);
+        var results = TableAt(context.CsvPath);
         results.Read();
         void Warn(string text) => context.Progress.WriteLine($"warning: {Benchmarking.BenchSummary.Printable(text)}");
         var table = new RunReader { Cutoff = cutoff, Warn = Warn }.ReadFile(runs);
@@ -37,9 +41,10 @@ internal sealed class PortfolioExperiment : IExperiment
             return false;
         }
 
-        List<string[]> rows = [], ratios = [columns];
+        List<string[]> rows = [], ratios = [Columns];
         for (int cores = table.Allotments.Min(allotment => allotment.Cores); cores <= mostCores; cores++)
         {
+            context.Advanced((cores - 1.0) / mostCores);
             double Cost(Method method, int seed = 0) => new Planner(method, cores) { Seed = seed }.Plan(table, Stop).Cost;
             double? HeldOut(Method method) => new Planner(method, cores).CrossValidate(table, folds, _ => Stop)?.Plan;
             double optimum = Cost(Method.Best), random = Enumerable.Range(0, draws).Average(seed => Cost(Method.Random, seed));
