@@ -10,16 +10,16 @@ namespace ActorSat.Cli.Watching;
 internal sealed class RunWatch : IDisposable
 {
     private readonly string name;
-    private readonly (string Path, History History)? report;
+    private readonly string? reportPath;
+    private readonly History history = new();
     private readonly RunBoard board;
     private readonly RunPanel panel;
     private readonly LiveView? view;
 
     public RunWatch(string name, TimeSpan? timeLimit, string? reportPath, bool live)
     {
-        this.name = name;
-        report = reportPath is null ? null : (reportPath, new History());
-        board = new RunBoard(() => Uptime.Elapsed.TotalSeconds, report?.History);
+        (this.name, this.reportPath) = (name, reportPath);
+        board = new RunBoard(() => Uptime.Elapsed.TotalSeconds, reportPath is null ? null : history);
         panel = new RunPanel(name, timeLimit, board);
         view = live ? new LiveView(panel.Draw) : null;
     }
@@ -45,8 +45,8 @@ internal sealed class RunWatch : IDisposable
 
     public void WriteReport(JobResult result)
     {
-        if (report is var (path, history))
-            ReportFile.Write(path, new RunReport(history).Of(name, result, Sharing));
+        if (reportPath is not null)
+            ReportFile.Write(reportPath, new RunReport(history).Of(name, result, Sharing));
     }
 
     /// <summary>Takes the view away.</summary>

@@ -17,6 +17,20 @@ internal static partial class Terminal
     public static bool InBackground =>
         !OperatingSystem.IsWindows() && ForegroundGroup(StandardError) is > 0 and int group && group != OwnGroup();
 
+    /// <summary>
+    /// At its first use, Console switches a terminal's cursor keys to application mode, and never back. It cannot if it
+    /// does not know the terminal's type at that moment.
+    /// </summary>
+    public static void KeepModes()
+    {
+        if (OperatingSystem.IsWindows() || (Console.IsOutputRedirected && Console.IsInputRedirected))
+            return;
+        string? type = Environment.GetEnvironmentVariable("TERM");
+        Environment.SetEnvironmentVariable("TERM", null);
+        _ = Console.WindowWidth;
+        Environment.SetEnvironmentVariable("TERM", type);
+    }
+
     public static (int Width, int Height) Size()
     {
         // Console asks standard output for the size, and that may be a file.

@@ -38,15 +38,15 @@ internal static class ExperimentReports
 
     public static Report Faults(string path)
     {
-        List<FaultRun> runs = [.. new ResultTable(path, "actorsat-faults/1", FaultRun.Columns).Read().Select(FaultRun.Parse)];
+        List<FaultRun> runs = [.. FaultExperiment.TableAt(path).Read().Select(FaultRun.Parse)];
         var comparison = new Comparison(
             runs.Select(run => new Timing(run.Plan, null, TaskOf(run), run.Solved ? run.Seconds : null)), "wall time", "s");
         string[] plans = [.. runs.Where(run => run.Recoveries > 0).Select(run => run.Plan).Distinct()];
         var recoveries = Chart.Of(
             "Recovery", "A point is a run's slowest recovery: from a fault until the job had as many workers as before.",
             new Axis("recovery time (s)"), new Axis("fault plan", Scale.Rows) { Names = plans },
-            Series.Of("slowest recovery", Mark.Points, runs.Where(run => run.Recoveries > 0)
-                .Select(run => new Point(run.SlowestRecovery, Array.IndexOf(plans, run.Plan), TaskOf(run)))));
+            Mark.Points, runs.Where(run => run.Recoveries > 0)
+                .Select(run => new Point(run.SlowestRecovery, Array.IndexOf(plans, run.Plan), TaskOf(run))));
         return new Report(
             Path.GetFileName(path),
             [
@@ -61,11 +61,11 @@ internal static class ExperimentReports
 
     public static Report Methods(string path)
     {
-        string[] columns = ["cores", "optimum", "hif", "winners", "random", "best_held_out", "winners_held_out"];
-        var rows = new ResultTable(path, "actorsat-methods/1", columns).Read();
-        var curves = columns.Index().Skip(1).Select(column => Series.Of(column.Item.Replace('_', ' '), Mark.Line, rows.Select(
-            row => new Point(
-                SharingRun.Number<int>(row, 0), row[column.Index] == "" ? null : SharingRun.Number<double>(row, column.Index)))));
+        var rows = PortfolioExperiment.TableAt(path).Read();
+        IEnumerable<Point> Costs(int column) => rows.Where(row => row[column] != "")
+            .Select(row => new Point(SharingRun.Number<int>(row, 0), SharingRun.Number<double>(row, column)));
+        var curves = PortfolioExperiment.Columns.Index().Skip(1)
+            .Select(column => Series.Of(column.Item.Replace('_', ' '), Mark.Line, Costs(column.Index)));
         return new Report(Path.GetFileName(path), [], [PortfolioReport.CostChart(curves, PortfolioReport.AnyUnit)], []);
     }
 

@@ -86,5 +86,5 @@ internal static class PortfolioReport
 
     private static Chart Bars(string title, string note, Axis across, string rows, (string Name, double Value)[] bars) =>
         Chart.Of(title, note, across, new Axis(rows, Scale.Rows) { Names = [.. bars.Select(bar => bar.Name)] },
-            Series.Of(across.Title, Mark.Bars, bars.Select((bar, row) => new Point(bar.Value, row, bar.Name))));
+            Mark.Bars, bars.Select((bar, row) => new Point(bar.Value, row, bar.Name)));
 }

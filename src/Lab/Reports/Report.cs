@@ -25,6 +25,10 @@ internal sealed record Chart(string Title, string Note, Axis X, Axis Y, View[] V
     public static Chart Of(string title, string note, Axis x, Axis y, params IEnumerable<Series> series) =>
         Of(title, note, x, y, [new View("", [.. series])]);
 
+    /// <summary>One series, which the axes name well enough.</summary>
+    public static Chart Of(string title, string note, Axis x, Axis y, Mark mark, IEnumerable<Point> points) =>
+        Of(title, note, x, y, Series.Of(y.Title, mark, points));
+
     /// <summary>Leaves out series and views that have no points.</summary>
     public static Chart Of(string title, string note, Axis x, Axis y, IEnumerable<View> views) => new(title, note, x, y,
     [

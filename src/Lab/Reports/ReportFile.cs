@@ -27,9 +27,9 @@ internal static class ReportFile
     private static string Page(Report report)
     {
         string plotly = Resource("plotly.js"), script = Resource("traces.js") + Resource("page.js"), style = Resource("page.css");
-        // Plotly adds its own rules to a style element that is empty. Pictures are for its button that saves a chart.
-        string policy = $"default-src 'none'; script-src {Hash(plotly)} {Hash(script)}; style-src {Hash(style)} {Hash("")}; "
-            + "img-src data: blob:; base-uri 'none'; form-action 'none'";
+        // Plotly makes empty style elements and attributes, which its script then fills. Pictures are for saving a chart.
+        string policy = $"default-src 'none'; script-src {Hash(plotly)} {Hash(script)}; "
+            + $"style-src {Hash(style)} {Hash("")} 'unsafe-hashes'; img-src data: blob:; base-uri 'none'; form-action 'none'";
         return $"""
             <!DOCTYPE html>
             <html lang="en">

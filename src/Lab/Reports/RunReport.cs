@@ -54,21 +54,15 @@ internal sealed class RunReport(History history)
         yield return GraphChart.Of(views) with { OverTime = true };
         if (sharing.Selection == "bess")
             yield return EmitterChart.Of(history.Periods, time);
-        yield return Chart.Of(
-            "Acceptance rate", "Received clauses that were neither duplicates nor deleted before.",
-            time.Axis, new Axis("accepted (% of received)") { Most = 100 }, Lately(tally => tally.AcceptedPercent))
-            .OrElse("No clauses were received.");
-        yield return Chart.Of(
-            "Exploration entropy", "How evenly workers spread their pulls: 1 is no preference, 0 is one neighbour only.",
-            time.Axis, new Axis("entropy (share of the greatest)") { Most = 1 }, Lately(tally => tally.Entropy))
-            .OrElse("No worker had several neighbours to choose between.");
+        yield return SharingCharts.Acceptance(time.Axis, Mark.Line, Lately(tally => tally.AcceptedPercent));
+        yield return SharingCharts.Entropy(time.Axis, Mark.Line, Lately(tally => tally.Entropy));
     }
 
     private IEnumerable<Chart> Progress()
     {
         Chart Line(string title, string note, string quantity, Func<Sample, double?> figure) => Chart.Of(
-            title, note, time.Axis, new Axis(quantity),
-            Series.Of(quantity, Mark.Line, history.Samples.Select(sample => new Point(time.At(sample.Time), figure(sample)))));
+            title, note, time.Axis, new Axis(quantity), Mark.Line,
+            history.Samples.Select(sample => new Point(time.At(sample.Time), figure(sample))));
 
         string steps = last.StepName;
         if (last.BestCost is not null)
@@ -86,11 +80,11 @@ internal sealed class RunReport(History history)
     }
 
     /// <summary>A ratio between samples that are far enough apart for most workers to have reported.</summary>
-    private Series Lately(Func<Tally, double?> ratio)
+    private IEnumerable<Point> Lately(Func<Tally, double?> ratio)
     {
         Sample[] samples = [.. Series.Spread(history.Samples, Math.Clamp((int)(2 * last.Time), 2, 200))];
-        return Series.Of("all workers", Mark.Line, samples.Zip(samples[1..])
+        return samples.Zip(samples[1..])
             .Select(pair => new Point(time.At(pair.Second.Time), ratio(pair.Second.Total - pair.First.Total)))
-            .Where(point => point.Y is not null));
+            .Where(point => point.Y is not null);
     }
 }

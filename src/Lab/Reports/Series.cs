@@ -31,7 +31,7 @@ internal enum Mark
 
 internal readonly record struct Point(double X, double? Y, string? Label = null, double? Value = null, double? Until = null);
 
-/// <summary>Points in columns of equal length. A null leaves a gap.</summary>
+/// <summary>Points in columns of equal length. A null leaves a gap, and takes the place of anything that is no number.</summary>
 internal sealed record Series(string Name, Mark Mark, double?[] X, double?[] Y)
 {
     public string[]? Labels { get; init; }

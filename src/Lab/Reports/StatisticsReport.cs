@@ -19,10 +19,9 @@ internal static class StatisticsReport
         var pulls = PullsOf(run, source);
         bool hexagonal = run.Topology is null ? GraphChart.IsHexagonal(pulls) : run.Topology == "hexagonal";
         string steps = run.Workers.Any(worker => worker.Iterations > 0) ? "iterations" : "conflicts";
-        Chart Bars(string title, Axis axis, Func<SavedWorker, double?> figure, string otherwise) => Chart.Of(
-            title, "Over the whole run.", new Axis("worker id", Scale.Count), axis,
-            Series.Of(axis.Title, Mark.Bars, run.Workers.Select(worker => new Point(worker.Id, figure(worker), worker.Node))))
-            .OrElse(otherwise);
+        var ids = new Axis("worker id", Scale.Count);
+        IEnumerable<Point> Each(Func<SavedWorker, double?> figure) =>
+            run.Workers.Select(worker => new Point(worker.Id, figure(worker), worker.Node));
 
         return new Report(
             Path.GetFileName(source),
@@ -32,12 +31,10 @@ internal static class StatisticsReport
             ],
             [
                 GraphChart.Of([new GraphChart(pulls.Reviews.Keys, hexagonal).View("whole run", pulls)]),
-                Bars("Work done", new Axis(steps), worker => worker.Conflicts + worker.Iterations, "No search began."),
-                Bars("Acceptance rate", new Axis("accepted (% of received)") { Most = 100 },
-                    worker => worker.Received > 0 ? 100.0 * worker.Accepted / worker.Received : null,
-                    "No clauses were received."),
-                Bars("Exploration entropy", new Axis("entropy (share of the greatest)") { Most = 1 }, worker => worker.Entropy,
-                    "No worker had several neighbours to choose between."),
+                Chart.Of("Work done", "Over the whole run.", ids, new Axis(steps), Mark.Bars,
+                    Each(worker => worker.Conflicts + worker.Iterations)).OrElse("No search began."),
+                SharingCharts.Acceptance(ids, Mark.Bars, Each(worker => 100.0 * worker.Accepted / worker.Received)),
+                SharingCharts.Entropy(ids, Mark.Bars, Each(worker => worker.Entropy)),
             ],
             [["worker", "node", "configuration", steps, "imported", "exported", "crashes"], .. run.Workers.Select(Row)]);
     }

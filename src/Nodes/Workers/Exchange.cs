@@ -116,7 +116,7 @@ internal sealed class Exchange(int self, SharingOptions options, Engine engine, 
 
     public WorkerStatistics AddTo(WorkerStatistics statistics)
     {
-        bool pullsDue = engine.Ticks >= nextPullReport;
+        bool pullsDue = reviews > 0 && engine.Ticks >= nextPullReport;
         if (pullsDue)
             nextPullReport = engine.Ticks + PullReportTicks;
         return statistics with

@@ -6,8 +6,8 @@ const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00
 const SYMBOLS = ['circle', 'square', 'diamond', 'triangle-up', 'triangle-down', 'cross', 'star', 'pentagon'];
 const DASHES = ['solid', 'dash', 'dot', 'dashdot'];
 const SHADES = [[0, '#f3f0e2'], [0.5, '#6baed6'], [1, '#08306b']];
-const LINKS = [[0.6, '#d5d9de'], [1.4, '#aab1ba'], [2.6, '#78828f'], [4.2, '#3d4652']];
-const MOST_MARKERS = 60;
+const LINKS = [[1, '#c3c9d1'], [1.8, '#a0a8b3'], [3, '#78828f'], [4.6, '#3d4652']];
+const MOST_MARKERS = 30;
 
 // Plotly reads tags and entities in its strings.
 const plain = text => text.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;');
@@ -35,9 +35,8 @@ const events = (symbol, color) => (series, { chart, view }) => {
 };
 
 // Workers stand about 1 apart, so the graph's extent says how large they may be.
-const nodes = symbol => (series, { chart, pixels }) => {
-  const own = chart.views.map(view => view.series.at(-1)).filter(other => other.x.length === series.x.length || chart.overTime);
-  const most = greatest(own.flatMap(other => other.values)) || 1;
+const nodes = symbol => (series, { pixels }) => {
+  const most = greatest(series.values) || 1;
   const room = Math.max(7, Math.min(56, 0.68 * pixels / (1 + 2 * greatest(series.x.concat(series.y).map(Math.abs)))));
   return trace(series, {
     mode: room >= 20 ? 'markers+text' : 'markers', text: series.labels.map(plain), showlegend: false, hoverinfo: 'text',
@@ -69,7 +68,7 @@ const MARKS = {
   Line: (series, { place, view }) => trace(series, {
     mode: series.x.length <= MOST_MARKERS || view.series.length > 1 ? 'lines+markers' : 'lines',
     line: { color: colourOf(place), width: 2, dash: DASHES[Math.floor(place / COLOURS.length) % DASHES.length] },
-    marker: { symbol: SYMBOLS[place % SYMBOLS.length], size: 7, maxdisplayed: series.x.length > MOST_MARKERS / 2 ? 12 : 0 },
+    marker: { symbol: SYMBOLS[place % SYMBOLS.length], size: 7, maxdisplayed: series.x.length > MOST_MARKERS ? 12 : 0 },
   }),
   Points: (series, { place }) => trace(series, { mode: 'markers', marker: { color: colourOf(place), size: 8, opacity: 0.7 } }),
   Guide: series => trace(series, { mode: 'lines', hoverinfo: 'skip', line: { color: '#78828f', width: 1, dash: 'dash' } }),
@@ -123,8 +122,8 @@ function figureOf(chart, view, width) {
     : { orientation: 'h', x: 0, y: 1.02, yanchor: 'bottom', traceorder: 'normal' };
   const layout = {
     height, legend, barmode: 'overlay', hovermode: 'closest', hoverlabel: { namelength: -1 },
-    showlegend: view.series.length > 1 || view.series[0].name !== chart.y.title && view.series[0].name !== chart.x.title,
-    margin: { l: 10, r: 20, t: 30, b: 10 }, font: { family: 'system-ui, sans-serif', size: 12, color: '#1f252d' },
+    showlegend: view.series.some(series => series.name !== chart.x.title && series.name !== chart.y.title),
+    margin: { l: 10, r: 20, t: 10, b: 10 }, font: { family: 'system-ui, sans-serif', size: 12, color: '#1f252d' },
     xaxis: axisLayout(chart.x, view.series.flatMap(series => series.x)),
     yaxis: { ...axisLayout(chart.y, view.series.flatMap(series => series.y)), scaleanchor: plane ? 'x' : undefined },
   };
