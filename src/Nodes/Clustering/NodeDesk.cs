@@ -148,8 +148,7 @@ internal sealed class NodeDesk(Switchboard switchboard, NodeOptions node, Acquai
             Greet(membership.Members.Keys.ElementAt(Random.Shared.Next(membership.Members.Count)));
         if (littered && links.Count == 0)
         {
-            // An idle node allocates too little for the collector ever to give a job's formula back.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            SpareMemory.GiveBack();
             littered = false;
         }
         EndIfDue();
