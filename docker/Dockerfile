@@ -7,6 +7,7 @@ FROM ${SDK_IMAGE} AS build
 WORKDIR /source
 COPY global.json Directory.Build.props Directory.Packages.props .editorconfig README.md ./
 COPY hocon hocon
+COPY examples/posl examples/posl
 COPY src src
 RUN dotnet publish src/Cli -c Release -o /app -p:RunAnalyzers=false --disable-build-servers
 
