@@ -17,15 +17,17 @@ internal sealed class ReadAhead : IDisposable
     private readonly Thread thread;
     private Block? current;
 
-    /// <param name="text">A read must not block for long, since disposing waits for it.</param>
-    /// <param name="largest">Larger numbers are left to the tokenizer.</param>
-    public ReadAhead(Stream text, int largest)
+    private ReadAhead(Stream text, int largest)
     {
         for (int i = 0; i < Blocks; i++)
             empty.Add(new Block());
         thread = new Thread(() => Fill(text, largest)) { IsBackground = true, Name = "read-ahead" };
         thread.Start();
     }
+
+    /// <param name="text">A read must not block for long, since disposing waits for it.</param>
+    /// <param name="largest">Larger numbers are left to the tokenizer.</param>
+    public static ReadAhead Start(Stream text, int largest) => new(text, largest);
 
     /// <summary>Takes the last block back. One of no bytes ends the text; a failed read is thrown in its turn.</summary>
     public Block Next()

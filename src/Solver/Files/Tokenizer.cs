@@ -122,7 +122,7 @@ internal sealed class Tokenizer(Stream text, CancellationToken cancellation)
 
     /// <summary>From now on another thread reads the text. Dispose of the result before anyone else reads it.</summary>
     /// <param name="largest">No later call of <see cref="ReadPlainNumbers"/> may name a lower one.</param>
-    public IDisposable StartReadingAhead(int largest) => readAhead = new ReadAhead(text, largest);
+    public IDisposable StartReadingAhead(int largest) => readAhead = ReadAhead.Start(text, largest);
 
     /// <summary>Reads <see cref="PlainNumbers"/> from the present buffer. They are valid until the next call.</summary>
     public ReadOnlySpan<int> ReadPlainNumbers(int largest, bool afterZero)
