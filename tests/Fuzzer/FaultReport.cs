@@ -2,14 +2,17 @@ namespace ActorSat.Fuzzer;
 
 internal static class FaultReport
 {
-    /// <summary>The shrunk formula in DIMACS, under comments that give the scenario and its fault.</summary>
-    public static string Of(Scenario scenario, List<int[]> failing)
+    public static string Of(Scenario scenario, List<int[]> failing) =>
+        Of($"{scenario}", failing, clauses => scenario.Run(clauses).Fault);
+
+    /// <summary>The shrunk formula in DIMACS, under comments that give the title and the fault.</summary>
+    public static string Of(string title, List<int[]> failing, Func<List<int[]>, string?> faultOf)
     {
-        var clauses = Shrinker.Shrink(failing, smaller => scenario.Run(smaller).Fault is not null);
+        var clauses = Shrinker.Shrink(failing, smaller => faultOf(smaller) is not null);
         return string.Join('\n', (string[])
         [
-            $"c {scenario}",
-            $"c {scenario.Run(clauses).Fault?.ReplaceLineEndings("\nc ")}",
+            $"c {title}",
+            $"c {faultOf(clauses)?.ReplaceLineEndings("\nc ")}",
             $"p cnf {FormulaGenerator.ToFormula(clauses).VariableCount} {clauses.Count}",
             .. clauses.Select(clause => string.Join(' ', clause.Append(0))),
         ]);

@@ -19,7 +19,7 @@ internal sealed class FormulaGenerator
     {
         var generator = new FormulaGenerator(seed);
         generator.Fill(generator.Between(Math.Max(scale / 3, 4), scale));
-        return generator.Scrambled();
+        return Scrambled(generator.clauses, generator.variables, generator.random);
     }
 
     public static Formula ToFormula(IEnumerable<int[]> clauses)
@@ -170,9 +170,10 @@ internal sealed class FormulaGenerator
         }
     }
 
-    private List<int[]> Scrambled()
+    /// <summary>The same formula with other numbers, signs and orders.</summary>
+    public static List<int[]> Scrambled(List<int[]> clauses, int variables, Rng random)
     {
-        int[] names = [.. Enumerable.Range(1, variables).Select(Signed)];
+        int[] names = [.. Enumerable.Range(1, variables).Select(variable => random.Coin() ? variable : -variable)];
         random.Shuffle<int>(names);
         int[][] scrambled = [.. clauses.Select(clause => clause.Select(l => Math.Sign(l) * names[Math.Abs(l) - 1]).ToArray())];
         foreach (int[] clause in scrambled)

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using ActorSat.Fuzzer.Sequences;
+using ActorSat.Fuzzer.Specialists;
 using ActorSat.Solver;
 
 namespace ActorSat.Fuzzer;
@@ -12,32 +13,42 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
-        string mode = arguments is ["api" or "churn", ..] ? arguments[0] : "";
+        string mode = arguments is ["api" or "specialists" or "churn", ..] ? arguments[0] : "";
         string[] numbers = mode == "" ? arguments : arguments[1..];
         long seed = 0;
         if (numbers.Length is 0 or > 2 || !double.TryParse(numbers[0], CultureInfo.InvariantCulture, out double amount)
             || (numbers.Length == 2 && !long.TryParse(numbers[1], CultureInfo.InvariantCulture, out seed)))
         {
-            Console.Error.WriteLine("usage: Fuzzer SECONDS [FIRST_SEED] | api SEQUENCES [FIRST_SEED] | churn SOLVERS");
+            Console.Error.WriteLine("usage: Fuzzer SECONDS [FIRST_SEED] | api SEQUENCES [FIRST_SEED] "
+                + "| specialists FORMULAS [FIRST_SEED] | churn SOLVERS");
             return 2;
         }
-        if (mode != "churn")
-            return mode == "api" ? TestSequences((long)amount, seed) : TestScenarios(amount, seed);
-        Churn.Run((long)amount);
-        return 0;
+        switch (mode)
+        {
+            case "api":
+                var sequences = new SequenceTester();
+                return TestSeeds((long)amount, seed, next => sequences.Test(next), () => $"sequences: {sequences.Tally}");
+            case "specialists":
+                var specialists = new SpecialistTester();
+                return TestSeeds((long)amount, seed, specialists.Test, () => $"formulas: {specialists.Tally}");
+            case "churn":
+                Churn.Run((long)amount);
+                return 0;
+            default:
+                return TestScenarios(amount, seed);
+        }
     }
 
-    private static int TestSequences(long count, long firstSeed)
+    private static int TestSeeds(long count, long firstSeed, Func<long, string?> test, Func<string> summary)
     {
-        var tester = new SequenceTester();
         for (long seed = firstSeed; seed < firstSeed + count; seed++)
         {
-            if (tester.Test(seed) is not { } report)
+            if (test(seed) is not { } report)
                 continue;
             Console.WriteLine(report);
             return 1;
         }
-        Console.WriteLine($"c no fault in {count} sequences: {tester.Tally}");
+        Console.WriteLine($"c no fault in {count} {summary()}");
         return 0;
     }
 

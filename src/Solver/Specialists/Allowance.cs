@@ -7,13 +7,13 @@ internal sealed class Allowance(int workers)
     public const double TickSeconds = 1e-8;
 
     // A slice is paid for in advance, or a short job would lose more than its share to the first one.
-    private const double SliceSeconds = 2 * Budget.SliceTicks * TickSeconds;
+    private const double SliceSeconds = 2 * Meter.SliceTicks * TickSeconds;
 
     // A promising specialist has so much at once. Then its share grows towards a half, and is a quarter after PatienceSeconds.
     private const double BurstSeconds = 0.2;
     private const double PatienceSeconds = 20;
 
-    private readonly double lookingShare = 0.01 * Math.Min(workers, 4);
+    private readonly double lookingShare = 0.015 * Math.Min(workers, 4);
     private double looking, working;
 
     public double Spent => looking + working;

@@ -13,7 +13,7 @@ internal sealed class ClauseSet
     private readonly List<int> origins = [];
     private readonly bool[] fixedValues;
 
-    private ClauseSet(Rows all, Trail units, int variables, Budget budget)
+    private ClauseSet(Rows all, Trail units, int variables, Meter meter)
     {
         fixedValues = new bool[variables + 1];
         int[] numbers = new int[variables];
@@ -27,16 +27,16 @@ internal sealed class ClauseSet
         List<int> rest = [];
         for (int clause = 0; clause < all.Count; clause++)
         {
-            budget.Spend(4 + all[clause].Length);
+            meter.Spend(4 + all[clause].Length);
             if (!units.CollectOpen(all[clause], rest))
                 continue;
             foreach (ref int literal in CollectionsMarshal.AsSpan(rest))
                 literal = Lit.Of(numbers[Lit.Var(literal)], Lit.IsNegated(literal));
             Clauses.Add(CollectionsMarshal.AsSpan(rest));
         }
-        Occurrences = Clauses.Transposed(LiteralCount, budget);
+        Occurrences = Clauses.Transposed(LiteralCount, meter);
         for (int literal = 0; literal < LiteralCount; literal++)
-            AddPartners(literal, rest, budget);
+            AddPartners(literal, rest, meter);
     }
 
     public int VariableCount => origins.Count;
@@ -53,23 +53,23 @@ internal sealed class ClauseSet
     public Rows Partners { get; } = new();
 
     /// <summary>Null if unit propagation refutes the formula, which the engine sees at once.</summary>
-    public static ClauseSet? Of(Formula formula, Budget budget)
+    public static ClauseSet? Of(Formula formula, Meter meter)
     {
         var all = new Rows();
         List<int> literals = [];
         foreach (var clause in formula)
         {
-            budget.Spend(2 + clause.Length);
+            meter.Spend(2 + clause.Length);
             if (Normalize(clause, literals))
                 all.Add(CollectionsMarshal.AsSpan(literals));
         }
-        var units = new Trail(all, all.Transposed(2 * formula.VariableCount, budget), budget);
+        var units = new Trail(all, all.Transposed(2 * formula.VariableCount, meter), meter);
         for (int clause = 0; clause < all.Count; clause++)
         {
             if (all[clause] is [] || (all[clause] is [int unit] && !units.Assume(unit)))
                 return null;
         }
-        return new ClauseSet(all, units, formula.VariableCount, budget);
+        return new ClauseSet(all, units, formula.VariableCount, meter);
     }
 
     /// <summary>The clauses that hold the variable with either sign.</summary>
@@ -100,13 +100,13 @@ internal sealed class ClauseSet
             if (kept == 0 || sorted[kept - 1] != literal)
                 sorted[kept++] = literal;
         }
-        CollectionsMarshal.SetCount(literals, kept);
+        literals.RemoveRange(kept, literals.Count - kept);
         return true;
     }
 
-    private void AddPartners(int literal, List<int> partners, Budget budget)
+    private void AddPartners(int literal, List<int> partners, Meter meter)
     {
-        budget.Spend(1 + Occurrences[literal].Length);
+        meter.Spend(1 + Occurrences[literal].Length);
         partners.Clear();
         foreach (int clause in Occurrences[literal])
         {

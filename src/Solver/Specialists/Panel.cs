@@ -41,8 +41,8 @@ internal static class Panel
     /// <summary>Null if all step aside, or the permit is withdrawn.</summary>
     public static Finding? Consult(Formula formula, SpecialistOptions options, Permit permit)
     {
-        var budget = new Budget(permit);
-        if (Attempt(() => ClauseSet.Of(formula, budget)) is not { } set)
+        var meter = new Meter(permit);
+        if (Attempt(() => ClauseSet.Of(formula, meter)) is not { } set)
             return null;
         // The cheapest look goes first. Symmetry is last, as its search may never end.
         return Ask("enumeration", options.Enumeration, EnumerationSpecialist.SolveBriefly)
@@ -51,12 +51,12 @@ internal static class Panel
             ?? Ask("enumeration", options.Enumeration, EnumerationSpecialist.Solve)
             ?? Ask("symmetry", options.Symmetry, SymmetrySpecialist.Solve);
 
-        Finding? Ask(string name, bool enabled, Func<ClauseSet, Budget, Solution?> specialist)
+        Finding? Ask(string name, bool enabled, Func<ClauseSet, Meter, Solution?> specialist)
         {
-            var solution = !enabled || budget.Withdrawn ? null : Attempt(() =>
+            var solution = !enabled || meter.Withdrawn ? null : Attempt(() =>
             {
-                budget.Allow(LookTicks + LookTicksPerLiteral * set.Clauses.Size, Pace.Looking);
-                return specialist(set, budget);
+                meter.Allow(LookTicks + LookTicksPerLiteral * set.Clauses.Size, Pace.Looking);
+                return specialist(set, meter);
             });
             return solution is null ? null : Checked(formula, name, solution.Values is null ? null : set.Lift(solution.Values));
         }
@@ -73,7 +73,7 @@ internal static class Panel
         {
             return work();
         }
-        catch (BudgetSpentException)
+        catch (StoppedException)
         {
             return null;
         }

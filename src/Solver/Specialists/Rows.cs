@@ -31,7 +31,7 @@ internal class Rows
     }
 
     /// <summary>For each number below <paramref name="numbers"/>, the rows that hold it, in order.</summary>
-    public Rows Transposed(int numbers, Budget budget)
+    public Rows Transposed(int numbers, Meter meter)
     {
         int[] next = new int[numbers + 2], holders = new int[Size];
         foreach (int item in items.AsSpan(0, Size))
@@ -40,7 +40,7 @@ internal class Rows
             next[number] += next[number - 1];
         for (int row = 0; row < Count; row++)
         {
-            budget.Spend(this[row].Length);
+            meter.Spend(this[row].Length);
             foreach (int item in this[row])
                 holders[next[item + 1]++] = row;
         }

@@ -3,7 +3,7 @@ using ActorSat.Solver.Core;
 namespace ActorSat.Solver.Specialists;
 
 /// <summary>A partial assignment with plain unit propagation over occurrence lists.</summary>
-internal sealed class Trail(Rows clauses, Rows occurrences, Budget budget)
+internal sealed class Trail(Rows clauses, Rows occurrences, Meter meter)
 {
     private readonly bool[] isTrue = new bool[occurrences.Count];
     private readonly List<int> assigned = [];
@@ -20,7 +20,7 @@ internal sealed class Trail(Rows clauses, Rows occurrences, Budget budget)
             return false;
         foreach (int clause in occurrences[literal])
         {
-            budget.Spend(clauses[clause].Length);
+            meter.Spend(clauses[clause].Length);
             if (CollectOpen(clauses[clause], open))
                 return true;
         }
@@ -51,7 +51,7 @@ internal sealed class Trail(Rows clauses, Rows occurrences, Budget budget)
         {
             foreach (int clause in occurrences[Lit.Not(assigned[next])])
             {
-                budget.Spend(clauses[clause].Length);
+                meter.Spend(clauses[clause].Length);
                 if (!CollectOpen(clauses[clause], open) || open.Count > 1)
                     continue;
                 if (open.Count == 0)

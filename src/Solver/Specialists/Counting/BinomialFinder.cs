@@ -6,7 +6,7 @@ namespace ActorSat.Solver.Specialists.Counting;
 /// Grows each long clause of k literals into a set of which every k are a clause, so that fewer than k are false
 /// (Biere, Le Berre, Lonca and Manthey, "Detecting cardinality constraints in CNF").
 /// </summary>
-internal sealed class BinomialFinder(ClauseSet set, Budget budget)
+internal sealed class BinomialFinder(ClauseSet set, Meter meter)
 {
     private const int LongestSeed = 12;
 
@@ -23,7 +23,7 @@ internal sealed class BinomialFinder(ClauseSet set, Budget budget)
             var seed = set.Clauses[clause];
             if (seed.Length == 2 || covered[clause])
                 continue;
-            budget.Spend(4 + seed.Length);
+            meter.Spend(4 + seed.Length);
             members.Clear();
             members.AddRange(seed);
             if (seed.Length <= LongestSeed)
@@ -41,7 +41,7 @@ internal sealed class BinomialFinder(ClauseSet set, Budget budget)
             rarest = set.Occurrences[literal].Length < set.Occurrences[rarest].Length ? literal : rarest;
         }
         Span<int> subset = stackalloc int[seed.Length];
-        budget.Spend(set.Occurrences[rarest].Length);
+        meter.Spend(set.Occurrences[rarest].Length);
         foreach (int clause in set.Occurrences[rarest])
         {
             if (set.Clauses[clause].Length != seed.Length || !HasOneStranger(set.Clauses[clause], out subset[0]))
@@ -87,7 +87,7 @@ internal sealed class BinomialFinder(ClauseSet set, Budget budget)
 
     private bool IsClause(ReadOnlySpan<int> literals)
     {
-        budget.Spend(8 + literals.Length);
+        meter.Spend(8 + literals.Length);
         Span<int> sorted = stackalloc int[literals.Length];
         literals.CopyTo(sorted);
         sorted.Sort();

@@ -5,7 +5,7 @@ namespace ActorSat.Solver.Specialists.Counting;
 /// <summary>
 /// Covers the edges of a graph of binary clauses with cliques, greedily. At most one literal of a clique is false.
 /// </summary>
-internal sealed class CliqueCover(Rows partners, Budget budget)
+internal sealed class CliqueCover(Rows partners, Meter meter)
 {
     private readonly bool[] covered = new bool[partners.Size];
     private readonly bool[] marked = new bool[partners.Count];
@@ -34,9 +34,10 @@ internal sealed class CliqueCover(Rows partners, Budget budget)
 
     private void Grow(int first, int second)
     {
-        budget.Spend(8 + partners[second].Length / 2);
+        meter.Spend(8 + partners[second].Length / 2);
         clique.Clear();
-        clique.AddRange(first, second);
+        clique.Add(first);
+        clique.Add(second);
         candidates.Clear();
         foreach (int other in partners[second])
         {
@@ -66,7 +67,7 @@ internal sealed class CliqueCover(Rows partners, Budget budget)
         Set(marked, ranked, true);
         for (int i = 0; i < ranked.Length; i++)
         {
-            budget.Spend(2 + partners[ranked[i]].Length / 2);
+            meter.Spend(2 + partners[ranked[i]].Length / 2);
             foreach (int other in partners[ranked[i]])
                 keys[i] -= marked[other] ? 1 : 0;
         }
@@ -80,7 +81,7 @@ internal sealed class CliqueCover(Rows partners, Budget budget)
         Set(marked, CollectionsMarshal.AsSpan(clique), true);
         foreach (int member in clique)
         {
-            budget.Spend(partners[member].Length / 2);
+            meter.Spend(partners[member].Length / 2);
             int edge = partners.StartOf(member);
             foreach (int other in partners[member])
                 covered[edge++] |= marked[other];

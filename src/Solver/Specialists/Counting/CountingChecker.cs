@@ -6,7 +6,7 @@ namespace ActorSat.Solver.Specialists.Counting;
 /// Checks in whole numbers that a weighted sum of constraints demands more than any assignment gives, and that each
 /// of those constraints follows from the clauses.
 /// </summary>
-internal sealed class CountingChecker(ClauseSet set, Budget budget)
+internal sealed class CountingChecker(ClauseSet set, Meter meter)
 {
     public bool Refutes(Cardinalities constraints, long[] weights)
     {
@@ -33,7 +33,7 @@ internal sealed class CountingChecker(ClauseSet set, Budget budget)
 
     private bool LeavesClauses(int[] literals, int from, int takenAway)
     {
-        budget.Spend(8 + literals.Length);
+        meter.Spend(8 + literals.Length);
         if (takenAway == 0)
             return set.Clauses.Contains(literals);
         for (int i = from; i <= literals.Length - takenAway; i++)
@@ -51,7 +51,7 @@ internal sealed class CountingChecker(ClauseSet set, Budget budget)
         Queue<int> waiting = new([start]);
         while (missing.Count > 0 && waiting.TryDequeue(out int literal))
         {
-            budget.Spend(4 * set.Occurrences[Lit.Not(literal)].Length);
+            meter.Spend(4 * set.Occurrences[Lit.Not(literal)].Length);
             foreach (int clause in set.Occurrences[Lit.Not(literal)])
             {
                 if (set.Clauses[clause] is not [int first, int second])

@@ -13,7 +13,7 @@ internal sealed class FarkasSearch
     private const double LargestWeight = 1L << 36;
 
     private readonly Cardinalities constraints;
-    private readonly Budget budget;
+    private readonly Meter meter;
     private readonly double[] weights;
 
     // By variable: the latest values, and the length of a step.
@@ -23,14 +23,12 @@ internal sealed class FarkasSearch
     private readonly double[] ahead, pulls;
     private int run;
 
-    public FarkasSearch(Cardinalities constraints, int variables, Budget budget)
+    public FarkasSearch(Cardinalities constraints, int variables, Meter meter)
     {
-        (this.constraints, this.budget) = (constraints, budget);
+        (this.constraints, this.meter) = (constraints, meter);
         weights = new double[constraints.Bounds.Count];
-        (values, rates) = (new double[variables], new double[variables]);
-        (ahead, pulls) = (new double[2 * variables], new double[2 * variables]);
-        Array.Fill(values, 0.5);
-        Array.Fill(ahead, 0.5);
+        (values, rates) = (Tables.Of(variables, _ => 0.5), new double[variables]);
+        (ahead, pulls) = (Tables.Of(2 * variables, _ => 0.5), new double[2 * variables]);
         foreach (int literal in constraints.Literals.Adjacent(0, weights.Length))
             rates[Lit.Var(literal)]++;
         foreach (ref double rate in rates.AsSpan())
@@ -49,12 +47,12 @@ internal sealed class FarkasSearch
                 return null;
             // The margin is more than rounding the weights can lose.
             if (demanded - MostSupplied() > 4 * size * heaviest / LargestWeight)
-                return Array.ConvertAll(weights, weight => (long)(weight / heaviest * LargestWeight));
+                return Tables.Of(weights.Length, row => (long)(weights[row] / heaviest * LargestWeight));
             if (step >= 16 && int.IsPow2(step) && earlierLoss > 0)
             {
                 bool stalls = loss > earlierLoss / 2;
                 if (stalls)
-                    budget.Allow(PromisingTicks, Pace.Promising);
+                    meter.Allow(PromisingTicks, Pace.Promising);
                 earlierLoss = stalls ? 0 : loss;
             }
             Move();
@@ -68,7 +66,7 @@ internal sealed class FarkasSearch
         for (int row = 0; row < weights.Length; row++)
         {
             var literals = constraints.Literals[row];
-            budget.Spend(1 + literals.Length / 2);
+            meter.Spend(1 + literals.Length / 2);
             double shortfall = constraints.Bounds[row];
             foreach (int literal in literals)
                 shortfall -= ahead[literal];
@@ -95,7 +93,7 @@ internal sealed class FarkasSearch
     /// <summary>Momentum starts afresh whenever it points uphill.</summary>
     private void Move()
     {
-        budget.Spend(values.Length);
+        meter.Spend(values.Length);
         double momentum = run / (run + 3.0), uphill = 0;
         for (int variable = 0; variable < values.Length; variable++)
         {

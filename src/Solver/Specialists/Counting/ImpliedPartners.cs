@@ -11,11 +11,10 @@ internal static class ImpliedPartners
 {
     private const int MostReached = 2000;
 
-    public static Rows Of(ClauseSet set, Budget budget)
+    public static Rows Of(ClauseSet set, Meter meter)
     {
         var graph = new Rows();
-        int[] reachedFrom = new int[set.LiteralCount];
-        Array.Fill(reachedFrom, Lit.None);
+        int[] reachedFrom = Tables.Of(set.LiteralCount, _ => Lit.None);
         List<int> reached = [];
         for (int literal = 0; literal < set.LiteralCount; literal++)
         {
@@ -34,7 +33,7 @@ internal static class ImpliedPartners
             for (int next = 0; next < reached.Count && reached.Count < MostReached; next++)
             {
                 var implied = set.Partners[Lit.Not(reached[next])];
-                budget.Spend(4 + implied.Length / 2);
+                meter.Spend(4 + implied.Length / 2);
                 foreach (int other in implied)
                 {
                     if (reachedFrom[other] != source)

@@ -13,11 +13,11 @@ internal sealed class AndGraph
     private const int False = 1;
 
     private readonly ClauseSet set;
-    private readonly Budget budget;
+    private readonly Meter meter;
 
-    public AndGraph(ClauseSet set, Definitions definitions, Budget budget)
+    public AndGraph(ClauseSet set, Definitions definitions, Meter meter)
     {
-        (this.set, this.budget, InputCount) = (set, budget, definitions.Inputs.Count);
+        (this.set, this.meter, InputCount) = (set, meter, definitions.Inputs.Count);
         Wires = new int[set.VariableCount];
         foreach (int variable in definitions.Order)
         {
@@ -48,7 +48,7 @@ internal sealed class AndGraph
 
     public int And(int first, int second)
     {
-        budget.Spend(4);
+        meter.Spend(4);
         var (low, high) = first < second ? (first, second) : (second, first);
         return low == True || low == high ? high
             : low == False || low == Lit.Not(high) ? False
@@ -62,14 +62,14 @@ internal sealed class AndGraph
     private void Define(int literal, List<int> clauses)
     {
         int variable = Lit.Var(literal);
-        var forcing = clauses.FindAll(clause => set.Clauses[clause].Contains(literal));
+        var forcing = clauses.FindAll(clause => Has(clause, literal));
         int unforced = True;
         foreach (int clause in forcing)
             unforced = And(unforced, Lit.Not(AllFalse(clause, except: literal)));
         Wires[variable] = Lit.SignedLike(Lit.Not(unforced), literal);
         foreach (int clause in clauses)
         {
-            if (!set.Clauses[clause].Contains(literal) && !forcing.TrueForAll(other => Clash(clause, other, variable)))
+            if (!Has(clause, literal) && !forcing.TrueForAll(other => Clash(clause, other, variable)))
                 Demand(clause);
         }
     }
@@ -86,20 +86,22 @@ internal sealed class AndGraph
     {
         int length = 0;
         foreach (int clause in clauses)
-            length += set.Clauses[clause].Contains(literal) ? set.Clauses[clause].Length - 1 : 0;
+            length += Has(clause, literal) ? set.Clauses[clause].Length - 1 : 0;
         return length;
     }
 
     private bool Clash(int clause, int other, int besides)
     {
-        budget.Spend(set.Clauses[clause].Length);
+        meter.Spend(set.Clauses[clause].Length);
         foreach (int literal in set.Clauses[clause])
         {
-            if (Lit.Var(literal) != besides && set.Clauses[other].Contains(Lit.Not(literal)))
+            if (Lit.Var(literal) != besides && Has(other, Lit.Not(literal)))
                 return true;
         }
         return false;
     }
+
+    private bool Has(int clause, int literal) => set.Clauses[clause].IndexOf(literal) >= 0;
 
     private void Demand(int clause) => Demands.Add(Lit.Not(AllFalse(clause, except: Lit.None)));
 

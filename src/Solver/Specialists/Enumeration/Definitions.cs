@@ -14,7 +14,7 @@ internal sealed class Definitions
     private const int MostBranches = 100;
 
     private readonly ClauseSet set;
-    private readonly Budget budget;
+    private readonly Meter meter;
     private readonly bool[] known, waits, oneSided;
     private readonly int[] unknowns, readyCounts;
     private readonly List<int>?[] ready;
@@ -22,13 +22,13 @@ internal sealed class Definitions
     private readonly List<int> scope = [];
     private int branches;
 
-    public Definitions(ClauseSet set, Budget budget)
+    public Definitions(ClauseSet set, Meter meter)
     {
-        (this.set, this.budget) = (set, budget);
+        (this.set, this.meter) = (set, meter);
         (known, waits, oneSided) = (new bool[set.VariableCount], new bool[set.VariableCount], new bool[set.VariableCount]);
         ready = new List<int>[set.VariableCount];
         (unknowns, readyCounts) = (new int[set.Clauses.Count], new int[set.LiteralCount]);
-        budget.Spend(unknowns.Length);
+        meter.Spend(unknowns.Length);
         for (int clause = 0; clause < unknowns.Length; clause++)
             unknowns[clause] = set.Clauses[clause].Length;
     }
@@ -64,7 +64,7 @@ internal sealed class Definitions
     {
         known[variable] = true;
         Order.Add(variable);
-        budget.Spend(2 * set.ClausesOf(variable).Length);
+        meter.Spend(2 * set.ClausesOf(variable).Length);
         foreach (int clause in set.ClausesOf(variable))
         {
             if (--unknowns[clause] != 1)
@@ -93,7 +93,7 @@ internal sealed class Definitions
         scope.Add(variable);
         for (int i = 0; i < clauses.Count; i++)
         {
-            budget.Spend(2 * set.Clauses[clauses[i]].Length);
+            meter.Spend(2 * set.Clauses[clauses[i]].Length);
             foreach (int literal in set.Clauses[clauses[i]])
             {
                 if (!scope.Contains(Lit.Var(literal)))
@@ -110,7 +110,7 @@ internal sealed class Definitions
     /// <summary>DPLL on clauses as bit sets. It also says yes when it gives up.</summary>
     private bool MayHold(Span<ulong> positive, Span<ulong> negative, ulong trues, ulong falses)
     {
-        budget.Spend(positive.Length);
+        meter.Spend(positive.Length);
         ulong shortest = ulong.MaxValue;
         for (int i = 0; i < positive.Length; i++)
         {

@@ -11,36 +11,36 @@ internal static class EnumerationSpecialist
     private const int MostGates = 200_000;
 
     /// <summary>Gives up soon. Even a dear plan often ends early, at a model or because demands cut its loops short.</summary>
-    public static Solution? SolveBriefly(ClauseSet set, Budget budget)
+    public static Solution? SolveBriefly(ClauseSet set, Meter meter)
     {
-        var chooser = new InputChooser(set, budget);
-        if (chooser.Guess() is not { } definitions || Plan(set, definitions, budget) is not { } plan)
+        var chooser = new InputChooser(set, meter);
+        if (chooser.Guess() is not { } definitions || Plan(set, definitions, meter) is not { } plan)
             return null;
-        budget.Allow(BriefTicks, Pace.Promising);
-        return Simulate(plan.Ticks < BriefTicks ? plan : Plan(set, chooser.Thin(definitions), budget) ?? plan, budget);
+        meter.Allow(BriefTicks, Pace.Promising);
+        return Simulate(plan.Ticks < BriefTicks ? plan : Plan(set, chooser.Thin(definitions), meter) ?? plan, meter);
     }
 
-    public static Solution? Solve(ClauseSet set, Budget budget)
+    public static Solution? Solve(ClauseSet set, Meter meter)
     {
-        var chooser = new InputChooser(set, budget);
-        if (chooser.Guess() is not { } definitions || Plan(set, chooser.Thin(definitions), budget) is not { } plan)
+        var chooser = new InputChooser(set, meter);
+        if (chooser.Guess() is not { } definitions || Plan(set, chooser.Thin(definitions), meter) is not { } plan)
             return null;
-        budget.Allow((long)plan.Ticks, Pace.Certain);
-        return Simulate(plan, budget);
+        meter.Allow((long)plan.Ticks, Pace.Certain);
+        return Simulate(plan, meter);
     }
 
     /// <summary>Null if it would cost too much.</summary>
-    private static SimulationPlan? Plan(ClauseSet set, Definitions definitions, Budget budget)
+    private static SimulationPlan? Plan(ClauseSet set, Definitions definitions, Meter meter)
     {
         if (Math.ScaleB(1, definitions.Inputs.Count - SimulationPlan.BlockInputs) > MostTicks)
             return null;
-        var plan = new SimulationPlan(new AndGraph(set, definitions, budget), budget);
+        var plan = new SimulationPlan(new AndGraph(set, definitions, meter), meter);
         return plan.Ticks <= MostTicks && plan.Graph.Gates.Count <= MostGates ? plan : null;
     }
 
-    private static Solution Simulate(SimulationPlan plan, Budget budget)
+    private static Solution Simulate(SimulationPlan plan, Meter meter)
     {
-        using var simulation = new Simulation(plan, budget);
+        using var simulation = new Simulation(plan, meter);
         return new Solution(simulation.FindModel());
     }
 }

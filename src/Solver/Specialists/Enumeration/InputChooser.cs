@@ -3,7 +3,7 @@ using ActorSat.Solver.Core;
 namespace ActorSat.Solver.Specialists.Enumeration;
 
 /// <summary>Looks for a few variables that determine all the others.</summary>
-internal sealed class InputChooser(ClauseSet set, Budget budget)
+internal sealed class InputChooser(ClauseSet set, Meter meter)
 {
     private const int MostGuessed = 64;
 
@@ -12,9 +12,9 @@ internal sealed class InputChooser(ClauseSet set, Budget budget)
     /// <summary>The better of two guesses, or null if both take too many inputs. Encoders often number inputs first.</summary>
     public Definitions? Guess()
     {
-        int[] variables = [.. Enumerable.Range(0, set.VariableCount)];
+        int[] variables = Tables.Identity(set.VariableCount);
         var byNumber = Take(variables, MostGuessed);
-        Array.Sort(Array.ConvertAll(variables, Unlikeliness), variables);
+        Array.Sort(Tables.Of(variables.Length, Unlikeliness), variables);
         return Take(variables, byNumber?.Inputs.Count - 1 ?? MostGuessed) ?? byNumber;
     }
 
@@ -32,7 +32,7 @@ internal sealed class InputChooser(ClauseSet set, Budget budget)
     /// <summary>Makes an input of each candidate that earlier ones do not determine. Null unless they determine all.</summary>
     private Definitions? Take(int[] candidates, int most)
     {
-        var definitions = new Definitions(set, budget);
+        var definitions = new Definitions(set, meter);
         for (int i = 0; i < candidates.Length && definitions.Inputs.Count <= most; i++)
             definitions.AddInput(candidates[i]);
         return definitions.Inputs.Count <= most && definitions.Order.Count == set.VariableCount ? definitions : null;
@@ -47,7 +47,7 @@ internal sealed class InputChooser(ClauseSet set, Budget budget)
         var implied = set.Partners[Lit.Not(literal)];
         if (implied.Length < 2)
             return false;
-        budget.Spend(implied.Length + 2 * set.Occurrences[literal].Length);
+        meter.Spend(implied.Length + 2 * set.Occurrences[literal].Length);
         foreach (int other in implied)
             isPartner[other] = true;
         bool found = false;

@@ -7,7 +7,7 @@ using ActorSat.Solver.Core;
 namespace ActorSat.Solver.Specialists.Enumeration;
 
 /// <summary>Runs a plan on all values of the inputs, a block of them at a time, with one bit for each.</summary>
-internal sealed unsafe class Simulation(SimulationPlan plan, Budget budget) : IDisposable
+internal sealed unsafe class Simulation(SimulationPlan plan, Meter meter) : IDisposable
 {
     private const int Words = (1 << SimulationPlan.BlockInputs) / 64;
 
@@ -36,7 +36,7 @@ internal sealed unsafe class Simulation(SimulationPlan plan, Budget budget) : ID
     /// <summary>The bit of the blocks that holds a model, or -1.</summary>
     private int Search(int depth)
     {
-        budget.Spend(plan.TicksAt(depth));
+        meter.Spend(plan.TicksAt(depth));
         Compute(plan.Gates[depth]);
         int met = plan.Met[depth];
         int word = BlockOf(Lit.Var(met)).IndexOfAnyExcept(SignOf(met));

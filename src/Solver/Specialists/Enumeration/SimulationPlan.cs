@@ -11,10 +11,10 @@ internal sealed class SimulationPlan
 {
     public const int BlockInputs = 11;
 
-    public SimulationPlan(AndGraph graph, Budget budget)
+    public SimulationPlan(AndGraph graph, Meter meter)
     {
         Graph = graph;
-        Inputs = ByInfluence(graph, budget);
+        Inputs = ByInfluence(graph, meter);
         int deepest = Math.Max(Inputs.Length - BlockInputs, 0);
         List<int> depths = [.. new int[graph.FirstGate]];
         for (int depth = 1; depth <= deepest; depth++)
@@ -32,7 +32,7 @@ internal sealed class SimulationPlan
 
         var depthOfGate = new Rows();
         depths[graph.FirstGate..].ForEach(depth => depthOfGate.Add(depth));
-        Gates = depthOfGate.Transposed(deepest + 1, budget);
+        Gates = depthOfGate.Transposed(deepest + 1, meter);
         for (int depth = 0; depth <= deepest; depth++)
             Ticks += (double)TicksAt(depth) * (1L << depth);
     }
@@ -55,7 +55,7 @@ internal sealed class SimulationPlan
 
     public int TicksAt(int depth) => 4 + Gates[depth].Length;
 
-    private static int[] ByInfluence(AndGraph graph, Budget budget)
+    private static int[] ByInfluence(AndGraph graph, Meter meter)
     {
         int[] inputs = new int[graph.InputCount], keys = new int[graph.InputCount];
         ulong[] supports = new ulong[graph.FirstGate + graph.Gates.Count];
@@ -63,7 +63,7 @@ internal sealed class SimulationPlan
             supports[inputs[input] = 1 + input] = 1UL << input;
         for (int gate = 0; gate < graph.Gates.Count; gate++)
         {
-            budget.Spend(inputs.Length / 4);
+            meter.Spend(inputs.Length / 4);
             ulong support = supports[Lit.Var(graph.Gates[gate][0])] | supports[Lit.Var(graph.Gates[gate][1])];
             for (supports[graph.FirstGate + gate] = support; support != 0; support &= support - 1)
                 keys[BitOperations.TrailingZeroCount(support)]--;

@@ -8,7 +8,7 @@ namespace ActorSat.Solver.Specialists.Parity;
 /// Reads equations off the truth tables of small windows of variables, so the way that they are encoded does not
 /// matter. A window is the variables that several clauses share, or a variable with all its neighbours.
 /// </summary>
-internal sealed class EquationFinder(ClauseSet set, Budget budget)
+internal sealed class EquationFinder(ClauseSet set, Meter meter)
 {
     private const int WidestShared = 12;
     private const int WidestNeighbourhood = 8;
@@ -16,7 +16,7 @@ internal sealed class EquationFinder(ClauseSet set, Budget budget)
 
     private readonly ParitySystem system = new();
     private readonly RowSet windows = new();
-    private readonly RowSet known = new();
+    private readonly RowSet[] known = [new(), new()];
     private readonly List<int> scratch = [];
     private Rows? clausesByRarest;
 
@@ -48,7 +48,7 @@ internal sealed class EquationFinder(ClauseSet set, Budget budget)
         scratch.Clear();
         foreach (int clause in clauses)
         {
-            budget.Spend(8);
+            meter.Spend(8);
             foreach (int literal in set.Clauses[clause])
             {
                 if (!scratch.Contains(Lit.Var(literal)))
@@ -67,7 +67,7 @@ internal sealed class EquationFinder(ClauseSet set, Budget budget)
         if (!windows.TryAdd(variables))
             return;
         int[] window = [.. variables], clauses = ClausesWithin(window);
-        var table = new TruthTable(window, budget);
+        var table = new TruthTable(window, meter);
         foreach (int clause in clauses)
             table.Add(set.Clauses[clause]);
         var parities = table.Parities();
@@ -88,10 +88,10 @@ internal sealed class EquationFinder(ClauseSet set, Budget budget)
         for (int i = 0; i < terms.Length; i++)
         {
             int low = window[BitOperations.TrailingZeroCount(products[i])], high = window[BitOperations.Log2((uint)products[i])];
-            terms[i] = low == high ? system.Terms.Intern(low) : system.Terms.Intern(low, high);
+            terms[i] = low == high ? system.Terms.Intern(low) : system.Terms.Intern(new[] { low, high });
         }
         Array.Sort(terms);
-        if (known.TryAdd([odd ? 1 : 0, .. terms]))
+        if (known[odd ? 1 : 0].TryAdd(terms))
             system.Premises.Add(new Premise(new Equation(terms, odd), window, clauses));
     }
 
@@ -101,7 +101,7 @@ internal sealed class EquationFinder(ClauseSet set, Budget budget)
         List<int> inside = [];
         foreach (int variable in window)
         {
-            budget.Spend(2 + 2 * clausesByRarest[variable].Length);
+            meter.Spend(2 + 2 * clausesByRarest[variable].Length);
             foreach (int clause in clausesByRarest[variable])
             {
                 if (IsWithin(set.Clauses[clause], window))
@@ -115,7 +115,7 @@ internal sealed class EquationFinder(ClauseSet set, Budget budget)
     {
         foreach (int literal in clause)
         {
-            if (!window.Contains(Lit.Var(literal)))
+            if (window.IndexOf(Lit.Var(literal)) < 0)
                 return false;
         }
         return true;
@@ -126,7 +126,7 @@ internal sealed class EquationFinder(ClauseSet set, Budget budget)
         var homes = new Rows();
         for (int clause = 0; clause < set.Clauses.Count; clause++)
         {
-            budget.Spend(set.Clauses[clause].Length);
+            meter.Spend(set.Clauses[clause].Length);
             int rarest = Lit.Var(set.Clauses[clause][0]);
             foreach (int literal in set.Clauses[clause])
             {
@@ -135,6 +135,6 @@ internal sealed class EquationFinder(ClauseSet set, Budget budget)
             }
             homes.Add(rarest);
         }
-        return homes.Transposed(set.VariableCount, budget);
+        return homes.Transposed(set.VariableCount, meter);
     }
 }

@@ -8,27 +8,27 @@ namespace ActorSat.Solver.Specialists.Parity;
 /// </summary>
 internal sealed class GaussianElimination
 {
-    private readonly Budget budget;
+    private readonly Meter meter;
     private readonly int premises;
     private readonly Row?[] live;
 
     // For each term, the places in live that hold it or once did, and how many do now.
     private readonly List<int>[] holders;
     private readonly int[] counts;
-    private readonly PriorityQueue<int, long> rarest = new();
-    private readonly List<(int Term, Row Row)> pivots = [];
+    private readonly PriorityQueue<Candidate, long> rarest = new();
+    private readonly List<PivotRow> pivots = [];
 
     // Row number premises + i is the sum of the two rows in parents[i].
     private readonly List<(int First, int Second)> parents = [];
     private Row? contradiction;
     private int peeled;
 
-    public GaussianElimination(ParitySystem system, Budget budget)
+    public GaussianElimination(ParitySystem system, Meter meter)
     {
-        (this.budget, premises) = (budget, system.Premises.Count);
+        (this.meter, premises) = (meter, system.Premises.Count);
         live = new Row[premises];
         counts = new int[system.Terms.Count];
-        holders = Array.ConvertAll(counts, _ => new List<int>());
+        holders = Tables.Of(counts.Length, _ => new List<int>());
         for (int place = 0; place < premises; place++)
             Put(place, new Row(system.Premises[place].Equation, place), []);
         for (int term = 0; term < counts.Length; term++)
@@ -54,11 +54,11 @@ internal sealed class GaussianElimination
     public ulong[] Solutions()
     {
         var random = new Rng(0);
-        ulong[] values = Array.ConvertAll(counts, _ => random.Next());
+        ulong[] values = Tables.Of(counts.Length, _ => random.Next());
         for (int step = pivots.Count - 1; step >= 0; step--)
         {
             var (pivot, (equation, _)) = pivots[step];
-            budget.Spend(equation.Terms.Length);
+            meter.Spend(equation.Terms.Length);
             ulong sum = equation.Odd ? ulong.MaxValue : 0;
             foreach (int term in equation.Terms)
                 sum ^= values[term];
@@ -79,7 +79,7 @@ internal sealed class GaussianElimination
     /// <summary>The premises that add up to the equation, or null if it does not follow.</summary>
     public List<int>? Derive(Equation goal)
     {
-        budget.Spend(pivots.Count);
+        meter.Spend(pivots.Count);
         List<int> used = [];
         foreach (var (pivot, row) in pivots)
         {
@@ -93,18 +93,18 @@ internal sealed class GaussianElimination
 
     private void Eliminate(int mostHolders)
     {
-        while (contradiction is null && rarest.TryPeek(out int term, out long priority) && priority >> 32 <= mostHolders)
+        while (contradiction is null && rarest.TryPeek(out var next, out _) && next.Holders <= mostHolders)
         {
-            budget.Spend(8);
+            meter.Spend(8);
             rarest.Dequeue();
-            if (counts[term] == priority >> 32)
-                Pivot(term);
+            if (counts[next.Term] == next.Holders)
+                Pivot(next.Term);
         }
     }
 
     private void Pivot(int term)
     {
-        budget.Spend(4 * holders[term].Count);
+        meter.Spend(4 * holders[term].Count);
         int shortest = -1;
         foreach (int place in holders[term])
         {
@@ -112,7 +112,7 @@ internal sealed class GaussianElimination
                 shortest = place;
         }
         var pivot = Take(shortest);
-        pivots.Add((term, pivot));
+        pivots.Add(new PivotRow(term, pivot));
         foreach (int place in holders[term])
         {
             if (!Holds(place, term))
@@ -122,14 +122,15 @@ internal sealed class GaussianElimination
             Put(place, new Row(Sum(row.Equation, pivot.Equation), premises + parents.Count - 1), row.Equation.Terms);
         }
         holders[term] = [];
-        Array.ForEach(pivot.Equation.Terms, Schedule);
+        foreach (int changed in pivot.Equation.Terms)
+            Schedule(changed);
     }
 
     /// <summary>Among equally rare terms the one longest untouched goes first, so that no row snowballs.</summary>
     private void Schedule(int term)
     {
         if (counts[term] > 0)
-            rarest.Enqueue(term, ((long)counts[term] << 32) + pivots.Count);
+            rarest.Enqueue(new Candidate(term, counts[term]), ((long)counts[term] << 32) + pivots.Count);
     }
 
     private bool Holds(int place, int term) => live[place] is { } row && Array.BinarySearch(row.Equation.Terms, term) >= 0;
@@ -162,7 +163,7 @@ internal sealed class GaussianElimination
     private Equation Sum(Equation first, Equation second)
     {
         int[] left = first.Terms, right = second.Terms, terms = new int[left.Length + right.Length];
-        budget.Spend(8 + terms.Length);
+        meter.Spend(8 + terms.Length);
         int length = 0;
         for (int i = 0, j = 0; i + j < terms.Length;)
         {
@@ -173,13 +174,13 @@ internal sealed class GaussianElimination
             else
                 (i, j) = (i + 1, j + 1);
         }
-        return new Equation(terms[..length], first.Odd ^ second.Odd);
+        return new Equation([.. terms.AsSpan(0, length)], first.Odd ^ second.Odd);
     }
 
     private List<int> PremisesOf(List<int> rows)
     {
         bool[] used = new bool[premises + parents.Count];
-        budget.Spend(used.Length);
+        meter.Spend(used.Length);
         rows.ForEach(row => used[row] = true);
         for (int row = used.Length - 1; row >= premises; row--)
         {
@@ -188,6 +189,10 @@ internal sealed class GaussianElimination
         }
         return [.. Enumerable.Range(0, premises).Where(premise => used[premise])];
     }
+
+    private readonly record struct Candidate(int Term, int Holders);
+
+    private sealed record PivotRow(int Term, Row Row);
 
     private sealed record Row(Equation Equation, int Number)
     {

@@ -3,7 +3,7 @@ using ActorSat.Solver.Core;
 namespace ActorSat.Solver.Specialists.Parity;
 
 /// <summary>Checks that an equation is a sum of premises, and each premise against its clauses by trying all values.</summary>
-internal sealed class ParityChecker(ClauseSet set, ParitySystem system, Budget budget)
+internal sealed class ParityChecker(ClauseSet set, ParitySystem system, Meter meter)
 {
     private readonly bool[] verified = new bool[system.Premises.Count];
 
@@ -14,7 +14,7 @@ internal sealed class ParityChecker(ClauseSet set, ParitySystem system, Budget b
         foreach (int index in premises)
         {
             var premise = system.Premises[index];
-            budget.Spend(4 * premise.Equation.Terms.Length);
+            meter.Spend(4 * premise.Equation.Terms.Length);
             if (!(verified[index] = verified[index] || Holds(premise)))
                 return false;
             odd ^= premise.Equation.Odd;
@@ -34,7 +34,7 @@ internal sealed class ParityChecker(ClauseSet set, ParitySystem system, Budget b
         }
         for (int values = 0; values < 1 << window.Length; values++)
         {
-            budget.Spend(window.Length + clauses.Length);
+            meter.Spend(window.Length + clauses.Length);
             if (system.Sum(equation.Terms, window, values) != equation.Odd && !FalsifiesAny(clauses, window, values))
                 return false;
         }

@@ -6,7 +6,7 @@ namespace ActorSat.Solver.Specialists.Parity;
 /// Recovers equations modulo 2 and solves them. That refutes the formula, or suggests a model, or at least gives units
 /// and equivalences for a private search.
 /// </summary>
-internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Budget budget)
+internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter meter)
 {
     private const long PromisingTicks = 1_000_000_000;
     private const long SearchTicks = 2_000_000;
@@ -15,12 +15,12 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Budge
     // What fewer premises give, the engine's own simplification finds too.
     private const int LeastPremisesOfFact = 4;
 
-    private readonly GaussianElimination elimination = new(system, budget);
-    private readonly ParityChecker checker = new(set, system, budget);
+    private readonly GaussianElimination elimination = new(system, meter);
+    private readonly ParityChecker checker = new(set, system, meter);
 
-    public static Solution? Solve(ClauseSet set, Budget budget) =>
-        new EquationFinder(set, budget).Find() is { Premises.Count: > 0 } system
-            ? new ParitySpecialist(set, system, budget).Solve()
+    public static Solution? Solve(ClauseSet set, Meter meter) =>
+        new EquationFinder(set, meter).Find() is { Premises.Count: > 0 } system
+            ? new ParitySpecialist(set, system, meter).Solve()
             : null;
 
     private Solution? Solve()
@@ -28,10 +28,10 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Budge
         bool mostlyParity = 2 * CountExplainedClauses() >= set.Clauses.Count;
         int core = elimination.Peel();
         if (mostlyParity && 4 * core >= system.Premises.Count)
-            budget.Allow(PromisingTicks, Pace.Promising);
+            meter.Allow(PromisingTicks, Pace.Promising);
         if (elimination.Refute() is { } premises)
         {
-            budget.Allow(PromisingTicks, Pace.Promising);
+            meter.Allow(PromisingTicks, Pace.Promising);
             Verify(premises, new Equation([], Odd: true));
             return Solution.None;
         }
@@ -49,12 +49,13 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Budge
     private int CountExplainedClauses()
     {
         bool[] explained = new bool[set.Clauses.Count];
+        int count = 0;
         foreach (var premise in system.Premises)
         {
             foreach (int clause in premise.Clauses)
-                explained[clause] = true;
+                (count, explained[clause]) = (explained[clause] ? count : count + 1, true);
         }
-        return explained.AsSpan().Count(true);
+        return count;
     }
 
     /// <summary>
@@ -65,15 +66,15 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Budge
     {
         var (equations, patterns, kinds) = (new Rows(), new RowSet(), new Rows());
         system.Premises.ForEach(premise => equations.Add(premise.Equation.Terms));
-        var holders = equations.Transposed(solutions.Length, budget);
+        var holders = equations.Transposed(solutions.Length, meter);
         for (int term = 0; term < solutions.Length; term++)
             kinds.Add(chosen(term) ? [patterns.Intern(holders[term])] : []);
-        var twins = kinds.Transposed(patterns.Count, budget);
+        var twins = kinds.Transposed(patterns.Count, meter);
         var demands = new Rows();
         for (int kind = 0; kind < twins.Count; kind++)
             DemandSum(twins[kind], solutions, demands);
         // The demands are guesses, so only a model counts.
-        var found = PrivateSearch.Run(set, demands, budget, 20L * set.Clauses.Size + Budget.SliceTicks);
+        var found = PrivateSearch.Run(set, demands, meter, 20L * set.Clauses.Size + Meter.SliceTicks);
         return found?.Values is null ? null : found;
     }
 
@@ -89,7 +90,7 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Budge
         int[] window = [.. variables.Distinct()], clause = new int[window.Length];
         for (int values = 0; window.Length <= WidestTwins && values < 1 << window.Length; values++)
         {
-            budget.Spend(4 * terms.Length);
+            meter.Spend(4 * terms.Length);
             for (int i = 0; i < window.Length; i++)
                 clause[i] = Lit.Of(window[i], (values >> i & 1) != 0);
             if (system.Sum(terms, window, values) != odd)
@@ -122,7 +123,7 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Budge
             facts.Add(Lit.Positive(variable), Lit.Not(equal));
             facts.Add(Lit.Of(variable, true), equal);
         }
-        return facts.Count == 0 ? null : PrivateSearch.Run(set, facts, budget, 20L * set.Clauses.Size + SearchTicks);
+        return facts.Count == 0 ? null : PrivateSearch.Run(set, facts, meter, 20L * set.Clauses.Size + SearchTicks);
     }
 
     private bool IsFact(Equation candidate)

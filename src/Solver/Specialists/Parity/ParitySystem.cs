@@ -14,7 +14,7 @@ internal sealed class ParitySystem
 
     public List<Premise> Premises { get; } = [];
 
-    /// <summary>Whether an odd number of the terms are true, where bit i of the values belongs to variable i of the window.</summary>
+    /// <summary>Whether an odd number of the terms are true. Bit i of the values is the window's variable i.</summary>
     public bool Sum(ReadOnlySpan<int> terms, ReadOnlySpan<int> window, int values)
     {
         bool sum = false;

@@ -3,11 +3,13 @@ using ActorSat.Solver.Core;
 
 namespace ActorSat.Solver.Specialists.Parity;
 
+internal sealed record ConstantSum(int Variables, bool Odd);
+
 /// <summary>
 /// Which values of a few variables some clauses forbid. A point, or a set of variables, is a number with bit i for
 /// variable i of the window.
 /// </summary>
-internal sealed class TruthTable(int[] window, Budget budget)
+internal sealed class TruthTable(int[] window, Meter meter)
 {
     private readonly bool[] forbidden = new bool[1 << window.Length];
 
@@ -20,32 +22,34 @@ internal sealed class TruthTable(int[] window, Budget budget)
             free ^= bit;
             falsifying |= Lit.IsNegated(literal) ? bit : 0;
         }
-        budget.Spend(clause.Length + (forbidden.Length >> (clause.Length + 2)));
+        meter.Spend(clause.Length + (forbidden.Length >> (clause.Length + 2)));
         for (int rest = free; rest > 0; rest = (rest - 1) & free)
             forbidden[falsifying | rest] = true;
         forbidden[falsifying] = true;
     }
 
     /// <summary>A basis, shortest first, of the sets of variables whose parity is the same at all allowed points.</summary>
-    public List<(int Variables, bool Odd)> Parities()
+    public List<ConstantSum> Parities()
     {
-        int origin = Array.IndexOf(forbidden, false);
-        if (origin < 0)
-            return [(0, true)];
+        int origin = 0;
+        while (origin < forbidden.Length && forbidden[origin])
+            origin++;
+        if (origin == forbidden.Length)
+            return [new ConstantSum(0, Odd: true)];
         List<int> directions = [], sets = [];
         for (int point = origin + 1; point < forbidden.Length && directions.Count < window.Length; point++)
         {
             if (!forbidden[point])
                 Extend(directions, point ^ origin);
         }
-        budget.Spend(forbidden.Length);
-        List<(int, bool)> parities = [];
+        meter.Spend(forbidden.Length);
+        List<ConstantSum> parities = [];
         for (int size = 1; directions.Count + sets.Count < window.Length; size++)
         {
             for (int set = (1 << size) - 1; set < forbidden.Length; set = NextOfSameSize(set))
             {
                 if (IsOrthogonal(set, directions) && Extend(sets, set))
-                    parities.Add((set, IsOdd(set & origin)));
+                    parities.Add(new ConstantSum(set, IsOdd(set & origin)));
             }
         }
         return parities;
@@ -54,8 +58,8 @@ internal sealed class TruthTable(int[] window, Budget budget)
     /// <summary>The products of the polynomial that is 1 just at the forbidden points. Null if its degree is above 2.</summary>
     public List<int>? QuadraticProducts()
     {
-        budget.Spend(forbidden.Length * window.Length / 2);
-        bool[] coefficients = [.. forbidden];
+        meter.Spend(forbidden.Length * window.Length / 2);
+        bool[] coefficients = (bool[])forbidden.Clone();
         for (int bit = 1; bit < coefficients.Length; bit <<= 1)
         {
             for (int set = bit; set < coefficients.Length; set = (set + 1) | bit)

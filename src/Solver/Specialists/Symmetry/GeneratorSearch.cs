@@ -5,7 +5,7 @@ namespace ActorSat.Solver.Specialists.Symmetry;
 /// refines two partitions side by side and leaves in place whatever it can, as saucy does, so that it finds swaps of
 /// two rows rather than products of many. It does not backtrack far, and so may miss some.
 /// </summary>
-internal sealed class GeneratorSearch(ClauseSet set, Partition left, Partition right, Budget budget)
+internal sealed class GeneratorSearch(ClauseSet set, Partition left, Partition right, Meter meter)
 {
     private readonly Orbits orbits = new(set.LiteralCount);
     private readonly List<Permutation> generators = [];
@@ -24,7 +24,7 @@ internal sealed class GeneratorSearch(ClauseSet set, Partition left, Partition r
         Undo(splits);
         // Literals in small orbits have the most in common with this one, so the simplest symmetries lead to them.
         int[] targets = [.. right.Members(right.CellOf(literal))];
-        budget.Spend(8 * targets.Length);
+        meter.Spend(8 * targets.Length);
         Array.Sort(Array.ConvertAll(targets, orbits.SizeOf), targets);
         HashSet<int> unreachable = [];
         foreach (int target in targets)
@@ -46,7 +46,7 @@ internal sealed class GeneratorSearch(ClauseSet set, Partition left, Partition r
 
     private Permutation? Complete()
     {
-        budget.Spend(3 * set.LiteralCount);
+        meter.Spend(3 * set.LiteralCount);
         foreach (bool inPlace in (ReadOnlySpan<bool>)[true, false])
         {
             for (int literal = 0; literal < set.LiteralCount; literal++)
@@ -57,13 +57,13 @@ internal sealed class GeneratorSearch(ClauseSet set, Partition left, Partition r
             }
         }
         var found = new Permutation(Enumerable.Range(0, set.VariableCount), literal => right.Members(left.CellOf(literal))[0]);
-        return found.Preserves(set, budget) ? found : null;
+        return found.Preserves(set, meter) ? found : null;
     }
 
     /// <summary>Isolates the literal on the left, and on the right one that has the same effect: itself, if possible.</summary>
     private bool Pair(int literal)
     {
-        int cell = left.CellOf(literal), splits = right.Splits.Length;
+        int cell = left.CellOf(literal), splits = right.Splits;
         ulong trace = left.Isolate(literal);
         if (right.CellOf(literal) == cell && Matches(literal))
             return true;

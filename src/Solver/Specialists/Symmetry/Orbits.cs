@@ -5,7 +5,7 @@ namespace ActorSat.Solver.Specialists.Symmetry;
 /// <summary>Which literals some permutations can take to which, by union-find.</summary>
 internal sealed class Orbits(int literals)
 {
-    private readonly int[] parents = [.. Enumerable.Range(0, literals)];
+    private readonly int[] parents = Tables.Identity(literals);
     private readonly int[] followers = new int[literals];
 
     public int Of(int literal)

@@ -16,18 +16,18 @@ internal sealed class Partition
 
     private readonly Rows graph;
     private readonly int literals;
-    private readonly Budget budget;
+    private readonly Meter meter;
     private readonly int[] order, places, cells, sizes, counts, touchedIn;
     private readonly bool[] queued;
     private readonly Queue<int> splitters = new();
     private readonly List<int> splits = [], touched = [], touchedCells = [];
     private ulong trace;
 
-    public Partition(Rows graph, int literals, Budget budget)
+    public Partition(Rows graph, int literals, Meter meter)
     {
-        (this.graph, this.literals, this.budget) = (graph, literals, budget);
+        (this.graph, this.literals, this.meter) = (graph, literals, meter);
         int count = graph.Count;
-        (order, places) = ([.. Enumerable.Range(0, count)], [.. Enumerable.Range(0, count)]);
+        (order, places) = (Tables.Identity(count), Tables.Identity(count));
         (cells, sizes, counts, touchedIn) = (new int[count], new int[count], new int[count], new int[count]);
         queued = new bool[count];
         sizes[0] = count;
@@ -37,11 +37,11 @@ internal sealed class Partition
         Refine();
     }
 
-    /// <summary>The cells that have been split off, oldest first.</summary>
-    public ReadOnlySpan<int> Splits => CollectionsMarshal.AsSpan(splits);
+    /// <summary>How many cells have been split off.</summary>
+    public int Splits => splits.Count;
 
     /// <summary>Literals come first, and are next to their long clauses and to their partners in binary ones.</summary>
-    public static Rows GraphOf(ClauseSet set, Budget budget)
+    public static Rows GraphOf(ClauseSet set, Meter meter)
     {
         var longClauses = new Rows();
         for (int clause = 0; clause < set.Clauses.Count; clause++)
@@ -49,11 +49,11 @@ internal sealed class Partition
             if (set.Clauses[clause].Length > 2)
                 longClauses.Add(set.Clauses[clause]);
         }
-        var (graph, occurrences) = (new Rows(), longClauses.Transposed(set.LiteralCount, budget));
+        var (graph, occurrences) = (new Rows(), longClauses.Transposed(set.LiteralCount, meter));
         for (int literal = 0; literal < set.LiteralCount; literal++)
         {
             int[] neighbours = [.. occurrences[literal], .. set.Partners[literal]];
-            budget.Spend(4 + neighbours.Length / 2);
+            meter.Spend(4 + neighbours.Length / 2);
             foreach (ref int clause in neighbours.AsSpan(0, occurrences[literal].Length))
                 clause += set.LiteralCount;
             graph.Add(neighbours);
@@ -64,8 +64,6 @@ internal sealed class Partition
     }
 
     public int CellOf(int vertex) => cells[vertex];
-
-    public int CellBefore(int cell) => cells[order[cell - 1]];
 
     public ReadOnlySpan<int> Members(int cell) => order.AsSpan(cell, sizes[cell]);
 
@@ -87,11 +85,11 @@ internal sealed class Partition
     {
         for (int i = splits.Count - 1; i >= count; i--)
         {
-            int parent = CellBefore(splits[i]);
+            int parent = cells[order[splits[i] - 1]];
             sizes[parent] += sizes[splits[i]];
             Label(splits[i], parent);
         }
-        CollectionsMarshal.SetCount(splits, count);
+        splits.RemoveRange(count, splits.Count - count);
     }
 
     private void Refine()
@@ -113,7 +111,7 @@ internal sealed class Partition
                 SplitByCounts(cell);
             foreach (int vertex in touched)
                 counts[vertex] = 0;
-            budget.Spend(2 + 2 * touched.Count);
+            meter.Spend(2 + 2 * touched.Count);
             touched.Clear();
             touchedCells.Clear();
         }
@@ -121,7 +119,7 @@ internal sealed class Partition
 
     private void TouchNeighbours(int vertex)
     {
-        budget.Spend(1 + graph[vertex].Length / 2);
+        meter.Spend(1 + graph[vertex].Length / 2);
         foreach (int neighbour in graph[vertex])
             Touch(neighbour, 1);
         if (vertex < literals)
@@ -148,12 +146,13 @@ internal sealed class Partition
             if (counts[order[place]] != counts[order[place - 1]])
                 Split(cell, place);
         }
+        var parts = CollectionsMarshal.AsSpan(splits)[firstSplit..];
         int largest = cell;
-        foreach (int part in Splits[firstSplit..])
+        foreach (int part in parts)
             largest = !queued[cell] && sizes[part] > sizes[largest] ? part : largest;
         if (largest != cell)
             Enqueue(cell);
-        foreach (int part in Splits[firstSplit..])
+        foreach (int part in parts)
         {
             if (part != largest)
                 Enqueue(part);

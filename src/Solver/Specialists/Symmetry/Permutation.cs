@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ActorSat.Solver.Core;
 
 namespace ActorSat.Solver.Specialists.Symmetry;
@@ -31,22 +32,31 @@ internal sealed class Permutation
         new(Array.ConvertAll(Moved, variable => Lit.Var(swap[Lit.Positive(variable)])), literal => swap[this[swap[literal]]]);
 
     /// <summary>The check that all of symmetry breaking rests on: this is one-to-one, and takes clauses to clauses.</summary>
-    public bool Preserves(ClauseSet set, Budget budget)
+    public bool Preserves(ClauseSet set, Meter meter)
     {
         int[] targets = Array.ConvertAll(images, Lit.Var);
         Array.Sort(targets);
         if (!targets.AsSpan().SequenceEqual(Moved))
             return false;
+        int[] table = Tables.Identity(set.LiteralCount);
+        meter.Spend(table.Length / 8);
+        for (int i = 0; i < Moved.Length; i++)
+            (table[Lit.Positive(Moved[i])], table[Lit.Of(Moved[i], true)]) = (images[i], Lit.Not(images[i]));
+        bool[] seen = new bool[set.Clauses.Count];
+        List<int> image = [];
         foreach (int variable in Moved)
         {
             foreach (int clause in set.ClausesOf(variable))
             {
-                int[] image = [.. set.Clauses[clause]];
-                budget.Spend(8 + 4 * image.Length);
-                foreach (ref int literal in image.AsSpan())
-                    literal = this[literal];
-                Array.Sort(image);
-                if (!set.Clauses.Contains(image))
+                if (seen[clause])
+                    continue;
+                seen[clause] = true;
+                image.Clear();
+                foreach (int literal in set.Clauses[clause])
+                    image.Add(table[literal]);
+                image.Sort();
+                meter.Spend(4 + image.Count);
+                if (!set.Clauses.Contains(CollectionsMarshal.AsSpan(image)))
                     return false;
             }
         }

@@ -12,29 +12,29 @@ internal sealed class StabiliserChain
 
     private readonly ClauseSet set;
     private readonly Partition partition;
-    private readonly Budget budget;
+    private readonly Meter meter;
     private readonly Trail trail;
     private readonly int[] preferred;
-    private readonly bool[] ordered;
 
-    public StabiliserChain(ClauseSet set, Partition partition, Budget budget)
+    public StabiliserChain(ClauseSet set, Partition partition, Meter meter)
     {
-        (this.set, this.partition, this.budget) = (set, partition, budget);
-        trail = new Trail(set.Clauses, set.Occurrences, budget);
-        preferred = [.. Enumerable.Range(0, set.VariableCount).Select(RarelyTrueLiteral)];
-        ordered = new bool[set.VariableCount];
+        (this.set, this.partition, this.meter) = (set, partition, meter);
+        trail = new Trail(set.Clauses, set.Occurrences, meter);
+        preferred = Tables.Of(set.VariableCount, RarelyTrueLiteral);
         for (bool consistent = true; consistent && BestForced() is int forced; consistent = trail.Assume(forced))
             Isolate(forced);
-        while (FromSmallestCell() is int literal)
+        while (FromLastCell() is int literal)
             Isolate(literal);
-        Array.ForEach(preferred, Append);
+        var linked = Links.ConvertAll(link => link.Literal);
+        Array.Sort(Array.ConvertAll(preferred, literal => -partition.CellOf(literal)), preferred);
+        Order = [.. linked.Concat(preferred).DistinctBy(Lit.Var)];
     }
 
     /// <summary>The isolated literals, each with the partition's number of splits before it.</summary>
     public List<(int Literal, int Splits)> Links { get; } = [];
 
-    /// <summary>A literal of each variable, in the order in which they came to be alone.</summary>
-    public List<int> Order { get; } = [];
+    /// <summary>A literal of each variable, the isolated ones first, and then row by row.</summary>
+    public List<int> Order { get; }
 
     /// <summary>Ties go by cell, so that the choice does not depend on the signs in the file.</summary>
     private int RarelyTrueLiteral(int variable)
@@ -44,16 +44,16 @@ internal sealed class StabiliserChain
         return (excess == 0 ? partition.CellOf(positive) - partition.CellOf(negative) : excess) <= 0 ? positive : negative;
     }
 
-    /// <summary>Of the cells that hold all open literals of a clause, the one whose literals imply most.</summary>
+    /// <summary>Of the cells that hold all open literals of a clause, the one whose literals imply most, if any.</summary>
     private int? BestForced()
     {
         List<int> open = [];
         HashSet<int> probed = [];
         int? best = null;
-        int mostImplied = 0, assigned = trail.Count;
+        int mostImplied = 1, assigned = trail.Count;
         for (int clause = 0; clause < set.Clauses.Count && probed.Count < MostProbes; clause++)
         {
-            budget.Spend(set.Clauses[clause].Length);
+            meter.Spend(set.Clauses[clause].Length);
             if (!trail.CollectOpen(set.Clauses[clause], open) || !ShareCell(open) || !probed.Add(partition.CellOf(open[0])))
                 continue;
             int implied = trail.Assume(open[0]) ? trail.Count - assigned : int.MaxValue;
@@ -74,44 +74,22 @@ internal sealed class StabiliserChain
         return true;
     }
 
-    /// <summary>That finishes one row of a matrix before the next.</summary>
-    private int? FromSmallestCell()
+    /// <summary>Cells keep their places as they split, so this finishes one row of a matrix before the next.</summary>
+    private int? FromLastCell()
     {
-        budget.Spend(preferred.Length);
+        meter.Spend(preferred.Length);
         int? best = null;
-        int smallest = int.MaxValue;
         foreach (int literal in preferred)
         {
-            int size = partition.Members(partition.CellOf(literal)).Length;
-            if (size > 1 && size < smallest)
-                (best, smallest) = (literal, size);
+            if (!partition.IsAlone(literal) && (best is null || partition.CellOf(literal) > partition.CellOf(best.Value)))
+                best = literal;
         }
         return best;
     }
 
     private void Isolate(int literal)
     {
-        int splits = partition.Splits.Length;
-        Links.Add((literal, splits));
-        Append(literal);
+        Links.Add((literal, partition.Splits));
         partition.Isolate(literal);
-        foreach (int cell in partition.Splits[splits..])
-        {
-            AppendIfAlone(partition.CellBefore(cell));
-            AppendIfAlone(cell);
-        }
-    }
-
-    private void AppendIfAlone(int cell)
-    {
-        if (partition.Members(cell) is [int vertex] && vertex < set.LiteralCount)
-            Append(preferred[Lit.Var(vertex)]);
-    }
-
-    private void Append(int literal)
-    {
-        if (!ordered[Lit.Var(literal)])
-            Order.Add(literal);
-        ordered[Lit.Var(literal)] = true;
     }
 }

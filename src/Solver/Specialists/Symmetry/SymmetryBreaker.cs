@@ -12,15 +12,16 @@ internal sealed class SymmetryBreaker
 {
     private const int LongestComparison = 50;
 
+    private readonly ClauseSet set;
     private readonly List<int> order;
     private readonly int[] ranks;
-    private readonly Budget budget;
+    private readonly Meter meter;
     private int variables;
 
     /// <param name="order">A literal of each variable.</param>
-    public SymmetryBreaker(ClauseSet set, List<int> order, Budget budget)
+    public SymmetryBreaker(ClauseSet set, List<int> order, Meter meter)
     {
-        (this.order, this.budget, variables) = (order, budget, set.VariableCount);
+        (this.set, this.order, this.meter, variables) = (set, order, meter, set.VariableCount);
         ranks = new int[variables];
         for (int rank = 0; rank < order.Count; rank++)
             ranks[Lit.Var(order[rank])] = rank;
@@ -37,7 +38,7 @@ internal sealed class SymmetryBreaker
         var orbits = new Orbits(2 * ranks.Length);
         var firstMoved = new Rows();
         generators.ForEach(generator => firstMoved.Add(RanksOf(generator)[0]));
-        var generatorsAt = firstMoved.Transposed(order.Count, budget);
+        var generatorsAt = firstMoved.Transposed(order.Count, meter);
         int bits = 0;
         for (int rank = order.Count - 1; rank >= 0; rank--)
         {
@@ -47,7 +48,7 @@ internal sealed class SymmetryBreaker
                 orbits.Add(generators[generator]);
             int leader = order[rank];
             bits += BitOperations.Log2((uint)orbits.SizeOf(leader));
-            budget.Spend(2 * ranks.Length);
+            meter.Spend(2 * ranks.Length);
             for (int other = 0; other < 2 * ranks.Length; other++)
             {
                 if (other != leader && orbits.Of(other) == orbits.Of(leader))
@@ -57,10 +58,33 @@ internal sealed class SymmetryBreaker
         return bits;
     }
 
+    /// <summary>Adds as units, one after another, those of the literals whose negations now lead to a conflict.</summary>
+    public void AddUnits(IEnumerable<int> leaders)
+    {
+        var all = new Rows();
+        foreach (var part in (Rows[])[set.Clauses, Clauses])
+        {
+            for (int clause = 0; clause < part.Count; clause++)
+                all.Add(part[clause]);
+        }
+        var trail = new Trail(all, all.Transposed(2 * variables, meter), meter);
+        foreach (int leader in leaders)
+        {
+            int assigned = trail.Count;
+            bool needed = !trail.Assume(Lit.Not(leader));
+            trail.Undo(assigned);
+            if (!needed)
+                continue;
+            Clauses.Add(leader);
+            if (!trail.Assume(leader))
+                return;
+        }
+    }
+
     /// <summary>Where all earlier literals equal their images, a literal is true if its image is.</summary>
     public void AddComparison(Permutation symmetry)
     {
-        budget.Spend(16 * symmetry.Moved.Length);
+        meter.Spend(16 * symmetry.Moved.Length);
         int[] unequal = [];
         int length = 0;
         foreach (int rank in RanksOf(symmetry))

@@ -7,54 +7,74 @@ namespace ActorSat.Solver.Specialists.Symmetry;
 internal static class SymmetrySpecialist
 {
     private const long DetectionTicks = 2_000_000_000;
+    private const long RelaxedSearchTicks = 20_000_000;
+    private const long FirstSearchTicks = 500_000;
 
     // A private search gets less time than the workers, so a small group does not make up for it.
     private const int LeastGroupBits = 4;
     private const int MostSwaps = 400;
 
-    public static Solution? Solve(ClauseSet set, Budget budget)
+    public static Solution? Solve(ClauseSet set, Meter meter)
+    {
+        // A model of only some clauses says nothing.
+        if (Relaxation.WithoutShadows(set, meter) is { } part && Solve(part, RelaxedSearchTicks, meter) is { Values: null })
+            return Solution.None;
+        return Solve(set, PrivateSearch.Endless, meter);
+    }
+
+    private static Solution? Solve(ClauseSet set, long searchTicks, Meter meter)
     {
         if (set.VariableCount == 0)
             return null;
-        var graph = Partition.GraphOf(set, budget);
-        var partition = new Partition(graph, set.LiteralCount, budget);
+        var graph = Partition.GraphOf(set, meter);
+        var partition = new Partition(graph, set.LiteralCount, meter);
         if (!MostLookAlike(set, partition))
             return null;
-        budget.Allow(DetectionTicks, Pace.Promising);
-        var chain = new StabiliserChain(set, partition, budget);
-        var generators = new GeneratorSearch(set, partition, new Partition(graph, set.LiteralCount, budget), budget).Find(chain);
-        var breaker = new SymmetryBreaker(set, chain.Order, budget);
+        meter.Allow(DetectionTicks, Pace.Promising);
+        var chain = new StabiliserChain(set, partition, meter);
+        var generators = new GeneratorSearch(set, partition, new Partition(graph, set.LiteralCount, meter), meter).Find(chain);
+        var breaker = new SymmetryBreaker(set, chain.Order, meter);
         if (breaker.AddOrbitClauses(generators) < LeastGroupBits)
             return null;
+        breaker.AddUnits(chain.Order[..chain.Links.Count]);
         generators.ForEach(breaker.AddComparison);
-        FurtherSwaps(set, generators, budget).ForEach(breaker.AddComparison);
-        budget.Allow(PrivateSearch.Endless, Pace.Promising);
-        return PrivateSearch.Run(set, breaker.Clauses, budget, PrivateSearch.Endless);
+        meter.Allow(PrivateSearch.Endless, Pace.Promising);
+        if (PrivateSearch.Run(set, breaker.Clauses, meter, FirstSearchTicks + breaker.Clauses.Size) is { } early)
+            return early;
+        FurtherSwaps(set, generators, meter).ForEach(breaker.AddComparison);
+        return PrivateSearch.Run(set, breaker.Clauses, meter, searchTicks);
     }
 
-    private static bool MostLookAlike(ClauseSet set, Partition partition) => set.VariableCount
-        <= Enumerable.Range(0, set.LiteralCount).Count(literal => partition.Members(partition.CellOf(literal)).Length > 2);
+    private static bool MostLookAlike(ClauseSet set, Partition partition)
+    {
+        int alike = 0;
+        for (int literal = 0; literal < set.LiteralCount; literal++)
+            alike += partition.Members(partition.CellOf(literal)).Length > 2 ? 1 : 0;
+        return 2 * alike >= set.LiteralCount;
+    }
 
     /// <summary>
     /// Swaps of rows A and B, and of B and C, give the swap of A and C. With all of them the comparisons sort the rows of a
-    /// matrix, and its columns likewise, whichever swaps were found first.
+    /// matrix, and its columns likewise, whichever swaps were found first. A swap with no other of its size is left out: it
+    /// tends to move both rows and columns, and would give very many.
     /// </summary>
-    private static List<Permutation> FurtherSwaps(ClauseSet set, List<Permutation> generators, Budget budget)
+    private static List<Permutation> FurtherSwaps(ClauseSet set, List<Permutation> generators, Meter meter)
     {
         var found = generators.FindAll(generator => generator.IsOwnInverse);
-        List<Permutation> swaps = [.. found];
+        var swaps = found.FindAll(swap => found.Exists(other => other != swap && other.Moved.Length == swap.Moved.Length));
+        int old = swaps.Count;
         var known = new RowSet();
         found.ForEach(swap => known.Add(swap.Key));
         for (int next = 0; next < swaps.Count && swaps.Count < MostSwaps; next++)
         {
             foreach (var other in found)
             {
-                budget.Spend(32 * swaps[next].Moved.Length);
+                meter.Spend(16 * swaps[next].Moved.Length);
                 var swap = swaps[next].ConjugatedBy(other);
-                if (known.TryAdd(swap.Key) && swap.Preserves(set, budget))
+                if (known.TryAdd(swap.Key) && swap.Preserves(set, meter))
                     swaps.Add(swap);
             }
         }
-        return swaps[found.Count..];
+        return swaps[old..];
     }
 }

@@ -19,10 +19,10 @@ internal enum Pace
 internal delegate bool Permit(Pace pace, long foreseenTicks);
 
 /// <summary>Unwinds a specialist that must stop, so that no half-made result can be taken for a whole one.</summary>
-internal sealed class BudgetSpentException : Exception;
+internal sealed class StoppedException : Exception;
 
 /// <summary>Counts the specialists' ticks, and ends their work at its limit or when the permit is withdrawn.</summary>
-internal sealed class Budget(Permit permit)
+internal sealed class Meter(Permit permit)
 {
     public const long SliceTicks = 100_000;
 
@@ -51,7 +51,7 @@ internal sealed class Budget(Permit permit)
     {
         Withdrawn = Withdrawn || !permit(pace, foreseenTicks);
         if (Withdrawn || Ticks > limit)
-            throw new BudgetSpentException();
+            throw new StoppedException();
         sliceEnd = Math.Min(Ticks + SliceTicks, limit);
     }
 }

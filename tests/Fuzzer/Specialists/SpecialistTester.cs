@@ -1,0 +1,70 @@
+using ActorSat.Solver;
+using ActorSat.Solver.Checking;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Specialists;
+
+namespace ActorSat.Fuzzer.Specialists;
+
+/// <summary>
+/// Shows near-misses to each specialist alone. A model is checked against the formula, and a refutation against brute
+/// force or, past its reach, the plain engine.
+/// </summary>
+internal sealed class SpecialistTester(Func<Formula, SpecialistOptions, Finding?>? consult = null)
+{
+    public static readonly IReadOnlyDictionary<string, SpecialistOptions> Alone = new Dictionary<string, SpecialistOptions>
+    {
+        ["parity"] = SpecialistOptions.None with { Parity = true },
+        ["counting"] = SpecialistOptions.None with { Counting = true },
+        ["enumeration"] = SpecialistOptions.None with { Enumeration = true },
+        ["symmetry"] = SpecialistOptions.None with { Symmetry = true },
+    };
+
+    private readonly Func<Formula, SpecialistOptions, Finding?> consult = consult ?? Consult;
+    private readonly Dictionary<(string Specialist, Answer Answer), int> tally = [];
+
+    public string Tally => string.Join("; ", Alone.Keys.Select(name =>
+        $"{name} found {Count(name, Answer.Satisfiable)} models and {Count(name, Answer.Unsatisfiable)} refutations"));
+
+    /// <summary>With no pauses, but not for ever.</summary>
+    public static Finding? Consult(Formula formula, SpecialistOptions options)
+    {
+        int slices = 0;
+        return Panel.Consult(formula, options, (_, _) => ++slices < 1000);
+    }
+
+    public int Count(string specialist, Answer answer) => tally.GetValueOrDefault((specialist, answer));
+
+    /// <summary>Null, or the fault with the shrunk formula.</summary>
+    public string? Test(long seed)
+    {
+        var clauses = NearMisses.Generate(seed, scale: (int)((ulong)seed % 4 * 2 / 3));
+        string? name = Alone.Keys.FirstOrDefault(name => FaultOf(name, clauses) is not null);
+        return name is null ? null : FaultReport.Of($"seed {seed}, {name}", clauses, smaller => FaultOf(name, smaller));
+    }
+
+    private static bool IsSatisfiable(List<int[]> clauses, Formula formula)
+    {
+        if (BruteForce.IsSatisfiable(clauses) is bool known)
+            return known;
+        using var engine = Engine.Alone(formula, new EngineOptions(), logProof: false);
+        return engine.Run(long.MaxValue / 2) == Answer.Satisfiable;
+    }
+
+    private string? FaultOf(string name, List<int[]> clauses)
+    {
+        var formula = FormulaGenerator.ToFormula(clauses);
+        try
+        {
+            if (consult(formula, Alone[name]) is not { } finding)
+                return null;
+            tally[(name, finding.Answer)] = Count(name, finding.Answer) + 1;
+            if (finding.Model is null)
+                return IsSatisfiable(clauses, formula) ? "it refuted a satisfiable formula" : null;
+            return ModelChecker.Check(formula, finding.Model) is { Verified: false } verdict ? verdict.Reason : null;
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
+        {
+            return error.ToString();
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using ActorSat.Fuzzer;
+using ActorSat.Fuzzer.Specialists;
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Specialists;
+using ActorSat.Solver.Specialists.Counting;
+using ActorSat.Solver.Specialists.Parity;
+using ActorSat.Solver.Specialists.Symmetry;
+
+namespace ActorSat.Solver.Tests.Specialists;
+
+/// <summary>The checks that stand between a specialist's mistake and a false answer.</summary>
+public sealed class CertificateTests
+{
+    private readonly Meter meter = new((_, _) => true);
+
+    [Fact]
+    public void A_parity_refutation_needs_every_premise_and_every_clause()
+    {
+        var set = SetOf(Families.Tseitin(8, odd: true, Xor.Direct, new Rng(1)).Clauses);
+        var system = new EquationFinder(set, meter).Find();
+        var premises = new GaussianElimination(system, meter).Refute()!;
+        Assert.True(Proves(premises));
+        Assert.False(Proves(premises[1..]));
+        Assert.False(Proves([]));
+
+        var first = system.Premises[premises[0]];
+        system.Premises[premises[0]] = first with { Clauses = first.Clauses[..(first.Clauses.Length / 4)] };
+        Assert.False(Proves(premises));
+
+        bool Proves(List<int> chosen) => new ParityChecker(set, system, meter).Proves(chosen, new Equation([], Odd: true));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_counting_refutation_needs_every_weight_and_every_clause(int capacity)
+    {
+        var clauses = Families.CrowdedPigeons(3 * capacity + 1, 3, capacity).Clauses;
+        var (set, constraints) = (SetOf(clauses), new Cardinalities());
+        new CliqueCover(set.Partners, meter).AddTo(constraints, leastSize: 2);
+        new BinomialFinder(set, meter).AddTo(constraints);
+        long[] ones = [.. constraints.Bounds.Select(_ => 1L)];
+        Assert.True(Refutes(set, ones));
+        for (int row = 0; row < ones.Length; row++)
+            Assert.False(Refutes(set, [.. ones[..row], 0, .. ones[(row + 1)..]]));
+        Assert.False(Refutes(set, [.. ones.Select(one => -one)]));
+        Assert.All(clauses, dropped => Assert.False(Refutes(SetOf(clauses.Where(clause => clause != dropped)), ones)));
+
+        bool Refutes(ClauseSet against, long[] weights) => new CountingChecker(against, meter).Refutes(constraints, weights);
+    }
+
+    [Theory]
+    [InlineData(true, 2, 1, 3)]
+    [InlineData(true, -1, -2, -3)]
+    [InlineData(false, 3, 2, 1)]
+    [InlineData(false, -2, -1, 3)]
+    [InlineData(false, 1, 1, 3)]
+    public void Only_a_true_symmetry_passes(bool expected, params int[] images)
+    {
+        var set = SetOf([[1, 3], [2, 3], [-1, -3], [-2, -3]]);
+        var map = new Permutation([0, 1, 2], literal => Lit.FromSigned(images[Lit.Var(literal)]));
+        Assert.Equal(expected, map.Preserves(set, meter));
+    }
+
+    private ClauseSet SetOf(IEnumerable<int[]> clauses) => ClauseSet.Of(FormulaGenerator.ToFormula(clauses), meter)!;
+}
