@@ -18,7 +18,7 @@ internal static class ActorOverhead
 
     public static void Report(Formula formula, long ticks, TextWriter output)
     {
-        var settings = SettingsReader.With("workers=1");
+        var settings = SettingsReader.With("specialists.enabled=off", "workers=1");
         var (prepared, warmUp) = Directly(formula, settings, before => before + ticks);
         using var system = ActorHost.StartAsync(settings).GetAwaiter().GetResult();
         UnderActors(formula, settings, system, warmUp.Time);

@@ -12,8 +12,11 @@ public sealed class ParallelSolverTests
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
+    // The specialists would answer for the pigeons before the workers could.
+    private const string WorkersOnly = "specialists.enabled=off";
+
     // On the simulated clock the workers always take over, however slowly the actor system starts.
-    private static readonly ParallelSolverOptions TwoWorkers = new() { Workers = 2, Settings = ["clock.enabled=on"] };
+    private static readonly ParallelSolverOptions TwoWorkers = new() { Workers = 2, Settings = ["clock.enabled=on", WorkersOnly] };
 
     private readonly SatFormula formula = new();
 
@@ -86,7 +89,7 @@ public sealed class ParallelSolverTests
                     cancellation.Cancel();
             });
             var solving = ParallelSolver.SolveAsync(
-                formula, [on], new() { Workers = 3, ActorSystem = system }, reports, cancellation.Token);
+                formula, [on], new() { Workers = 3, ActorSystem = system, Settings = [WorkersOnly] }, reports, cancellation.Token);
             await Assert.ThrowsAnyAsync<OperationCanceledException>(() => solving);
             Assert.True(worked && solving.IsCanceled);
         }
@@ -96,7 +99,8 @@ public sealed class ParallelSolverTests
     public async Task A_time_limit_gives_no_answer_and_a_failing_handler_ends_the_solve()
     {
         int on = Pigeons.AddSwitched(formula, holes: 14);
-        var limited = ParallelSolver.SolveAsync(formula, [on], new() { TimeLimit = TimeSpan.FromMilliseconds(20) });
+        var limited = ParallelSolver.SolveAsync(
+            formula, [on], new() { TimeLimit = TimeSpan.FromMilliseconds(20), Settings = [WorkersOnly] });
         Assert.Equal(SatStatus.Unknown, (await limited.WaitAsync(Patience)).Status);
 
         var failing = ParallelSolver.SolveAsync(formula, [on], TwoWorkers, new Reports(_ => throw new FormatException()));

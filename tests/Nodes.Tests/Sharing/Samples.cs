@@ -10,6 +10,7 @@ internal static class Samples
     [
         "engine.first-conflicts=0", "engine.least-effort=1000", "engine.reduce-interval=50", "engine.probe-interval=100",
         "engine.eliminate-interval=150", "worker.slice-ticks=5000", "clock.round-ticks=10000", "clock.oscillation-ticks=40000",
+        "specialists.enabled=off",
     ];
 
     /// <summary>Random 3-SAT. If planted, it is true under a hidden assignment; if not, at this ratio, under none.</summary>
