@@ -59,10 +59,11 @@ internal sealed class CspRun(string source, RunOptions options)
         run.Site.System();
         var problem = run.Within(ReadProblem);
         int workers = run.Site.OwnWorkers(defaultWorkers);
-        run.Comment(
-            $"{problem.Variables.Count} variables and {problem.Constraints.Count} constraints go to {run.Site.Describe(workers)}");
+        run.Comment($"{problem.Variables.Count} variables and {problem.Constraints.Count} constraints "
+            + $"go to {run.Site.Describe(workers)}");
         backtracking = new BacktrackingJob(problem, strategy);
-        return run.Supervise(run.Within(() => backtracking.ToJob(run.Settings, workers)), () => new BacktrackingCargo(backtracking));
+        var job = run.Within(() => backtracking.ToJob(run.Settings, workers));
+        return run.Supervise(job, () => new BacktrackingCargo(backtracking));
     }
 
     private Problem ReadProblem() => source.StartsWith(ModelB.Prefix, StringComparison.OrdinalIgnoreCase)

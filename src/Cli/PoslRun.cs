@@ -1,4 +1,5 @@
 using ActorSat.Csp.Posl;
+using ActorSat.Nodes;
 using ActorSat.Nodes.Jobs;
 using ActorSat.Nodes.Searches;
 using ActorSat.Solver;
@@ -41,27 +42,35 @@ internal sealed class PoslRun(string path, string problem, RunOptions options)
 
     private JobResult Search(JobRun run)
     {
-        var (site, limit) = (run.Site, run.Limits.Token);
+        var site = run.Site;
         var actors = site.System();
         string source = SolverSet.ReadSource(path);
-        var solvers = SolverSet.Compile(source, path, ReadProblem(limit));
+        var solvers = SolverSet.Compile(source, InputFile.NameOf(path), ReadProblem(run.Reading));
         int workers = site.OwnWorkers(Environment.ProcessorCount);
         run.Comment($"{solvers.Count} {(solvers.Count == 1 ? "solver goes" : "solvers go")} to {site.Describe(workers)}");
 
         job = new PoslJob(solvers);
         var settings = site.ForWorkers;
+        if (workers > 0 && new MemoryGauge(settings.MemoryLimitBytes).Limit is var room && job.LeastBytes > room)
+        {
+            return new JobResult(Answer.Unknown)
+            {
+                Shortfall = $"the solvers need at least {job.LeastBytes >> 20} MB of memory, and the limit is {room >> 20} MB",
+            };
+        }
         var early = workers == 0 || settings.Clock.Enabled
             ? null
-            : job.SearchWhile(() => !actors.IsCompleted && !limit.IsCancellationRequested, settings, workers);
+            : job.SearchWhile(() => !actors.IsCompleted, settings, workers, run.Limits.Token);
         return early ?? run.Supervise(job.ToJob(settings, workers), () => new PoslCargo(job, source, formula));
     }
 
-    private IProblem ReadProblem(CancellationToken limit)
+    private IProblem ReadProblem(ReadOptions reading)
     {
-        // A misspelt problem is no missing file.
-        if (BuiltInProblems.IsSpec(problem) || (!Path.Exists(problem) && problem != "-" && problem.IndexOfAny(['.', '/', '\\']) < 0))
+        // A word that is neither a file nor like a path is a misspelt problem.
+        bool isFile = problem == "-" || Path.Exists(problem) || problem.AsSpan().ContainsAny(@"./\");
+        if (BuiltInProblems.IsSpec(problem) || !isFile)
             return BuiltInProblems.Parse(problem);
-        formula = DimacsReader.ReadFile(problem, new ReadOptions { Warn = Messages.Warning, Cancellation = limit });
+        formula = DimacsReader.ReadFile(problem, reading);
         return BuiltInProblems.Cnf(formula);
     }
 

@@ -28,6 +28,7 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         Uptime.Start();
+        Watching.Terminal.KeepModes();
         try
         {
             return arguments is [] or ["--help" or "-h" or "-?" or "help"] ? Help(asked: arguments.Length > 0)

@@ -14,9 +14,6 @@ namespace ActorSat.Nodes.Searches;
 /// <param name="formula">Null for a built-in problem, which goes by its name.</param>
 internal sealed class PoslCargo(PoslJob job, string source, Formula? formula) : Cargo(sharedVariables: 0)
 {
-    // One solver's configurations and tables, roughly.
-    private const long BytesForEachValue = 64;
-
     private readonly FormulaCargo? clauses = formula is null ? null : new FormulaCargo(formula);
 
     public override string Size => $"a POSL program on {clauses?.Size ?? Problem.Name}";
@@ -30,13 +27,14 @@ internal sealed class PoslCargo(PoslJob job, string source, Formula? formula) : 
     public static PoslCargo Unpack(WireProgram program, Formula? formula)
     {
         var problem = formula is null ? BuiltInProblems.Parse(program.Problem) : BuiltInProblems.Cnf(formula);
-        return new PoslCargo(new PoslJob(SolverSet.Compile(program.Source, "the job's program", problem)), program.Source, formula);
+        var solvers = SolverSet.Compile(program.Source, "the job's program", problem);
+        return new PoslCargo(new PoslJob(solvers), program.Source, formula);
     }
 
     public override JobOffer NewOffer()
     {
         var offer = clauses?.NewOffer() ?? new JobOffer();
-        offer.FurtherBytes = Problem.Size * BytesForEachValue;
+        offer.FurtherBytes = job.LeastBytes;
         return offer;
     }
 

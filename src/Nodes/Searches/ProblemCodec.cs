@@ -3,7 +3,7 @@ using ActorSat.Protocol.Wire;
 
 namespace ActorSat.Nodes.Searches;
 
-/// <summary>A constraint problem on the wire, under the limits of one from a file. Shared domains and relations go once.</summary>
+/// <summary>A constraint problem on the wire, under the limits of a file. Shared domains and relations go once.</summary>
 internal static class ProblemCodec
 {
     public static WireProblem Encode(Problem problem)
@@ -51,9 +51,8 @@ internal static class ProblemCodec
 
     private static int[] Decode(WireDomain domain)
     {
-        BadMessageException.Unless(
-            domain.Values.Count > 0 && domain.Values.Prepend(Relation.Any).Zip(domain.Values).All(pair => pair.First < pair.Second),
-            "a domain is empty or out of order");
+        bool rising = domain.Values.Prepend(Relation.Any).Zip(domain.Values).All(pair => pair.First < pair.Second);
+        BadMessageException.Unless(domain.Values.Count > 0 && rising, "a domain is empty or out of order");
         return [.. domain.Values];
     }
 

@@ -15,7 +15,8 @@ internal sealed class MailCodec(ClauseCodec clauses)
     {
         var mail = message switch
         {
-            PullClauses pull => new PeerMail { Topic = pull.Topic, Pull = new() { SizeLimit = pull.SizeLimit, Budget = pull.Budget } },
+            PullClauses pull =>
+                new PeerMail { Topic = pull.Topic, Pull = new() { SizeLimit = pull.SizeLimit, Budget = pull.Budget } },
             ClauseBatch batch => new PeerMail { Topic = batch.Topic, Batch = ClauseCodec.Encode(batch.Clauses) },
             SolverLetter letter => new PeerMail { Letter = Encode(letter) },
             BestPhases phases => new PeerMail { Phases = ClauseCodec.Encode(phases.Values) },
@@ -31,7 +32,8 @@ internal sealed class MailCodec(ClauseCodec clauses)
             mail.From is >= 0 and < StatisticsCodec.MostWorkers && mail.From != mail.To, "mail is from no peer");
         return mail switch
         {
-            { Pull: { SizeLimit: >= 0, Budget: >= 0 } pull } => new PullClauses(mail.From, mail.Topic, pull.SizeLimit, pull.Budget),
+            { Pull: { SizeLimit: >= 0, Budget: >= 0 } pull } =>
+                new PullClauses(mail.From, mail.Topic, pull.SizeLimit, pull.Budget),
             { Batch: not null } => DecodeBatch(mail),
             { Letter: { } letter } => Decode(mail.From, letter),
             { HasPhases: true } => new BestPhases(mail.From, clauses.DecodeModel(mail.Phases)),
