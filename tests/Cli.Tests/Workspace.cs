@@ -98,5 +98,7 @@ internal sealed class Workspace : IDisposable
         RedirectStandardInput = true,
         RedirectStandardOutput = true,
         RedirectStandardError = true,
+        // The specialists would answer formulas that tests rely on to last. A test can switch them on with --set.
+        Environment = { ["ACTORSAT_SET"] = "specialists.enabled=off" },
     })!;
 }

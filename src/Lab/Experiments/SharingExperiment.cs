@@ -3,6 +3,7 @@ using ActorSat.Nodes;
 using ActorSat.Nodes.Jobs;
 using ActorSat.Solver;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Specialists;
 using Akka.Actor;
 
 namespace ActorSat.Lab.Experiments;
@@ -76,7 +77,8 @@ internal sealed class SharingExperiment : IExperiment
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         if (settings.TimeLimit is { TotalDays: < 24 } time)
             limit.CancelAfter(time);
-        var result = new JobRunner(formula, settings, () => system.Value)
+        // The experiment is about the workers.
+        var result = new JobRunner(formula, settings with { Specialists = SpecialistOptions.None }, () => system.Value)
         {
             Warn = text => context.Progress.WriteLine($"warning: {text}"),
         }.Run(limit.Token);
