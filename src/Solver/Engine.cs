@@ -46,6 +46,9 @@ internal sealed class Engine : IDisposable
     /// <summary>Whether the last slice ended inside loading, simplification or other long work.</summary>
     public bool Busy => !routines.Idle;
 
+    /// <summary>Gets the engine's ticks after each slice that leaves the formula open. It may do other work.</summary>
+    public Action<long>? AfterSlice { get; set; }
+
     public long Ticks => state.Clock.Ticks;
 
     public long SearchTicks => state.Clock.SearchTicks;
@@ -110,6 +113,8 @@ internal sealed class Engine : IDisposable
             else
                 break;
         }
+        if (Answer == Answer.Unknown)
+            AfterSlice?.Invoke(Ticks);
         GC.KeepAlive(heap);
         return Answer;
     }

@@ -68,7 +68,17 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     /// <summary>Blocks until there is a result. Cancelling gives one with no answer.</summary>
     public JobResult Run(CancellationToken cancellation)
     {
+        // The specialists write no proof, and take their time from a worker here.
+        if (Proof is not null || !OwnWorkers)
+            return Search(afterSlice: null, cancellation);
+        using var consultation = new Consultation(formula, settings, memory, Warn, cancellation);
+        return consultation.Conclude(Search(consultation.OfferTurn, consultation.Token));
+    }
+
+    private JobResult Search(Action<long>? afterSlice, CancellationToken cancellation)
+    {
         using var preparation = new Preparation(formula, settings.ConfigurationOf(0, 0).Options, Proof);
+        preparation.Engine.AfterSlice = afterSlice;
         bool GoOn()
         {
             Heard?.Invoke(StatisticsOf(preparation.Engine));
