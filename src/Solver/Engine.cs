@@ -137,6 +137,9 @@ internal sealed class Engine : IDisposable
     /// <summary>From now on facts, and learned clauses within the limits, wait for <see cref="TakeExports"/>.</summary>
     public void StartExporting(ExportLimits limits) => state.Exports.Limits = limits;
 
+    /// <summary>Says which of so many workers this is, all of which get each other's facts.</summary>
+    public void ShareChores(int place, int workers) => state.Chores = new Chores(place, workers);
+
     public void TakeExports(List<SharedClause> taken) => state.Exports.TakeInto(taken);
 
     /// <summary>Queues a clause for the next slice.</summary>

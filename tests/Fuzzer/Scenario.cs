@@ -99,6 +99,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
             if (prepared is null)
                 counters.Add(engine.Counters);
             engine.StartExporting(new ExportLimits(Size: 30, Glue: 1 + random.Below(6), ShortSize: 3));
+            engine.ShareChores(index, Workers);
             workers[index] = (engine, prepared is null ? preparation.ProofNames.ForAnotherEngine() : preparation.ProofNames);
             foreach (var clause in shared)
                 engine.Import(clause, clause.Glue);

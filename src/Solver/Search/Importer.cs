@@ -77,7 +77,8 @@ internal sealed class Importer(SolverState state, VariableOrder order)
         bool implies = BacktrackFor(literals[0], literals[1]);
         if (!unchanged)
             state.Proof.Add(literals);
-        var traits = unchanged ? ClauseTraits.Redundant | ClauseTraits.Pinned : ClauseTraits.Redundant;
+        // Its author vivifies it, and shares the result.
+        var traits = ClauseTraits.Redundant | ClauseTraits.Vivified | (unchanged ? ClauseTraits.Pinned : ClauseTraits.None);
         int reason = state.Clauses.Watch(literals, traits, Math.Min(arrival.Glue, literals.Length - 1));
         if (Reason.IsLong(reason))
             state.Arena[reason].Source = arrival.Source;

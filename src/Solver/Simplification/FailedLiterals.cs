@@ -12,6 +12,7 @@ internal sealed class FailedLiterals(SolverState state)
     private readonly Clock clock = state.Clock;
     private readonly Budget budget = state.NewBudget(state.Options.ProbeEffort);
     private int cursor;
+    private int pass;
 
     public IEnumerable<Step> Run()
     {
@@ -20,7 +21,9 @@ internal sealed class FailedLiterals(SolverState state)
         for (int tried = 0; tried < count && clock.Ticks < deadline && !state.Root.Refuted; tried++)
         {
             cursor = (cursor + 1) % count;
-            if (state.Variables.IsActive(Lit.Var(cursor)) && InBinary(Lit.Not(cursor)) && !InBinary(cursor))
+            pass += cursor == 0 ? 1 : 0;
+            bool ours = state.Variables.IsActive(Lit.Var(cursor)) && state.Chores.Include(state.Names.Outside(cursor), pass);
+            if (ours && InBinary(Lit.Not(cursor)) && !InBinary(cursor))
                 Probe(cursor);
             if (clock.SliceOver)
                 yield return Step.Pause;

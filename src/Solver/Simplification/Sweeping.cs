@@ -20,7 +20,7 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
 
     // Variables to visit, the next one last, each below a key to sort by.
     private readonly NativeList<long> agenda = new(state.Heap);
-    private int reach;
+    private int pass;
 
     public IEnumerable<Step> Run()
     {
@@ -37,12 +37,12 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
                 continue;
             visited++;
             state.Variables.Set(variable, VariableTraits.Swept);
-            environment.Gather(variable, reach);
+            environment.Gather(variable, Math.Min(pass, FurthestReach));
             yield return Step.Call(Sweep(environment, candidates, deadline));
         }
         if (agenda.Count == 0)
         {
-            reach = Math.Min(reach + 1, FurthestReach);
+            pass++;
             state.Variables.UnsetOnAll(VariableTraits.Swept);
         }
         agenda.Dispose();
@@ -57,7 +57,7 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
             if (state.Variables.Has(variable, VariableTraits.Swept | VariableTraits.Inactive))
                 continue;
             int positive = occurrences.Count(Lit.Positive(variable)), negative = occurrences.Count(Lit.Of(variable, true));
-            if (positive > 0 && negative > 0)
+            if (positive > 0 && negative > 0 && state.Chores.Include(state.Names.Outside(Lit.Positive(variable)), pass))
                 agenda.Add(((long)(positive + negative) << 32) + variable);
         }
         agenda.Span.Sort();
