@@ -73,7 +73,7 @@ internal sealed class WorkerActor : SliceWorker
                     engine.Import(clause, clause.Glue);
                 break;
             case Roster roster:
-                exchange.SetPeers(new Roster([.. roster.Peers.Where(peer => !Settings.RunsPosl(peer.Id))]));
+                Meet([.. roster.Peers.Where(peer => !Settings.RunsPosl(peer.Id))]);
                 break;
             case BestPhases phases:
                 engine.Prefer(phases.Values);
@@ -127,6 +127,13 @@ internal sealed class WorkerActor : SliceWorker
             Propagations = engine.Propagations,
             ActiveVariables = engine.ActiveVariables,
         });
+
+    private void Meet(Peer[] engines)
+    {
+        exchange.SetPeers(new Roster(engines));
+        if (Settings.Sharing.Enabled)
+            engine.ShareChores(engines.Count(peer => peer.Id < Ticket.Id), engines.Length);
+    }
 
     /// <summary>Offers the clauses that the proof has, and reports to the job when there are facts or it is time.</summary>
     private void Publish()
