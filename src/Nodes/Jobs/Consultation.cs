@@ -65,13 +65,21 @@ internal sealed class Consultation(
     {
         lock (baton)
         {
-            if (finding is not null)
+            // A checked model outweighs any refutation.
+            if (finding is null || (finding.Model is null && result.Model is not null))
+                return result with { SpecialistSeconds = allowance.Spent };
+            // How far the workers had got when they were stopped would not repeat.
+            if (settings.Clock.Enabled)
+                result = new JobResult(finding.Answer) { SpanTicks = engineTicks + theirTicks };
+            return result with
             {
-                // How far the workers had got when they were stopped would not repeat.
-                result = settings.Clock.Enabled ? new JobResult(finding.Answer) { SpanTicks = engineTicks + theirTicks } : result;
-                result = result with { Answer = finding.Answer, Model = finding.Model, Winner = null, Shortfall = null };
-            }
-            return result with { Specialist = finding?.Specialist, SpecialistSeconds = allowance.Spent };
+                Answer = finding.Answer,
+                Model = finding.Model,
+                Specialist = finding.Specialist,
+                SpecialistSeconds = allowance.Spent,
+                Winner = null,
+                Shortfall = null,
+            };
         }
     }
 

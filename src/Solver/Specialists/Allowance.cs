@@ -11,10 +11,11 @@ internal sealed class Allowance(int workers)
 
     // A promising specialist has so much at once. Then its share grows towards a half, and is a quarter after PatienceSeconds.
     private const double BurstSeconds = 0.2;
-    private const double PatienceSeconds = 20;
+    private const double PatienceSeconds = 10;
 
     private readonly double lookingShare = 0.015 * Math.Min(workers, 4);
     private double looking, working;
+    private double? firstPromise;
 
     public double Spent => looking + working;
 
@@ -24,12 +25,12 @@ internal sealed class Allowance(int workers)
     public bool Covers(Pace pace, long foreseenTicks, double elapsed)
     {
         double searched = elapsed - Spent, foreseen = foreseenTicks * TickSeconds;
-        return pace switch
-        {
-            Pace.Looking => looking + SliceSeconds + foreseen <= lookingShare * searched,
-            Pace.Promising => working <= BurstSeconds + searched * searched / (searched + 2 * PatienceSeconds),
-            // Search gets a fair chance first, since it may need far less.
-            _ => foreseen <= 8 * searched,
-        };
+        if (pace == Pace.Looking)
+            return looking + SliceSeconds + foreseen <= lookingShare * searched;
+        // Search gets a fair chance first, since it may need far less.
+        if (pace == Pace.Certain)
+            return foreseen <= 8 * searched;
+        double since = searched - (firstPromise ??= searched);
+        return working <= BurstSeconds + since * since / (since + 2 * PatienceSeconds);
     }
 }

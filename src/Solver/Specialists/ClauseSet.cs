@@ -15,15 +15,8 @@ internal sealed class ClauseSet
 
     private ClauseSet(Rows all, Trail units, int variables, Meter meter)
     {
-        fixedValues = new bool[variables + 1];
-        int[] numbers = new int[variables];
-        for (int variable = 0; variable < variables; variable++)
-        {
-            numbers[variable] = origins.Count;
-            fixedValues[variable + 1] = units.IsTrue(Lit.Positive(variable));
-            if (units.IsNeeded(Lit.Positive(variable)) || units.IsNeeded(Lit.Of(variable, true)))
-                origins.Add(variable + 1);
-        }
+        fixedValues = Tables.Of(variables + 1, number => number > 0 && units.IsTrue(Lit.FromSigned(number)));
+        int[] numbers = NumberOpenVariables(all, units, variables, meter);
         List<int> rest = [];
         for (int clause = 0; clause < all.Count; clause++)
         {
@@ -102,6 +95,29 @@ internal sealed class ClauseSet
         }
         literals.RemoveRange(kept, literals.Count - kept);
         return true;
+    }
+
+    /// <summary>The new numbers keep the order of the old, so that clauses stay sorted.</summary>
+    private int[] NumberOpenVariables(Rows all, Trail units, int variables, Meter meter)
+    {
+        bool[] occurs = new bool[variables];
+        List<int> open = [];
+        for (int clause = 0; clause < all.Count; clause++)
+        {
+            meter.Spend(all[clause].Length);
+            if (!units.CollectOpen(all[clause], open))
+                continue;
+            foreach (int literal in open)
+                occurs[Lit.Var(literal)] = true;
+        }
+        int[] numbers = new int[variables];
+        for (int variable = 0; variable < variables; variable++)
+        {
+            numbers[variable] = origins.Count;
+            if (occurs[variable])
+                origins.Add(variable + 1);
+        }
+        return numbers;
     }
 
     private void AddPartners(int literal, List<int> partners, Meter meter)

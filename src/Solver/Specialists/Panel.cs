@@ -29,8 +29,8 @@ internal static class Panel
     public const long MostLiterals = 4_000_000;
 
     // What each specialist may spend before it has seen any structure.
-    private const long LookTicks = 4_000_000;
-    private const long LookTicksPerLiteral = 60;
+    private const long LookTicks = 2_000_000;
+    private const long LookTicksPerLiteral = 30;
 
     public static bool Accepts(Formula formula, SpecialistOptions options) =>
         options != SpecialistOptions.None && formula.LiteralCount <= MostLiterals;

@@ -13,20 +13,6 @@ internal sealed class Trail(Rows clauses, Rows occurrences, Meter meter)
 
     public bool IsTrue(int literal) => isTrue[literal];
 
-    /// <summary>Whether the literal is open, and in a clause that is not yet true.</summary>
-    public bool IsNeeded(int literal)
-    {
-        if (isTrue[literal] || isTrue[Lit.Not(literal)])
-            return false;
-        foreach (int clause in occurrences[literal])
-        {
-            meter.Spend(clauses[clause].Length);
-            if (CollectOpen(clauses[clause], open))
-                return true;
-        }
-        return false;
-    }
-
     /// <summary>Lists the clause's unassigned literals. False if it is true.</summary>
     public bool CollectOpen(ReadOnlySpan<int> clause, List<int> literals)
     {

@@ -16,7 +16,8 @@ public sealed class ParallelSolverTests
     private const string WorkersOnly = "specialists.enabled=off";
 
     // On the simulated clock the workers always take over, however slowly the actor system starts.
-    private static readonly ParallelSolverOptions TwoWorkers = new() { Workers = 2, Settings = ["clock.enabled=on", WorkersOnly] };
+    private static readonly ParallelSolverOptions TwoWorkers =
+        new() { Workers = 2, Settings = ["clock.enabled=on", WorkersOnly] };
 
     private readonly SatFormula formula = new();
 
@@ -88,8 +89,8 @@ public sealed class ParallelSolverTests
                 if (worked |= report.Workers == 3)
                     cancellation.Cancel();
             });
-            var solving = ParallelSolver.SolveAsync(
-                formula, [on], new() { Workers = 3, ActorSystem = system, Settings = [WorkersOnly] }, reports, cancellation.Token);
+            var options = new ParallelSolverOptions { Workers = 3, ActorSystem = system, Settings = [WorkersOnly] };
+            var solving = ParallelSolver.SolveAsync(formula, [on], options, reports, cancellation.Token);
             await Assert.ThrowsAnyAsync<OperationCanceledException>(() => solving);
             Assert.True(worked && solving.IsCanceled);
         }
@@ -105,6 +106,14 @@ public sealed class ParallelSolverTests
 
         var failing = ParallelSolver.SolveAsync(formula, [on], TwoWorkers, new Reports(_ => throw new FormatException()));
         await Assert.ThrowsAsync<FormatException>(() => failing.WaitAsync(Patience));
+    }
+
+    [Fact]
+    public async Task A_specialist_refutes_an_assumption_and_not_the_formula()
+    {
+        int on = Pigeons.AddSwitched(formula, holes: 20);
+        Assert.Equal([on], (await ParallelSolver.SolveAsync(formula, [on], new() { TimeLimit = Patience })).FailedAssumptions);
+        Assert.False((await ParallelSolver.SolveAsync(formula, [])).Model[on]);
     }
 
     [Fact]

@@ -6,6 +6,7 @@ using ActorSat.Solver.Specialists;
 using ActorSat.Solver.Specialists.Counting;
 using ActorSat.Solver.Specialists.Parity;
 using ActorSat.Solver.Specialists.Symmetry;
+using static ActorSat.Solver.Specialists.PrivateSearch;
 
 namespace ActorSat.Solver.Tests.Specialists;
 
@@ -61,6 +62,36 @@ public sealed class CertificateTests
         var set = SetOf([[1, 3], [2, 3], [-1, -3], [-2, -3]]);
         var map = new Permutation([0, 1, 2], literal => Lit.FromSigned(images[Lit.Var(literal)]));
         Assert.Equal(expected, map.Preserves(set, meter));
+    }
+
+    [Fact]
+    public void A_comparison_admits_just_the_assignments_that_are_no_less_than_their_image()
+    {
+        const int Variables = 6;
+        var set = SetOf([[.. Enumerable.Range(1, Variables)]]);
+        for (int seed = 0; seed < 100; seed++)
+        {
+            var random = new Rng(seed);
+            int[] order = RandomLiterals(), images = RandomLiterals();
+            var map = new Permutation(Enumerable.Range(0, Variables), literal => images[Lit.Var(literal)]);
+            var breaker = new SymmetryBreaker(set, [.. order], meter);
+            breaker.AddComparison(map);
+            int[][] clauses = Tables.Of(breaker.Clauses.Count, row => Array.ConvertAll(breaker.Clauses[row].ToArray(), Signed));
+            for (int values = 0; values < 1 << Variables; values++)
+            {
+                bool IsTrue(int literal) => (values >> Lit.Var(literal) & 1) != (literal & 1);
+                int Rank(Func<int, int> image) => order.Aggregate(0, (rank, next) => 2 * rank + (IsTrue(image(next)) ? 1 : 0));
+                var units = order.Select(literal => (int[])[IsTrue(literal) ? Signed(literal) : -Signed(literal)]);
+                Assert.Equal(Rank(same => same) >= Rank(moved => map[moved]), BruteForce.IsSatisfiable([.. clauses, .. units]));
+            }
+
+            int[] RandomLiterals()
+            {
+                int[] literals = [.. Enumerable.Range(0, Variables).Select(variable => Lit.Of(variable, random.Below(4) == 0))];
+                random.Shuffle<int>(literals);
+                return literals;
+            }
+        }
     }
 
     private ClauseSet SetOf(IEnumerable<int[]> clauses) => ClauseSet.Of(FormulaGenerator.ToFormula(clauses), meter)!;

@@ -7,8 +7,11 @@ internal sealed class Cardinalities
 
     public List<int> Bounds { get; } = [];
 
-    /// <summary>How many say more than a clause does.</summary>
-    public int Strong { get; private set; }
+    /// <summary>The literals of those that say more than a clause does.</summary>
+    public int StrongSize { get; private set; }
+
+    /// <summary>Whether the formula is largely about counting. A circuit has a small clique here and there.</summary>
+    public bool Prevail => 3 * StrongSize >= Literals.Size;
 
     /// <summary>Sorts the literals. Of several constraints on the same literals, the first is kept.</summary>
     public void Add(Span<int> literals, int bound)
@@ -17,6 +20,6 @@ internal sealed class Cardinalities
         if (!Literals.TryAdd(literals))
             return;
         Bounds.Add(bound);
-        Strong += bound > 1 ? 1 : 0;
+        StrongSize += bound > 1 ? literals.Length : 0;
     }
 }

@@ -11,11 +11,11 @@ internal static class CountingSpecialist
         new CliqueCover(set.Partners, meter).AddTo(constraints, leastSize: 2);
         new BinomialFinder(set, meter).AddTo(constraints);
         // Without a strong constraint, one half for every variable meets them all.
-        if (constraints.Strong > 0 && Refutes(set, constraints, meter))
+        if (constraints.StrongSize > 0 && Refutes(set, constraints, meter))
             return Solution.None;
-        int direct = constraints.Strong;
+        int direct = constraints.StrongSize;
         new CliqueCover(ImpliedPartners.Of(set, meter), meter).AddTo(constraints, leastSize: 3);
-        return constraints.Strong > direct && Refutes(set, constraints, meter) ? Solution.None : null;
+        return constraints.StrongSize > direct && Refutes(set, constraints, meter) ? Solution.None : null;
     }
 
     private static bool Refutes(ClauseSet set, Cardinalities constraints, Meter meter)

@@ -9,7 +9,9 @@ namespace ActorSat.Solver.Specialists.Counting;
 /// </summary>
 internal sealed class FarkasSearch
 {
-    private const long PromisingTicks = 1_000_000_000;
+    // A loss that no longer halves as the steps double is likely to stay, and earns more time.
+    private const int FirstComparedStep = 16;
+    private const long PatientTicksPerLiteral = 600, PromisingTicksPerLiteral = 20_000;
     private const double LargestWeight = 1L << 36;
 
     private readonly Cardinalities constraints;
@@ -40,6 +42,9 @@ internal sealed class FarkasSearch
     {
         // A plain sum of constraints that misses by 1 leaves a loss of at least 1 / size.
         double size = constraints.Literals.Size, earlierLoss = double.MaxValue;
+        bool stalled = false;
+        if (constraints.Prevail)
+            AllowMore(promising: false);
         for (int step = 1; ; step++)
         {
             var (loss, demanded, heaviest) = Weigh();
@@ -48,16 +53,19 @@ internal sealed class FarkasSearch
             // The margin is more than rounding the weights can lose.
             if (demanded - MostSupplied() > 4 * size * heaviest / LargestWeight)
                 return Tables.Of(weights.Length, row => (long)(weights[row] / heaviest * LargestWeight));
-            if (step >= 16 && int.IsPow2(step) && earlierLoss > 0)
+            if (!stalled && step >= FirstComparedStep && int.IsPow2(step))
             {
-                bool stalls = loss > earlierLoss / 2;
-                if (stalls)
-                    meter.Allow(PromisingTicks, Pace.Promising);
-                earlierLoss = stalls ? 0 : loss;
+                (stalled, earlierLoss) = (loss > earlierLoss / 2, loss);
+                if (stalled)
+                    AllowMore(promising: constraints.Prevail);
             }
             Move();
         }
     }
+
+    private void AllowMore(bool promising) => meter.Allow(
+        (promising ? PromisingTicksPerLiteral : PatientTicksPerLiteral) * constraints.Literals.Size,
+        promising ? Pace.Promising : Pace.Looking);
 
     private (double Loss, double Demanded, double Heaviest) Weigh()
     {

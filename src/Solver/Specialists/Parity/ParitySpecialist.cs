@@ -8,7 +8,9 @@ namespace ActorSat.Solver.Specialists.Parity;
 /// </summary>
 internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter meter)
 {
-    private const long PromisingTicks = 1_000_000_000;
+    // Fill-in can take about a byte for each tick.
+    private const long PromisingTicks = 300_000_000;
+    private const long CheckingTicks = 10_000_000_000;
     private const long SearchTicks = 2_000_000;
     private const int WidestTwins = 8;
 
@@ -31,7 +33,7 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter
             meter.Allow(PromisingTicks, Pace.Promising);
         if (elimination.Refute() is { } premises)
         {
-            meter.Allow(PromisingTicks, Pace.Promising);
+            meter.Allow(CheckingTicks, Pace.Promising);
             Verify(premises, new Equation([], Odd: true));
             return Solution.None;
         }

@@ -39,7 +39,7 @@ internal sealed class Permutation
         if (!targets.AsSpan().SequenceEqual(Moved))
             return false;
         int[] table = Tables.Identity(set.LiteralCount);
-        meter.Spend(table.Length / 8);
+        meter.Spend(table.Length / 4 + set.Clauses.Count / 64);
         for (int i = 0; i < Moved.Length; i++)
             (table[Lit.Positive(Moved[i])], table[Lit.Of(Moved[i], true)]) = (images[i], Lit.Not(images[i]));
         bool[] seen = new bool[set.Clauses.Count];
