@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using ActorSat.Cli.Watching;
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
@@ -44,15 +43,12 @@ internal static class CheckCommand
         if (formulaPath == InputFile.StandardInput && evidencePath == InputFile.StandardInput)
             throw new UserException("only one of the two files can come from standard input");
 
-        using var bar = new ProgressBar();
-        // The signals still end the process, once the bar has gone.
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => bar.Dispose());
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => bar.Dispose());
+        using var bar = new ProgressBar(formulaPath, evidencePath);
         string name = InputFile.NameOf(evidencePath);
         Meter? reading = null;
 
         // Opened first, so that a mistyped name is reported before a large formula is read.
-        using var evidence = InputFile.Open(evidencePath, file => reading = Meter.Reading(name, file));
+        using var evidence = InputFile.Open(evidencePath, file => bar.Show(reading = Meter.Reading(name, file)));
         var formula = DimacsReader.ReadFile(formulaPath, new ReadOptions
         {
             Strict = strict,

@@ -27,7 +27,7 @@ internal sealed class JobRun : IDisposable
         Site = new JobSite(Settings, Comment);
         Limits = new RunLimits(Settings);
         Limits.Token.Register(() => new Thread(EndIfStuck) { IsBackground = true }.Start());
-        bool live = !options.Quiet && Terminal.Attended;
+        bool live = !options.Quiet && Terminal.IsFree(name);
         if (live || options.ReportPath is not null)
             Watch = new RunWatch(InputFile.NameOf(name), Settings.TimeLimit, options.ReportPath, live);
     }
@@ -111,7 +111,7 @@ internal sealed class JobRun : IDisposable
             reported = true;
     }
 
-    /// <summary>Prints the answer unless the output was handed over, writes the other outputs, and returns the exit code.</summary>
+    /// <summary>Prints the answer unless the output was handed over, writes the files, and returns the exit code.</summary>
     /// <param name="result">How the job ended.</param>
     /// <param name="summary">The last c lines, given the time that the run took.</param>
     /// <param name="printModel">Prints the v lines.</param>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ActorSat.Cli.Watching;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
 using ActorSat.Solver.Formulas;
@@ -42,8 +43,7 @@ internal sealed class SimplifyCommand
         if (mapPath is not null)
             OutputFile.Check(mapPath, map.Name, [inputPath, .. settings.Files(parsed)]);
 
-        var reading = new ReadOptions { Strict = parsed.GetValue(strict), Warn = Messages.Warning };
-        var original = DimacsReader.ReadFile(inputPath, reading);
+        var original = Read(inputPath, parsed);
         var result = Preprocessor.Run(original, options);
 
         // Nested, so that a failure to write either file leaves both as they were.
@@ -58,6 +58,17 @@ internal sealed class SimplifyCommand
         if (!parsed.GetValue(quiet))
             Console.Error.WriteLine(Summary(original, result));
         return 0;
+    }
+
+    private Formula Read(string path, ParseResult parsed)
+    {
+        using var bar = parsed.GetValue(quiet) ? null : new ProgressBar(path);
+        return DimacsReader.ReadFile(path, new ReadOptions
+        {
+            Strict = parsed.GetValue(strict),
+            Warn = Messages.Warning,
+            Opened = file => bar?.Show(Meter.Reading(InputFile.NameOf(path), file)),
+        });
     }
 
     private static string Summary(Formula original, Preprocessed result) => result.Answer switch

@@ -44,14 +44,25 @@ internal sealed class LiveView : IDisposable
 
     private void Refresh()
     {
-        for (Thread.Sleep(Interval); !closed; Thread.Sleep(Interval))
+        try
         {
-            string drawn = Picture();
-            lock (Screen.Gate)
-            {
-                picture = drawn;
-                Paint();
-            }
+            for (Thread.Sleep(Interval); !closed; Thread.Sleep(Interval))
+                Show(Picture());
+        }
+        catch (Exception error)
+        {
+            // On this thread it would end the process, and with it perhaps days of search.
+            Dispose();
+            Messages.Warning($"the live view has stopped: {error.Message}");
+        }
+    }
+
+    private void Show(string next)
+    {
+        lock (Screen.Gate)
+        {
+            picture = next;
+            Paint();
         }
     }
 

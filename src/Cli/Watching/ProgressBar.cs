@@ -1,14 +1,25 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace ActorSat.Cli.Watching;
 
-/// <summary>Shows a <see cref="Meter"/> on a terminal, below the lines that a command prints. Elsewhere it shows nothing.</summary>
+/// <summary>Shows a <see cref="Meter"/> below the lines that a command prints, if they go to a terminal.</summary>
 internal sealed class ProgressBar : IDisposable
 {
     private readonly LiveView? view;
+    private readonly PosixSignalRegistration[] signals = [];
     private volatile Meter? meter;
 
-    public ProgressBar() => view = Terminal.Attended ? new LiveView(canvas => meter?.Draw(canvas)) : null;
+    /// <param name="inputs">The files that the command reads, if one may be standard input.</param>
+    public ProgressBar(params string[] inputs)
+    {
+        if (!Terminal.IsFree(inputs))
+            return;
+        view = new LiveView(canvas => meter?.Draw(canvas));
+        // They may end the process at once, so the bar goes first.
+        signals = Array.ConvertAll(
+            [PosixSignal.SIGINT, PosixSignal.SIGTERM], signal => PosixSignalRegistration.Create(signal, _ => view.Dispose()));
+    }
 
     /// <summary>Standard error, for whole lines.</summary>
     public TextWriter Error => view is null ? Console.Error : new LineWriter(view.WriteAbove);
@@ -30,7 +41,11 @@ internal sealed class ProgressBar : IDisposable
         return done => Volatile.Write(ref share, done);
     }
 
-    public void Dispose() => view?.Dispose();
+    public void Dispose()
+    {
+        view?.Dispose();
+        Array.ForEach(signals, signal => signal.Dispose());
+    }
 
     private sealed class LineWriter(Action<string> write) : TextWriter
     {

@@ -7,7 +7,7 @@ namespace ActorSat.Cli.Watching;
 /// <summary>The live view of a job: its totals, a row for each worker or node, and the latest comings and goings.</summary>
 internal sealed class RunPanel(string name, TimeSpan? timeLimit, RunBoard board)
 {
-    private const int MostRows = 16, MostSources = 4;
+    private const int HeadRows = 3, MostRows = 16, MostSources = 4;
 
     /// <summary>Shown until the search begins.</summary>
     public Meter? Reading { get; set; }
@@ -30,8 +30,9 @@ internal sealed class RunPanel(string name, TimeSpan? timeLimit, RunBoard board)
         }
         canvas.Line(Totals(sample));
         news = news[^Math.Min(news.Length, canvas.Height / 4)..];
+        int room = Math.Min(canvas.Height - HeadRows - news.Length, MostRows);
         if (searching)
-            Table(canvas, [.. workers.Where(worker => worker.Joined)], sample, Math.Min(canvas.Height - 3 - news.Length, MostRows));
+            Table(canvas, Array.FindAll(workers, worker => worker.Joined), sample, room);
         foreach (var item in news)
             canvas.Line(Sentence(item), item.Departure?.IsFailure() == true ? Tone.Trouble : Tone.Faint);
     }
@@ -88,9 +89,8 @@ internal sealed class RunPanel(string name, TimeSpan? timeLimit, RunBoard board)
         if (worker.Departure is { } departure)
             return $"({Verb(departure)})";
         int[] sources = [.. worker.Sources.OrderBy(pulls => (-pulls.Value, pulls.Key)).Select(pulls => pulls.Key)];
-        return sources.Length == 0
-            ? "-"
-            : string.Join(' ', sources.Take(MostSources)) + (sources.Length > MostSources ? $" +{sources.Length - MostSources}" : "");
+        string others = sources.Length > MostSources ? $" +{sources.Length - MostSources}" : "";
+        return sources.Length == 0 ? "-" : string.Join(' ', sources.Take(MostSources)) + others;
     }
 
     private static string Sentence(News news) =>

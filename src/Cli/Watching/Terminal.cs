@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli.Watching;
 
@@ -7,15 +8,20 @@ internal static partial class Terminal
 {
     private const int StandardError = 2;
 
-    /// <summary>Whether there is one that can move its cursor. Of those on Windows, only Windows Terminal does so unasked.</summary>
-    public static bool Attended => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
-        && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
-
     public static bool Colourless => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
     /// <summary>Whether a shell has given the terminal to another job.</summary>
     public static bool InBackground =>
         !OperatingSystem.IsWindows() && ForegroundGroup(StandardError) is > 0 and int group && group != OwnGroup();
+
+    /// <summary>
+    /// Whether there is one that can move its cursor, and on which none of the inputs is being typed. Of those on
+    /// Windows, only Windows Terminal obeys escape codes unasked.
+    /// </summary>
+    public static bool IsFree(params string[] inputs) =>
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null)
+        && (Console.IsInputRedirected || Array.IndexOf(inputs, InputFile.StandardInput) < 0);
 
     /// <summary>
     /// At its first use, Console switches a terminal's cursor keys to application mode, and never back. It cannot if it

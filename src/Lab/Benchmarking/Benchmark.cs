@@ -25,7 +25,8 @@ internal sealed class Benchmark
     /// <summary>The plan's runs, old and new. After a cancellation these are the finished ones.</summary>
     /// <remarks><paramref name="advanced"/> is told what share of the runs is done, from 0 to 1.</remarks>
     public static IReadOnlyList<RunRecord> Run(
-        BenchPlan plan, string csv, TextWriter progress, Action<double>? advanced = null, CancellationToken cancellation = default)
+        BenchPlan plan, string csv, TextWriter progress, Action<double>? advanced = null,
+        CancellationToken cancellation = default)
     {
         plan.Validate();
         var shares = CoreShare.Divide(plan.Jobs);

@@ -49,12 +49,12 @@ internal sealed class Comparison(IEnumerable<Timing> timings, string quantity, s
     public Chart Scatter()
     {
         double rim = 2 * Times.Append(Shortest).Max();
+        var axis = new Axis($"{quantity} ({unit})", Scale.Log);
         var pairs = contenders.SelectMany((peer, place) => contenders.Skip(place + 1), (peer, other) => (peer, other));
         return Chart.Of(
             "Against a peer",
-            "A point is an instance and a seed. Below the diagonal, the first named was quicker. Unsolved runs lie on the rim.",
-            new Axis($"the peer's {quantity} ({unit})", Scale.Log), new Axis($"{quantity} ({unit})", Scale.Log),
-            pairs.Take(MostCurves).Select(pair => Duel(pair.other, pair.peer, rim)))
+            "Below the diagonal, the first named was quicker on that instance. Unsolved runs lie on the rim.",
+            axis, axis, pairs.Take(MostCurves).Select(pair => Duel(pair.other, pair.peer, rim)))
             .OrElse("It needs two contenders with runs on the same instances.");
     }
 
@@ -64,8 +64,8 @@ internal sealed class Comparison(IEnumerable<Timing> timings, string quantity, s
             .Select(family => family.OrderBy(runs => runs[0].Workers).ToList())
             .Where(family => family.Count > 1).Take(MostCurves).ToList();
         var guides = families.GroupBy(family => family[0][0].Workers!.Value, family => family[^1][0].Workers!.Value)
-            .Select(from => Series.Of(
-                $"linear from {from.Key}", Mark.Guide, new Point(from.Key, 1), new Point(from.Max(), 1.0 * from.Max() / from.Key)));
+            .Select(from => Series.Of($"linear from {from.Key}", Mark.Guide,
+                new Point(from.Key, 1), new Point(from.Max(), 1.0 * from.Max() / from.Key)));
         return Chart.Of(
             "Speed-up", "Over the same contender on its fewest workers: the geometric mean over the runs that both solved.",
             new Axis("workers", Scale.Count), new Axis("speed-up (×)"),
@@ -86,12 +86,14 @@ internal sealed class Comparison(IEnumerable<Timing> timings, string quantity, s
         var points = Series.Spread(Pair(runs, peer), MostScatterPoints).ToLookup(
             pair => pair is { Own: not null, Peer: not null },
             pair => new Point(Lift(pair.Peer ?? rim), Lift(pair.Own ?? rim), pair.Task));
-        return new View($"{runs[0].Contender} against {peer[0].Contender}",
+        Series[] series =
         [
             Series.Of("solved by both", Mark.Points, points[true]),
             Series.Of("unsolved by one or both", Mark.Failures, points[false]),
             Series.Of("equal", Mark.Guide, new Point(Shortest, Shortest), new Point(rim, rim)),
-        ]);
+        ];
+        var (own, other) = (runs[0].Contender, peer[0].Contender);
+        return new View($"{own} against {other}", series) { XOwner = other, YOwner = own };
     }
 
     private Point Gain(List<Timing> runs, List<Timing> fewest)

@@ -8,14 +8,15 @@ namespace ActorSat.Lab.Reports;
 /// <param name="hexagonal">Whether they share on the grid.</param>
 internal sealed class GraphChart(IEnumerable<int> workers, bool hexagonal)
 {
-    private const int MostLinks = 800;
+    // All links of up to 40 workers are drawn, and all of the grid's.
+    private const int MostLinkEnds = 1600, LeastLinksEach = 6;
 
     private readonly int[] circle = [.. workers.Order()];
 
     public static Chart Of(IEnumerable<View> views) => Chart.Of(
         "Sharing graph",
         "A link's weight is the pulls along it, both ways. A worker's size and colour are its popularity: the share of all "
-        + $"pulls that asked it. A dense graph shows its heaviest {MostLinks} links, or three for each worker.",
+        + "pulls that asked it. Beyond 40 workers, only each one's heaviest links are drawn.",
         new Axis("", Scale.Plane), new Axis("", Scale.Plane), views).OrElse("No worker pulled from another.");
 
     /// <summary>For data that does not name its topology: whether the pulls used the grid's links, all and only.</summary>
@@ -44,10 +45,8 @@ internal sealed class GraphChart(IEnumerable<int> workers, bool hexagonal)
         int[] ids = [.. period.Reviews.Keys.Order()];
         var popularity = period.Popularity();
         double all = Math.Max(popularity.Values.Sum(pulls => (double)pulls), 1);
-        var links = period.Pulls.AggregateBy(edge => Link(edge.Key.Asker, edge.Key.Asked), 0.0, (sum, edge) => sum + edge.Value)
-            .OrderByDescending(link => link.Value).Take(Math.Max(MostLinks, 3 * ids.Length))
-            .Select(link => new Point(
-                Array.BinarySearch(ids, link.Key.Low), Array.BinarySearch(ids, link.Key.High), Value: link.Value));
+        var links = Heaviest(period, each: Math.Max(MostLinkEnds / ids.Length, LeastLinksEach))
+            .Select(link => new Point(Array.BinarySearch(ids, link.Low), Array.BinarySearch(ids, link.High), Value: link.Pulls));
         var nodes = from id in ids
                     let place = hexagonal ? PlaceOnGrid(id) : PlaceOnCircle(id)
                     let share = 100 * (popularity.GetValueOrDefault(id) / all)
@@ -58,6 +57,14 @@ internal sealed class GraphChart(IEnumerable<int> workers, bool hexagonal)
             Series.Of("popularity (% of pulls)", hexagonal ? Mark.Hexagons : Mark.Discs, nodes),
         ]);
     }
+
+    // Among equals the nearest ids win: the lowest would look like hubs.
+    private static IEnumerable<(int Low, int High, double Pulls)> Heaviest(PullPeriod period, int each) => period.Pulls
+        .AggregateBy(edge => Link(edge.Key.Asker, edge.Key.Asked), 0.0, (sum, edge) => sum + edge.Value)
+        .SelectMany(link => new[] { link.Key.Low, link.Key.High }, (link, end) => (end, link.Key.Low, link.Key.High, link.Value))
+        .GroupBy(it => it.end, it => (it.Low, it.High, Pulls: it.Value))
+        .SelectMany(links => links.OrderByDescending(link => link.Pulls).ThenBy(link => link.High - link.Low).Take(each))
+        .Distinct();
 
     private static (int Low, int High) Link(int one, int other) => (Math.Min(one, other), Math.Max(one, other));
 

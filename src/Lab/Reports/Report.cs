@@ -39,7 +39,13 @@ internal sealed record Chart(string Title, string Note, Axis X, Axis Y, View[] V
     public Chart OrElse(string reason) => Views.Length > 0 ? this : this with { Note = reason };
 }
 
-internal sealed record View(string Name, Series[] Series);
+internal sealed record View(string Name, Series[] Series)
+{
+    /// <summary>Whose figures the axes show, where views differ in that.</summary>
+    public string? XOwner { get; init; }
+
+    public string? YOwner { get; init; }
+}
 
 /// <param name="Title">The quantity and its unit.</param>
 /// <param name="Scale">How values are spaced.</param>

@@ -36,10 +36,15 @@ internal sealed class RunReport(History history)
         yield return new("result", $"{result.Answer}".ToLowerInvariant());
         if (result is { Answer: Answer.Unknown, Shortfall: { } reason })
             yield return new("reason", reason);
+        if (result.Specialist is { } specialist)
+            yield return new("found by", $"the {specialist} specialist");
         yield return new("wall time", $"{last.Time:N2} s");
         yield return new(last.StepName, $"{last.Total.Steps:N0}");
-        yield return new("workers", $"{result.Workers.DistinctBy(worker => worker.Id).Count()}");
-        yield return new("crashes", $"{result.Workers.Sum(worker => worker.Crashes):N0}");
+        if (result.Workers.Count > 0)
+        {
+            yield return new("workers", $"{result.Workers.DistinctBy(worker => worker.Id).Count()}");
+            yield return new("crashes", $"{result.Workers.Sum(worker => worker.Crashes):N0}");
+        }
         if (sharing is not null)
             yield return new("sharing", sharing.Policy);
     }

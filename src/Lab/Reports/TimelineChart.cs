@@ -36,9 +36,9 @@ internal static class TimelineChart
                     .Select(group => Series.Of(group.Key, Mark.Spans, group.Select(Bar))),
                 Series.Of("preparing", Mark.Spans, preparation),
                 Beginnings("joined", Mark.Starts, recovery: false),
+                Beginnings("recovered", Mark.Recoveries, recovery: true),
                 Endings("left", Mark.Stops, failure: false),
                 Endings("crashed or lost", Mark.Failures, failure: true),
-                Beginnings("recovered", Mark.Recoveries, recovery: true),
             ]).OrElse("The run ended before any search began.");
     }
 }

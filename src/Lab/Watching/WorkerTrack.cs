@@ -28,6 +28,7 @@ internal sealed record WorkerTrack(int Id)
     private Reading older, newer, latest;
     private Tally earlierLives;
     private int incarnation = -1;
+    private bool heard;
 
     public string Node { get; private set; } = JobSupervisor.LocalNode;
 
@@ -73,7 +74,10 @@ internal sealed record WorkerTrack(int Id)
         (Configuration, ActiveVariables) = (statistics.Configuration, statistics.ActiveVariables);
         var pulls = statistics.Pulls.Count > 0 ? new PullCounts(incarnation, statistics.Reviews, statistics.Pulls) : Pulls;
         latest = new Reading(now, Tally.Of(statistics), pulls);
-        if (now - newer.Time >= Window)
+        // A first report may count work from before the worker joined.
+        if (!heard)
+            (older, newer, heard) = (latest, latest, true);
+        else if (now - newer.Time >= Window)
             (older, newer) = (newer, latest);
     }
 
@@ -81,7 +85,7 @@ internal sealed record WorkerTrack(int Id)
     {
         if (life.Incarnation <= incarnation)
             return;
-        (incarnation, earlierLives, ActiveVariables) = (life.Incarnation, Total, 0);
+        (incarnation, earlierLives, ActiveVariables, heard) = (life.Incarnation, Total, 0, false);
         older = newer = latest = new Reading(now, default, PullCounts.None);
     }
 

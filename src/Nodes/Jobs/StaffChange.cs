@@ -11,5 +11,6 @@ internal sealed record StaffChange(Ticket Worker, string Node, Departure? Depart
 internal static class Departures
 {
     /// <summary>Whether it counts as a crash.</summary>
-    public static bool IsFailure(this Departure departure) => departure is Departure.Crashed or Departure.Retired or Departure.Lost;
+    public static bool IsFailure(this Departure departure) =>
+        departure is Departure.Crashed or Departure.Retired or Departure.Lost;
 }

@@ -42,8 +42,9 @@ public sealed class ReportCommandTests : IDisposable
     [Fact]
     public async Task A_time_limit_leaves_a_report()
     {
-        Expect.Status("UNKNOWN", await workspace.RunAsync(workspace.Generate("miter", 12), "--time-limit=0.3", "--report=r.json"));
+        var run = await workspace.RunAsync(workspace.Generate("miter", 12), "--time-limit=0.3", "--report=r.json");
 
+        Expect.Status("UNKNOWN", run);
         Assert.Equal("the time limit was reached", Fact("reason"));
     }
 

@@ -30,8 +30,8 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
             "Work done", "Memory", "Workers",
         });
         Assert.Contains(Markup, visit.Text);
-        Assert.Equal(
-            ["Sharing graph", "Work done", "Acceptance rate", "Exploration entropy"], (await WriteAndOpenAsync("report", "s")).Charts);
+        visit = await WriteAndOpenAsync("report", "s");
+        Assert.Equal(["Sharing graph", "Work done", "Acceptance rate", "Exploration entropy"], visit.Charts);
     }
 
     [BrowserFact]
@@ -59,7 +59,8 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         workspace.Write("b.cnf", "p cnf 1 1\n-1 0\n");
 
         var visit = await WriteAndOpenAsync(
-            "bench", ".", "--solver=<b>&amp;@1=sh -c 'exit 10' {}", "--solver=<b>&amp;@2=sh -c 'exit 10' {}", "--solver=no=true {}");
+            "bench", ".", "--solver=<b>&amp;@1=sh -c 'exit 10' {}", "--solver=<b>&amp;@2=sh -c 'exit 10' {}",
+            "--solver=silent=true {}");
 
         Assert.Equal(Comparisons, visit.Charts);
         // In the legend of the speed-up, which only Plotly writes.
@@ -80,7 +81,8 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
             [.. Comparisons, "Sharing graph"]);
         await ExperimentAsync("regret", "workers = [8], generations = 9, seeds = 2, fastest = 1, policies { bess {}, random {} }",
             ["Regret with 8 workers"]);
-        await ExperimentAsync("portfolio", "runs = runs.csv, cutoff = 10, cores = 2, draws = 2, folds = 2", ["Plan cost by cores"]);
+        await ExperimentAsync("portfolio", "runs = runs.csv, cutoff = 10, cores = 2, draws = 2, folds = 2",
+            ["Plan cost by cores"]);
         await ExperimentAsync("backtracking",
             "classes = [E], orderings = [max-degree, min-domain], seeds = 2, cores = 2, cutoff-ticks = 1000000, "
             + "forward-checking = off, folds = 2",
@@ -97,7 +99,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
     [BrowserFact]
     public async Task The_check_notices_an_error_a_request_and_an_empty_chart()
     {
-        var beyondItsAxis = Chart.Of("Lost", "", new Axis("x") { Most = 1 }, new Axis("y"), Series.Of("y", Mark.Line, new Point(9, 1)));
+        var beyondItsAxis = Chart.Of("Lost", "", new Axis("x") { Most = 1 }, new Axis("y"), Mark.Line, [new Point(9, 1)]);
         ReportFile.Write(workspace.PathOf(Page), new Report("", [], [beyondItsAxis], []));
         string page = workspace.Read(Page).Replace("<body>", "<body><img src=missing.png><script>throw Error('thrown')</script>");
         workspace.Write("guarded.html", page);
@@ -113,8 +115,11 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         Assert.Contains("empty: Lost", open);
     }
 
-    private async Task ExperimentAsync(string kind, string keys, string[] charts) =>
-        Assert.Equal(charts, (await WriteAndOpenAsync("experiment", workspace.Write($"{kind}.conf", $"kind = {kind}, {keys}"))).Charts);
+    private async Task ExperimentAsync(string kind, string keys, string[] charts)
+    {
+        var visit = await WriteAndOpenAsync("experiment", workspace.Write($"{kind}.conf", $"kind = {kind}, {keys}"));
+        Assert.Equal(charts, visit.Charts);
+    }
 
     private async Task<Visit> WriteAndOpenAsync(params string[] arguments)
     {

@@ -43,6 +43,18 @@ public sealed class RunReportTests
     }
 
     [Fact]
+    public void Work_from_before_a_first_report_counts_but_is_no_speed()
+    {
+        run.Board.Changed(new(new Ticket(0, 0), "local"));
+        run.Now = 0.1;
+        run.Hear(0, conflicts: 5000);
+        run.Now = 0.6;
+        run.Hear(0, conflicts: 5050);
+
+        Assert.Equal((5050, 100), (run.Board.Look().Sample.Total.Steps, run.Board.Look().Sample.Rate));
+    }
+
+    [Fact]
     public void Thinning_loses_no_pull_even_when_reports_come_without_them_or_workers_crash()
     {
         run.Change(0);
@@ -104,7 +116,7 @@ public sealed class RunReportTests
         var series = Chart(run.Report(Bess), "Workers").Views[0].Series;
 
         Assert.Equal(
-            ["on local 0 to 3", "on far 0 to 1", "on near 2 to 4", "joined 0,0", "left 3", "crashed or lost 1", "recovered 2"],
+            ["on local 0 to 3", "on far 0 to 1", "on near 2 to 4", "joined 0,0", "recovered 2", "left 3", "crashed or lost 1"],
             series.Select(each => $"{each.Name} {string.Join(',', each.X)}" + (each.Until is [var end] ? $" to {end}" : "")));
     }
 

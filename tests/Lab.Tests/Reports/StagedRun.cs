@@ -32,8 +32,9 @@ internal sealed class StagedRun
         {
             int id = turn % Workers, age = ++ages[id];
             run.Now = 86_400.0 * (turn + 1) / (Workers * Rounds);
-            run.Hear(id, age * 9_000_000L, lives[id], reviews: age * 360_000L, Enumerable.Range(0, Workers).Where(peer => peer != id)
-                .ToDictionary(peer => peer, peer => age * (1_000L * peer + 997 * (id * peer % 101)) + random.Below(900)));
+            var pulls = Enumerable.Range(0, Workers).Where(peer => peer != id)
+                .ToDictionary(peer => peer, peer => age * (300L * peer + 2503 * (id * peer % 101)) + random.Below(900));
+            run.Hear(id, conflicts: age * 9_000_000L, lives[id], reviews: age * 360_000L, pulls);
             if (random.Below(4) > 0)
                 continue;
             run.Change(id, lives[id], Departure.Crashed);
@@ -44,8 +45,13 @@ internal sealed class StagedRun
         return run.Report(new SharingOptions { Policy = "bess", Selection = "bess" });
     }
 
-    public void Change(int id, int life = 0, Departure? departure = null, string node = "local") =>
+    /// <summary>As in a job, a worker that joins reports at once.</summary>
+    public void Change(int id, int life = 0, Departure? departure = null, string node = "local")
+    {
         Board.Changed(new StaffChange(new Ticket(id, life), node, departure));
+        if (departure is null)
+            Hear(id, conflicts: 0, life);
+    }
 
     public void Hear(int id, long conflicts, int life = 0, long reviews = 0, Dictionary<int, long>? pulls = null) =>
         Board.Heard(new WorkerStatistics(new Ticket(id, life), "default", new Counters { Conflicts = conflicts, Imported = 7 })

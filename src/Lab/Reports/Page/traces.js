@@ -30,7 +30,7 @@ function spans(series, more) {
 }
 
 const events = (symbol, color) => (series, { chart, view }) => {
-  const size = chart.y.scale === 'Rows' ? Math.max(4, Math.min(11, 500 / rowsOf(view))) : 9;
+  const size = chart.y.scale === 'Rows' ? Math.max(6, Math.min(11, 500 / rowsOf(view))) : 9;
   return trace(series, { mode: 'markers', marker: { symbol, color, size, line: { color: 'white', width: size / 12 } } });
 };
 
@@ -45,7 +45,7 @@ const nodes = symbol => (series, { pixels }) => {
     marker: {
       symbol, size: series.values.map(value => room * (0.55 + 0.45 * Math.sqrt(value / most))), opacity: 1,
       color: series.values, colorscale: SHADES, cmin: 0, cmax: most, colorbar: colourBar(series),
-      line: { color: '#3d4652', width: 1 },
+      line: { color: '#3d4652', width: Math.min(1, room / 20) },
     },
   });
 };
@@ -53,14 +53,15 @@ const nodes = symbol => (series, { pixels }) => {
 // A trace has one width, so links fall into classes by weight.
 function links(series, { view }) {
   const [ends, most] = [view.series.at(-1), greatest(series.values) || 1];
-  const thinning = Math.min(1, Math.sqrt(150 / series.x.length));
+  const crowded = ends.mark === 'Discs' && series.x.length > 120;
+  const thinning = Math.min(1, Math.sqrt((crowded ? 60 : 200) / series.x.length));
   const classOf = pulls => Math.max(Math.ceil(LINKS.length * pulls / most) - 1, 0);
   return LINKS.flatMap(([width, color], rank) => {
     const members = [...series.values.keys()].filter(at => classOf(series.values[at]) === rank);
     const path = places => members.flatMap(at => [places[series.x[at]], places[series.y[at]], null]);
     const name = `up to ${Math.ceil(most * (rank + 1) / LINKS.length).toLocaleString('en')} ${short(series.name)}`;
-    const line = { width: width * thinning, color };
-    return members.length ? [{ type: 'scatter', mode: 'lines', name, x: path(ends.x), y: path(ends.y), hoverinfo: 'skip', line }] : [];
+    const line = { width: width * thinning, color: crowded ? `${color}70` : color };
+    return members.length ? [{ mode: 'lines', name, x: path(ends.x), y: path(ends.y), hoverinfo: 'skip', line }] : [];
   });
 }
 
@@ -92,10 +93,10 @@ const MARKS = {
 const SCALES = {
   Linear: axis => (axis.most ? { range: [0, 1.02 * axis.most] } : { rangemode: 'tozero' }),
   Count: (axis, values) => ({ dtick: greatest(values) <= 12 ? 1 : undefined }),
-  Log: (axis, values) => ({
-    type: 'log', dtick: greatest(values) * greatest(values.map(value => 1 / value)) > 1000 ? 1 : 'D2',
-    minorloglabels: 'complete',
-  }),
+  Log: (axis, values) => {
+    const ratio = greatest(values) * greatest(values.map(value => 1 / value));
+    return { type: 'log', dtick: ratio > 1e6 ? 2 : ratio > 1000 ? 1 : ratio > 10 ? 'D2' : 'D1', minorloglabels: 'complete' };
+  },
   Rows: (axis, values) => ({
     range: [greatest(values) + 0.6, -0.6], showgrid: false, dtick: greatest(values) <= 20 ? 1 : undefined,
     tickvals: axis.names && [...axis.names.keys()], ticktext: axis.names?.map(short),
@@ -103,9 +104,10 @@ const SCALES = {
   Plane: () => ({ visible: false }),
 };
 
-function axisLayout(axis, values) {
+function axisLayout(axis, owner, values) {
   return {
-    title: { text: plain(axis.title), standoff: 10 }, automargin: true, zeroline: false, showline: true, ticks: 'outside',
+    title: { text: (owner ? `${short(owner)}<br>` : '') + plain(axis.title), standoff: 10 },
+    automargin: true, zeroline: false, showline: true, ticks: 'outside',
     linecolor: '#78828f', tickcolor: '#78828f', gridcolor: '#e8eaed', exponentformat: 'SI', minexponent: 4,
     ...SCALES[axis.scale](axis, values.filter(value => value !== null)),
   };
@@ -124,8 +126,9 @@ function figureOf(chart, view, width) {
     height, legend, barmode: 'overlay', hovermode: 'closest', hoverlabel: { namelength: -1 },
     showlegend: view.series.some(series => series.name !== chart.x.title && series.name !== chart.y.title),
     margin: { l: 10, r: 20, t: 10, b: 10 }, font: { family: 'system-ui, sans-serif', size: 12, color: '#1f252d' },
-    xaxis: axisLayout(chart.x, view.series.flatMap(series => series.x)),
-    yaxis: { ...axisLayout(chart.y, view.series.flatMap(series => series.y)), scaleanchor: plane ? 'x' : undefined },
+    xaxis: axisLayout(chart.x, view.xOwner, view.series.flatMap(series => series.x)),
+    yaxis: axisLayout(chart.y, view.yOwner, view.series.flatMap(series => series.y)),
   };
+  if (plane) layout.yaxis.scaleanchor = 'x';
   return { data, layout };
 }
