@@ -18,8 +18,11 @@ internal static class RunSummary
                 + $"{worker.Sum(life => life.Counters.Imported),11} {worker.Sum(life => life.Exported),11} {worker.Crashes,8}"
                 + Remarks(worker, result));
         }
-        lines.Add($"{result.Sum(life => life.Counters.Conflicts)} conflicts and {result.Sum(life => life.Ticks)} ticks "
-            + $"in {elapsed.TotalSeconds:F2} s");
+        // On the simulated clock a specialist's answer comes without the workers' statistics.
+        string work = result is { Specialist: not null, Workers.Count: 0 }
+            ? $"{result.SpanTicks} ticks"
+            : $"{result.Sum(life => life.Counters.Conflicts)} conflicts and {result.Sum(life => life.Ticks)} ticks";
+        lines.Add($"{work} in {elapsed.TotalSeconds:F2} s");
         if (result.Specialist is not null)
             lines.Add($"the {result.Specialist} specialist found the answer");
         lines.AddRange(Verdict(result, "the model was checked against the original formula"));

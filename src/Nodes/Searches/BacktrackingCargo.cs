@@ -1,4 +1,3 @@
-using ActorSat.Csp.Problems;
 using ActorSat.Csp.Search;
 using ActorSat.Nodes.Links;
 using ActorSat.Nodes.Workers;
