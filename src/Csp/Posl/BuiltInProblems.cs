@@ -24,13 +24,13 @@ internal static class BuiltInProblems
 
     public static IProblem Parse(string spec)
     {
-        if (Array.Find(Families, each => each.Matches(spec)) is not { } family)
+        if (Array.Find(Families, each => each.Matches(spec + ":")) is not { } family)
         {
             string examples = string.Join(", ", Families.Select(each => each.Example));
             string suggestion = Spelling.Suggest(spec.Split(':')[0], Families.Select(each => each.Name));
             throw Fault($"there is no such problem (examples: {examples}){suggestion}");
         }
-        string[] words = spec[(family.Name.Length + 1)..].Split('-', StringSplitOptions.TrimEntries);
+        string[] words = spec[family.Name.Length..].TrimStart(':').Split('-', StringSplitOptions.TrimEntries);
         if (words.Length != family.Sizes.Length)
             throw Fault($"give the number of {string.Join(", ", family.Sizes.Select(size => size.Of))}, as in {family.Example}");
         var problem = family.Create([.. words.Zip(family.Sizes, Number)]);

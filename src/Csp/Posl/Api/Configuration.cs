@@ -30,7 +30,7 @@ public sealed class Configuration
 
     internal CostModel Model { get; }
 
-    /// <summary>The lowest cost since the last <see cref="Load"/>.</summary>
+    /// <summary>The lowest cost since the last start, change or reception.</summary>
     internal long LowestCost { get; private set; }
 
     /// <summary>The iterations in a row that left the cost as it was.</summary>
@@ -77,8 +77,8 @@ public sealed class Configuration
             throw new ArgumentException($"These values are no configuration of {machine.Problem.Name}.", nameof(newValues));
         newValues.CopyTo(values);
         machine.Ticks += effort.Load;
-        LowestCost = Cost = Model.Load(values);
-        (Same, Stale, knownMove) = (0, 0, default);
+        (Cost, knownMove) = (Model.Load(values), default);
+        ResetCounters();
         machine.Best.Loaded(this);
     }
 
@@ -88,7 +88,9 @@ public sealed class Configuration
         (LowestCost, Same, Stale) = (other.LowestCost, other.Same, other.Stale);
     }
 
-    /// <summary>The deltas of a range, valid until the next call. With <paramref name="untilGain"/>, a negative one ends them.</summary>
+    /// <summary>
+    /// The deltas of a range, valid until the next call. With <paramref name="untilGain"/>, a negative one ends them.
+    /// </summary>
     internal ReadOnlySpan<long> Deltas(MoveRange range, bool untilGain)
     {
         int count = Model.Deltas(values, range.First, machine.Deltas.AsSpan(0, range.Count), untilGain);
@@ -106,6 +108,8 @@ public sealed class Configuration
     }
 
     internal void Remember(Move move, long delta) => (knownMove, knownDelta) = (move, delta);
+
+    internal void ResetCounters() => (LowestCost, Same, Stale) = (Cost, 0, 0);
 
     internal void EndIteration(long costBefore)
     {

@@ -47,7 +47,9 @@ public sealed class ModuleParameter(string name, double usual, double lowest, do
     internal double[]? Choices { get; init; }
 
     internal string Allowed =>
-        Choices is null ? $"from {Lexer.Spell(lowest)} to {Lexer.Spell(highest)}" : string.Join(" or ", Choices.Select(Lexer.Spell));
+        Choices is null
+            ? $"from {Lexer.Spell(lowest)} to {Lexer.Spell(highest)}"
+            : string.Join(" or ", Choices.Select(Lexer.Spell));
 
     internal bool Allows(double value) => Choices?.Contains(value) ?? (value >= lowest && value <= highest);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ActorSat.Csp.Posl.Runtime;
 
 namespace ActorSat.Csp.Posl;
@@ -22,6 +23,7 @@ public sealed class MoveList : IMoves
     int IMoves.RangeCount => count;
 
     /// <summary>Adds moves, which selections will see in this order. An empty range is left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(MoveRange range)
     {
         if (range.Count <= 0)

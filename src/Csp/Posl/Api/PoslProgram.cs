@@ -5,7 +5,9 @@ using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Csp.Posl;
 
-/// <summary>A POSL program that has been checked against a problem. Several threads may call <see cref="Solve"/> at once.</summary>
+/// <summary>
+/// A POSL program that has been checked against a problem. Several threads may call <see cref="Solve"/> at once.
+/// </summary>
 public sealed class PoslProgram
 {
     private readonly SolverSet solvers;
@@ -35,7 +37,9 @@ public sealed class PoslProgram
     /// <summary>Lets the solvers take turns on the calling thread, until one has a solution or all have ended.</summary>
     /// <param name="seed">The same seed gives the same search, unless the program asks for the time.</param>
     /// <param name="cancellation">Ends the search with the best configuration so far. No exception is thrown.</param>
-    /// <exception cref="InvalidOperationException">The cost model calls something a solution that the problem rejects.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The cost model calls something a solution that the problem rejects.
+    /// </exception>
     public PoslResult Solve(long seed = 0, CancellationToken cancellation = default)
     {
         var watch = Stopwatch.StartNew();

@@ -106,7 +106,7 @@ internal sealed class ExpressionChecker(Source source, IReadOnlyDictionary<strin
         if (Measures.TryGetValue(name.Text, out var measure))
             return new(0, measure);
         if (name.Text != Loops)
-            throw source.Unknown(name, $"{name} is no parameter or measure", [.. constants.Keys, Loops, .. Measures.Keys], "");
+            throw source.Unknown(name, $"{name} is no parameter or measure", [.. constants.Keys, Loops, .. Measures.Keys]);
         return cycle is { } number
             ? new(0, (machine, _) => machine.Passes[number])
             : throw source.Error(name, "there is no cycle here whose passes it could count", "use iterations");

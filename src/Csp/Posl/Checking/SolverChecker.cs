@@ -7,7 +7,8 @@ namespace ActorSat.Csp.Posl.Checking;
 internal sealed class SolverChecker(Source source, IProblem problem, ModuleLibrary modules)
 {
     private readonly Dictionary<string, ModuleDefinition> library = new(modules.Definitions);
-    private readonly Dictionary<string, double> everywhere = new() { ["size"] = problem.Size, ["infinity"] = double.PositiveInfinity };
+    private readonly Dictionary<string, double> everywhere =
+        new() { ["size"] = problem.Size, ["infinity"] = double.PositiveInfinity };
 
     public Dictionary<string, Plan> Check(ProgramTree program)
     {
@@ -29,7 +30,8 @@ internal sealed class SolverChecker(Source source, IProblem problem, ModuleLibra
         if (outline.Parameters.Find(each => everywhere.ContainsKey(each.Name.Text) || ExpressionChecker.IsMeasure(each.Name.Text))
             is { } taken)
         {
-            throw source.Error(taken.Name, $"{taken.Name} already has a meaning in conditions", "give the parameter another name");
+            throw source.Error(taken.Name, $"{taken.Name} already has a meaning in conditions",
+                "give the parameter another name");
         }
         CheckUses(outline.Body, [.. outline.Computation.Concat(outline.Communication).Select(name => name.Text)]);
     }
@@ -74,7 +76,8 @@ internal sealed class SolverChecker(Source source, IProblem problem, ModuleLibra
             .ToDictionary(each => each.Name, each => CheckCall(each.Call, expressions));
         List<Outlet> outlets =
         [
-            .. Bind(solver.Communication, outline.Communication, "communication").Select(each => CheckOutlet(each.Name, each.Call)),
+            .. Bind(solver.Communication, outline.Communication, "communication")
+                .Select(each => CheckOutlet(each.Name, each.Call)),
         ];
         var body = new TermChecker(source, expressions, solver.Name, calls, outlets);
         var root = body.Check(outline.Body, DataType.Nothing);
@@ -111,9 +114,11 @@ internal sealed class SolverChecker(Source source, IProblem problem, ModuleLibra
     private T Find<T>(Token name, string section, string otherSection)
         where T : ModuleDefinition =>
         !library.TryGetValue(name.Text, out var definition)
-            ? throw source.Unknown(name, $"there is no {section} module {name}", [.. library.Values.OfType<T>().Select(each => each.Name)], "")
+            ? throw source.Unknown(name, $"there is no {section} module {name}",
+                [.. library.Values.OfType<T>().Select(each => each.Name)])
             : definition as T
-            ?? throw source.Error(name, $"{name} is no {section} module", $"list it, and its abstract module, under {otherSection}:");
+            ?? throw source.Error(name, $"{name} is no {section} module",
+                $"list it, and its abstract module, under {otherSection}:");
 
     private Outlet CheckOutlet(string name, Call call)
     {
@@ -127,7 +132,8 @@ internal sealed class SolverChecker(Source source, IProblem problem, ModuleLibra
         var module = Find<Computation>(call.Name, "computation", "communication");
         if (!module.Needs.IsMetBy(problem))
         {
-            var others = library.Values.OfType<Computation>().Where(each => each.Role == module.Role && each.Needs.IsMetBy(problem));
+            var others =
+                library.Values.OfType<Computation>().Where(each => each.Role == module.Role && each.Needs.IsMetBy(problem));
             throw source.Error(call.Name, $"{call.Name} needs {module.Needs.Text}, which {Source.Printable(problem.Name)} is not",
                 $"choose another problem, or one of {string.Join(", ", others.Select(each => each.Name))}");
         }
@@ -135,7 +141,8 @@ internal sealed class SolverChecker(Source source, IProblem problem, ModuleLibra
         double[] arguments = [.. module.Parameters.Zip(given, Value)];
         return module.AreInOrder(arguments)
             ? new ModuleCall(module, arguments)
-            : throw source.Error(call.Name, $"'{module.Parameters[0].Name}' is above '{module.Parameters[1].Name}'", "exchange them");
+            : throw source.Error(call.Name, $"'{module.Parameters[0].Name}' is above '{module.Parameters[1].Name}'",
+                "exchange them");
 
         double Value(ModuleParameter parameter, Argument<Expression>? argument)
         {

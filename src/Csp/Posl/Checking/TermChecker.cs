@@ -5,7 +5,9 @@ using ActorSat.Solver;
 
 namespace ActorSat.Csp.Posl.Checking;
 
-/// <summary>Follows the types through one solver's body, so that no module can get the wrong input, or NULL, when it runs.</summary>
+/// <summary>
+/// Follows the types through one solver's body, so that no module can get the wrong input, or NULL, when it runs.
+/// </summary>
 internal sealed class TermChecker(
     Source source, ExpressionChecker expressions, Token solver, Dictionary<string, ModuleCall> calls, List<Outlet> outlets)
 {
@@ -18,13 +20,15 @@ internal sealed class TermChecker(
     public Checked Check(Term term, DataType input) => term switch
     {
         Sequence sequence => CheckSequence(sequence, input),
-        Conditional choice => Choice(choice.At, expressions.Condition(choice.Condition, innermostCycle), choice.Then, choice.Else, input),
+        Conditional choice =>
+            Choice(choice.At, expressions.Condition(choice.Condition, innermostCycle), choice.Then, choice.Else, input),
         Cycle cycle => CheckCycle(cycle, input),
         Pair { Chance: { } chance } pair => Choice(pair.At, Chance(chance), pair.Left, pair.Right, input),
         Pair { At.Text: "or" } pair => CheckFallback(pair, input),
         Pair pair => CheckFork(pair, input),
         Send send => CheckSend(send, input),
-        _ => calls.TryGetValue(term.At.Text, out var call) ? CheckComputation(term.At, call, input) : CheckReception(term.At, input),
+        _ when calls.TryGetValue(term.At.Text, out var call) => CheckComputation(term.At, call, input),
+        _ => CheckReception(term.At, input),
     };
 
     private Checked CheckComputation(Token use, ModuleCall call, DataType input)
@@ -87,6 +91,8 @@ internal sealed class TermChecker(
 
     private Checked CheckCycle(Cycle cycle, DataType input)
     {
+        if (input.Kind == Kind.Set)
+            throw Error(cycle.At, "a cycle cannot start from a set", "receive the set inside the cycle");
         int number = Cycles++;
         (int? outer, innermostCycle) = (innermostCycle, number);
         var condition = cycle.Condition is null ? (_, _) => true : expressions.Condition(cycle.Condition, number);
@@ -108,7 +114,8 @@ internal sealed class TermChecker(
         var (first, second) = (Check(pair.Left, input), Check(pair.Right, input));
         // A single module that gives NULL has changed nothing.
         bool backUp = first.Writes && first.Output.MayBeNull && pair.Left is not Use && second.Reads;
-        var output = new DataType(CommonKind(pair.At, first.Output, second.Output), first.Output.MayBeNull && second.Output.MayBeNull);
+        var output =
+            new DataType(CommonKind(pair.At, first.Output, second.Output), first.Output.MayBeNull && second.Output.MayBeNull);
         return new(output, first.Reads || second.Reads, first.Writes || second.Writes,
             machine => new FallbackNode(machine, first.Build(machine), second.Build(machine), backUp));
     }
@@ -127,7 +134,8 @@ internal sealed class TermChecker(
             Fork.Minus => left.Output.MayBeNull,
             _ => left.Output.MayBeNull && right.Output.MayBeNull,
         };
-        var handover = !writes ? Handover.Shared : !right.Reads ? Handover.LeftOnly : !left.Reads ? Handover.RightOnly : Handover.Copied;
+        var handover =
+            !writes ? Handover.Shared : !right.Reads ? Handover.LeftOnly : !left.Reads ? Handover.RightOnly : Handover.Copied;
         return new(new DataType(kind, mayBeNull), left.Reads || right.Reads, writes,
             machine => new ForkNode(machine, fork, left.Build(machine), right.Build(machine), handover, pair.Parallel));
     }
@@ -136,9 +144,17 @@ internal sealed class TermChecker(
     {
         bool onSets = fork is Fork.Union or Fork.Intersect or Fork.Minus, areSets = kind is Kind.Neighbourhood or Kind.Set;
         if (fork is Fork.Min or Fork.Max && areSets)
-            throw Error(at, $"{at} compares costs, and {new DataType(kind)} has none", $"select first: [V1 -> S] {at.Text} [V2 -> S]");
+        {
+            throw Error(at, $"{at} compares costs, and {new DataType(kind)} has none",
+                $"select first: [V1 -> S] {at.Text} [V2 -> S]");
+        }
+
         if (onSets && !areSets)
-            throw Error(at, $"{at} takes neighbourhoods or sets, but gets {new DataType(kind)}", "choose between the two with min");
+        {
+            throw Error(at, $"{at} takes neighbourhoods or sets, but gets {new DataType(kind)}",
+                "choose between the two with min");
+        }
+
         if (onSets && writes && kind == Kind.Neighbourhood)
         {
             throw Error(at, $"the sides of {at} must be neighbourhoods of one configuration, but a side changes it",

@@ -39,7 +39,10 @@ internal sealed class Wiring(Source source, Dictionary<string, Plan> plans)
         }
         asked += connection.Times * jacks * (connection.Topology == Topology.OneToAll ? outlets : 1);
         if (asked > MostWires)
-            throw source.Error(connection.At, $"a program may have at most {MostWires:N0} connections", "use fewer copies, or a ring");
+        {
+            throw source.Error(connection.At, $"a program may have at most {MostWires:N0} connections",
+                "use fewer copies, or a ring");
+        }
 
         var widths = connection.Jacks.Concat(connection.Outlets).GroupBy(each => each.Solver.Text)
             .ToDictionary(group => group.Key, group => group.Max(each => each.Copies));
@@ -99,7 +102,7 @@ internal sealed class Wiring(Source source, Dictionary<string, Plan> plans)
     }
 
     private List<int> CopiesOf(Token solver) =>
-        copies.GetValueOrDefault(solver.Text) ?? throw source.Unknown(solver, $"there is no solver {solver}", plans.Keys, "");
+        copies.GetValueOrDefault(solver.Text) ?? throw source.Unknown(solver, $"there is no solver {solver}", plans.Keys);
 
     /// <summary>The member that is a solver's copy, counted from 0. It is made if need be, with those before it.</summary>
     private int Copy(Token solver, int copy)

@@ -4,12 +4,10 @@ using ActorSat.Csp.Posl.Runtime;
 namespace ActorSat.Csp.Posl.Modules;
 
 /// <summary>
-/// Leaves a local minimum by changes that move many values but keep most vectors between them. It takes the first candidate
-/// that is cheaper than the configuration, or else the cheapest.
+/// Leaves a local minimum by changes that move many values but keep most vectors between them. It draws one of three kinds
+/// of change, and takes the first candidate that is cheaper than the configuration, or else the cheapest.
 /// </summary>
-/// <param name="machine">The solver's.</param>
-/// <param name="allWays">Whether it tries all three kinds of candidate, as adaptive search does, or a random one.</param>
-internal sealed class CostasReset(Machine machine, bool allWays) : IChange
+internal sealed class CostasReset(Machine machine) : IChange
 {
     private const int PrefixTries = 3;
 
@@ -24,12 +22,12 @@ internal sealed class CostasReset(Machine machine, bool allWays) : IChange
     public void Change(Configuration configuration)
     {
         (lowest, toBeat) = (long.MaxValue, configuration.Cost);
-        int way = allWays ? -1 : machine.Rng.Below(3);
-        if (allWays || way == 0)
+        int way = machine.Rng.Below(3);
+        if (way == 0)
             RotateAtCulprit(configuration);
-        if (allWays || way == 1)
+        else if (way == 1)
             AddConstants(configuration.Values);
-        if (allWays || way == 2)
+        else
             RotatePrefixes(configuration);
         if (lowest < long.MaxValue)
             configuration.Load(best);

@@ -31,7 +31,8 @@ internal abstract record ModuleDefinition(string Name)
     [
         new(typeof(IStart), Role.Start, (machine, module) => new StartNode(machine, (IStart)module)),
         new(typeof(IChange), Role.Change, (machine, module) => new ChangeNode(machine, (IChange)module)),
-        new(typeof(INeighbourhood), Role.Neighbourhood, (machine, module) => new NeighbourhoodNode(machine, (INeighbourhood)module)),
+        new(typeof(INeighbourhood), Role.Neighbourhood,
+            (machine, module) => new NeighbourhoodNode(machine, (INeighbourhood)module)),
         new(typeof(ISelection), Role.Selection, (machine, module) => new SelectionNode(machine, (ISelection)module)),
         new(typeof(IAcceptance), Role.Acceptance, (machine, module) => new AcceptanceNode(machine, (IAcceptance)module)),
     ];

@@ -10,17 +10,18 @@ internal sealed class StandardNeighbourhood(Machine machine) : INeighbourhood
     public void AddMoves(Configuration configuration, MoveList moves)
     {
         var layout = machine.Layout;
-        int count = layout.EndOfMovable - layout.FirstMovable, turn = machine.Rng.Below(count);
-        for (int step = 0; step < count; step++)
+        int first = layout.FirstMovable, end = layout.EndOfMovable, variable = first + machine.Rng.Below(end - first);
+        for (int left = end - first; left > 0; left--, variable = variable + 1 < end ? variable + 1 : first)
         {
-            int variable = layout.FirstMovable + (turn + step) % count;
             // A swap is listed by the lower of its two variables.
-            layout.AddMoves(moves, configuration.Values, variable, variable, int.MaxValue);
+            layout.AddMoves(moves, configuration.Values, variable, from: variable, inOrder: true);
         }
     }
 }
 
-/// <summary>The moves of the variable with the most blame, as in adaptive search, all within the variables from..to - 1.</summary>
+/// <summary>
+/// The moves of the variable with the most blame, as in adaptive search, all within the variables from..to - 1.
+/// </summary>
 internal sealed class AdaptiveNeighbourhood(Machine machine, int from, int to) : INeighbourhood
 {
     private readonly int first = Math.Max(from, machine.Layout.FirstMovable), end = Math.Min(to, machine.Layout.EndOfMovable);
@@ -36,27 +37,34 @@ internal sealed class AdaptiveNeighbourhood(Machine machine, int from, int to) :
     {
         var blames = configuration.Blames(first, end - first);
         long most = long.MinValue;
-        foreach (long blame in blames)
-            most = Math.Max(most, blame);
-        int culprit = -1;
-        for (int skips = rng.Below(blames.Count(most)); skips >= 0; skips--)
-            culprit += 1 + blames[(culprit + 1)..].IndexOf(most);
+        int culprit = 0, ties = 0;
+        for (int index = 0; index < blames.Length; index++)
+        {
+            if (blames[index] > most)
+                (culprit, most, ties) = (index, blames[index], 1);
+            else if (blames[index] == most && rng.Below(++ties) == 0)
+                culprit = index;
+        }
         return first + culprit;
     }
 }
 
-/// <summary>The moves of the next variable with any blame after a random place. Where many have some, one is found at once.</summary>
+/// <summary>The moves of a random variable with any blame. It draws until it has one, so it need not look at them all.</summary>
 internal sealed class ConflictNeighbourhood(Machine machine) : INeighbourhood
 {
     public void AddMoves(Configuration configuration, MoveList moves)
     {
-        int first = machine.Layout.FirstMovable, end = machine.Layout.EndOfMovable;
-        if (first >= end)
-            return;
-        int variable = first + machine.Rng.Below(end - first);
-        for (int left = end - first; left > 0 && configuration.Blame(variable) == 0; left--)
-            variable = variable + 1 < end ? variable + 1 : first;
-        machine.Layout.AddMoves(moves, configuration.Values, variable, 0, int.MaxValue);
+        int first = machine.Layout.FirstMovable, count = machine.Layout.EndOfMovable - first;
+        for (long draws = 4L * count; draws > 0; draws--)
+        {
+            // The last draw is taken as it is, since no variable that can move may have any blame.
+            int variable = first + machine.Rng.Below(count);
+            if (draws == 1 || configuration.Blame(variable) > 0)
+            {
+                machine.Layout.AddMoves(moves, configuration.Values, variable);
+                return;
+            }
+        }
     }
 }
 
@@ -75,7 +83,7 @@ internal class AllConflictsNeighbourhood(Machine machine) : INeighbourhood
     }
 
     protected virtual void AddMoves(MoveList moves, ReadOnlySpan<int> values, int variable) =>
-        machine.Layout.AddMoves(moves, values, variable, 0, int.MaxValue);
+        machine.Layout.AddMoves(moves, values, variable);
 }
 
 /// <summary>Each mark with any blame goes to any free place on the ruler, also past other marks.</summary>

@@ -82,7 +82,9 @@ internal sealed class TabuSelection(Machine machine, int shortest, int longest) 
         return until <= now || configuration.Cost + delta < configuration.LowestCost;
     }
 
-    /// <summary>A value is banned from a whole group. Marks change their numbers, so a place on a ruler is banned for all.</summary>
+    /// <summary>
+    /// A value is banned from a whole group. Marks change their numbers, so a place on a ruler is banned for all.
+    /// </summary>
     private ref long Ban(MoveKind kind, int variable, int value)
     {
         long place = kind == MoveKind.Relocate ? 0 : variable / groupSize;
@@ -125,7 +127,9 @@ internal sealed class ProbSatSelection : ISelection
     private double total;
 
     /// <param name="machine">The solver's.</param>
-    /// <param name="weightBase">A flip that breaks b clauses weighs this to the power of -b. 0 chooses by the clauses' length.</param>
+    /// <param name="weightBase">
+    /// A flip that breaks b clauses weighs this to the power of -b. 0 chooses by the clauses' length.
+    /// </param>
     public ProbSatSelection(Machine machine, double weightBase)
     {
         rng = machine.Rng;

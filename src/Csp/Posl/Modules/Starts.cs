@@ -8,7 +8,9 @@ internal sealed class RandomStart(Layout layout) : IStart
     public void Fill(Span<int> values) => layout.FillRandomly(values);
 }
 
-/// <summary>A ruler whose gaps all differ, which is a subset of the numbers that sums to its length, far from the tabu list.</summary>
+/// <summary>
+/// A ruler whose gaps all differ, which is a subset of the numbers that sums to its length, far from the tabu list.
+/// </summary>
 internal sealed class SubsetSumStart(Machine machine, TabuZone zone) : IStart
 {
     /// <summary>The tabu zones may cover everything. It then keeps its last try.</summary>

@@ -76,7 +76,9 @@ internal sealed class CnfCost(ClauseIndex index, int variables) : CostModel
     {
         ref var support = ref supports[clause];
         if (support.Count == 1)
+        {
             breaks[support.Xor]--;
+        }
         else if (support.Count == 0)
         {
             int last = falseClauses[--FalseCount];
@@ -92,7 +94,9 @@ internal sealed class CnfCost(ClauseIndex index, int variables) : CostModel
         ref var support = ref supports[clause];
         support.Change(variable, -1);
         if (support.Count == 1)
+        {
             breaks[support.Xor]++;
+        }
         else if (support.Count == 0)
         {
             List(clause);

@@ -33,7 +33,8 @@ internal sealed class CostasCost(int size) : CostModel
     // How often each vector occurs, by Slot.
     private readonly int[] counts = new int[(size + 1) / 2 * 2 * size];
 
-    public override Effort Effort => new(Load: size * size / 12 + 2, Delta: size / 2 + 1, Apply: size / 2 + 1, Blame: size / 8 + 1);
+    public override Effort Effort =>
+        new(Load: size * size / 12 + 2, Delta: size / 2 + 1, Apply: size / 2 + 1, Blame: size / 8 + 1);
 
     public override long Load(ReadOnlySpan<int> values)
     {
@@ -77,7 +78,9 @@ internal sealed class CostasCost(int size) : CostModel
         return delta;
     }
 
-    /// <summary>Takes a column's mark from one height above its row to another, in all its vectors but that to its partner.</summary>
+    /// <summary>
+    /// Takes a column's mark from one height above its row to another, in all its vectors but that to its partner.
+    /// </summary>
     private int Lift(ReadOnlySpan<int> values, int column, int partner, int from, int to)
     {
         int delta = 0, oldRow = values[column] + from, newRow = values[column] + to;

@@ -91,7 +91,8 @@ internal sealed class GolfersCost(int players, int groupSize, int weeks) : CostM
         }
     }
 
-    private int Count(int a, int b, int step) => meetings[Row(a) + b] = meetings[Row(b) + a] = (byte)(meetings[Row(a) + b] + step);
+    private int Count(int a, int b, int step) =>
+        meetings[Row(a) + b] = meetings[Row(b) + a] = (byte)(meetings[Row(a) + b] + step);
 
     private ReadOnlySpan<int> Group(ReadOnlySpan<int> values, int seat) => values.Slice(groupStart[seat], groupSize);
 

@@ -73,10 +73,10 @@ internal sealed class GolombCost(int order, int length) : CostModel
         return blame;
     }
 
-    private short[] Profile(ReadOnlySpan<int> values, int mark)
+    private short[] Profile(ReadOnlySpan<int> values, int mark) => profiled == mark ? profile : NewProfile(values, mark);
+
+    private short[] NewProfile(ReadOnlySpan<int> values, int mark)
     {
-        if (profiled == mark)
-            return profile;
         profiled = mark;
         var removal = new Vector<short>((short)CountOthers(values, mark, values[mark], -1));
         for (int place = 0; place <= length; place += Vector<short>.Count)
@@ -111,7 +111,9 @@ internal sealed class GolombCost(int order, int length) : CostModel
     private int CountOthers(ReadOnlySpan<int> values, int mark, int place, int step) =>
         Count(values[..mark], place, step) + Count(values[(mark + 1)..], place, step);
 
-    /// <summary>Counts the distances from a place to some marks in (step 1) or out (-1), and returns the change of cost.</summary>
+    /// <summary>
+    /// Counts the distances from a place to some marks in (step 1) or out (-1), and returns the change of cost.
+    /// </summary>
     private int Count(ReadOnlySpan<int> marks, int place, int step)
     {
         int delta = step * marks.Length;

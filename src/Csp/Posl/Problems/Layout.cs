@@ -2,14 +2,18 @@ using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Csp.Posl.Problems;
 
-/// <summary>What follows from a problem's <see cref="Shape"/>: which values are a configuration, and a variable's moves.</summary>
+/// <summary>
+/// What follows from a problem's <see cref="Shape"/>: which values are a configuration, and a variable's moves.
+/// </summary>
 internal sealed class Layout(IProblem problem, Rng rng)
 {
     private readonly Shape shape = problem.Shape;
     private readonly int size = problem.Size, lowest = problem.Lowest, highest = problem.Highest, group = problem.GroupSize;
     private readonly bool[] seen = new bool[problem.Shape == Shape.Permutations ? problem.Highest - problem.Lowest + 1 : 0];
 
-    /// <summary>The variables that can move are those from this one to <see cref="EndOfMovable"/>: a ruler's ends cannot.</summary>
+    /// <summary>
+    /// The variables that can move are those from this one to <see cref="EndOfMovable"/>: a ruler's ends cannot.
+    /// </summary>
     public int FirstMovable => shape == Shape.Increasing ? 1 : 0;
 
     public int EndOfMovable => size - FirstMovable;
@@ -57,34 +61,41 @@ internal sealed class Layout(IProblem problem, Rng rng)
             rng.Shuffle(values.Slice(start, ValueCount));
     }
 
-    /// <summary>Adds a variable's moves, from a random one on. It swaps only with variables from..to - 1.</summary>
-    public void AddMoves(MoveList moves, ReadOnlySpan<int> values, int variable, int from, int to)
+    /// <summary>
+    /// Adds a variable's moves, from a random one on unless they are wanted in order. It swaps only with variables from..to - 1.
+    /// </summary>
+    public void AddMoves(
+        MoveList moves, ReadOnlySpan<int> values, int variable, int from = 0, int to = int.MaxValue, bool inOrder = false)
     {
-        int value = values[variable];
+        // The targets are from..to - 1, less those of the gap, which would change nothing.
+        var kind = MoveKind.Swap;
+        int gap = values[variable], gapEnd = gap + 1;
         if (shape == Shape.Permutations)
         {
-            int block = variable - variable % ValueCount, ownGroup = variable - variable % group;
-            (from, to) = (Math.Max(from, block), Math.Min(to, block + ValueCount));
-            AddAround(moves, new Move(MoveKind.Swap, variable, from), to, ownGroup, ownGroup + group);
+            int block = variable - variable % ValueCount;
+            gap = variable - variable % group;
+            (from, to, gapEnd) = (Math.Max(from, block), Math.Min(to, block + ValueCount), gap + group);
         }
         else if (shape == Shape.Increasing)
-            AddAround(moves, new Move(MoveKind.Relocate, variable, values[variable - 1] + 1), values[variable + 1], value, value + 1);
+        {
+            (kind, from, to) = (MoveKind.Relocate, values[variable - 1] + 1, values[variable + 1]);
+        }
         else
-            AddAround(moves, new Move(MoveKind.Assign, variable, lowest), highest + 1, value, value + 1);
-    }
+        {
+            (kind, from, to) = (MoveKind.Assign, lowest, highest + 1);
+        }
 
-    /// <summary>Adds the moves from the first to before the end, without those from gap to before gapEnd.</summary>
-    private void AddAround(MoveList moves, Move first, int end, int gap, int gapEnd)
-    {
-        if (first.Target >= end)
-            return;
-        int turn = first.Target + rng.Below(end - first.Target);
-        Add(turn, Math.Min(gap, end));
-        Add(Math.Max(turn, gapEnd), end);
-        Add(first.Target, Math.Min(gap, turn));
-        Add(Math.Max(first.Target, gapEnd), turn);
+        int turn = inOrder ? from : from + rng.Below(to - from);
+        AddPart(turn, to);
+        if (turn > from)
+            AddPart(from, turn);
 
-        void Add(int from, int to) => moves.Add(new MoveRange(new Move(first.Kind, first.Variable, from), to - from));
+        void AddPart(int start, int end)
+        {
+            int resumed = Math.Max(start, gapEnd);
+            moves.Add(new MoveRange(new Move(kind, variable, start), Math.Min(gap, end) - start));
+            moves.Add(new MoveRange(new Move(kind, variable, resumed), end - resumed));
+        }
     }
 
     private void FillIncreasing(Span<int> values)

@@ -53,6 +53,13 @@ internal sealed class QueensCost(int size) : CostModel
 
     public override long Blame(ReadOnlySpan<int> values, int variable) => Crossing(variable, values[variable]) - 2;
 
+    public override void Blames(ReadOnlySpan<int> values, int first, Span<long> blames)
+    {
+        // As in the base, but with the call inlined: on a large board, adaptive search spends most of its time here.
+        for (int index = 0; index < blames.Length; index++)
+            blames[index] = Blame(values, first + index);
+    }
+
     private int Crossing(int column, int row) => rising[row + column] + falling[row - column + size];
 
     private int Put(int column, int row) => rising[row + column]++ + falling[row - column + size]++;

@@ -41,7 +41,10 @@ internal sealed class BestSoFar(Machine machine)
                 move.ApplyTo(values);
         }
         else
+        {
             configuration.Values.CopyTo(values);
+        }
+
         (followed, logged) = (configuration, 0);
 
         if (configuration.Cost < 0 || (configuration.Cost == 0 && !machine.Problem.IsSolution(values)))

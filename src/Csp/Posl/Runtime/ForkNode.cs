@@ -47,7 +47,9 @@ internal sealed class ForkNode(Machine machine, Fork fork, Node leftNode, Node r
             Advance(lane);
         }
         if (sets is not null)
+        {
             sets.Combine(lane, rightLane);
+        }
         else if (RightWins(lane))
         {
             lane.Follow(rightLane);

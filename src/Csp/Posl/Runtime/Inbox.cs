@@ -56,7 +56,9 @@ internal sealed class ReceiveDataNode(Machine machine, Inbox inbox, bool asSet) 
         var arrived = inbox.Configurations;
         lane.Kind = arrived.Count == 0 ? Kind.Nothing : asSet ? Kind.Set : Kind.Configuration;
         if (lane.Kind == Kind.Configuration)
+        {
             lane.Configuration.Load(arrived[^1]);
+        }
         else if (lane.Kind == Kind.Set)
         {
             set.Clear();

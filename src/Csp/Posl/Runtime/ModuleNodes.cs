@@ -28,6 +28,8 @@ internal sealed class TabuStartNode(Machine machine, IStart start) : Node
         {
             foreach (int[] member in lane.Set)
                 machine.Tabu.Add(member);
+            // The start may yet pause, and must not find the set again when it resumes.
+            lane.Kind = Kind.Nothing;
         }
         return inner.Run(lane, resume);
     }
@@ -41,6 +43,7 @@ internal sealed class ChangeNode(Machine machine, IChange change) : Node
             return false;
         machine.Ticks++;
         change.Change(lane.Configuration);
+        lane.Configuration.ResetCounters();
         return true;
     }
 }

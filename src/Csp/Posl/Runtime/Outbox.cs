@@ -42,7 +42,9 @@ internal sealed class Outbox(Wire[] wires)
     }
 }
 
-/// <summary>Runs a module, and then sends that module or else its output. A decision is sent as the neighbour that it selects.</summary>
+/// <summary>
+/// Runs a module, and then sends that module or else its output. A decision is sent as the neighbour that it selects.
+/// </summary>
 internal sealed class SendNode(Machine machine, Node body, Outbox outbox, ModuleCall? module) : Node
 {
     public override bool Run(Lane lane, bool resume)
@@ -52,14 +54,19 @@ internal sealed class SendNode(Machine machine, Node body, Outbox outbox, Module
         if (!outbox.IsConnected)
             return true;
         if (module is not null)
+        {
             outbox.Module = module;
+        }
         else if (lane.Kind == Kind.Set)
         {
             foreach (int[] member in lane.Set)
                 Put(member, default);
         }
         else if (lane.HasConfiguration)
+        {
             Put(lane.Configuration.Values, lane.Kind == Kind.Decision ? lane.Move : default);
+        }
+
         return true;
     }
 

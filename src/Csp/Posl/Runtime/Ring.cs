@@ -23,7 +23,10 @@ internal sealed class Ring
             buffers.Add(oldest);
         }
         else if (Count++ == buffers.Count)
+        {
             buffers.Add(new int[values.Length]);
+        }
+
         values.CopyTo(buffers[Count - 1]);
         return buffers[Count - 1];
     }

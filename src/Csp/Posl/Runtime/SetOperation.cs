@@ -34,7 +34,9 @@ internal sealed class SetOperation(Machine machine, Fork operation) : IMoves
                 first.Follow(second);
         }
         else if (first.Kind == Kind.Set)
+        {
             first.Set = Combine(first.Set, second.Set);
+        }
         else
         {
             (left, right, first.Moves) = (first.Moves, second.Moves, this);

@@ -1,11 +1,15 @@
 namespace ActorSat.Csp.Posl.Runtime;
 
-/// <summary>Runs a solver set on one thread, as if each solver had a core: all get the same ticks, and mail takes one round.</summary>
+/// <summary>
+/// Runs a solver set on one thread, as if each solver had a core: all get the same ticks, and mail takes one round.
+/// </summary>
 internal static class Turns
 {
     public const long RoundTicks = 2000;
 
-    /// <summary>Runs until a solver has a solution, all have ended or it is told to stop. Returns the one with the lowest cost.</summary>
+    /// <summary>
+    /// Runs until a solver has a solution, all have ended or it is told to stop. Returns the one with the lowest cost.
+    /// </summary>
     public static PoslSolver Take(PoslSolver[] solvers, Func<bool> stop)
     {
         for (long until = RoundTicks; !stop() && Round(solvers, until); until += RoundTicks)

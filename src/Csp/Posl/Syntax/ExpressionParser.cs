@@ -7,7 +7,8 @@ internal sealed class ExpressionParser(Tokens tokens)
     private const int Comparison = 2;
 
     // From the loosest to the tightest.
-    private static readonly string[][] Operators = [["or"], ["and"], ["<", "<=", ">", ">=", "==", "!="], ["+", "-"], ["*", "/", "%"]];
+    private static readonly string[][] Operators =
+        [["or"], ["and"], ["<", "<=", ">", ">=", "==", "!="], ["+", "-"], ["*", "/", "%"]];
 
     public Expression Parse() => Parse(0);
 

@@ -31,17 +31,26 @@ internal sealed class ProgramParser(Tokens tokens)
                 "make copies of a solver with run [NAME(COUNT)]");
         }
         if (tokens.Skip("abstract"))
+        {
             program.Abstracts.Add(AbstractSolver());
+        }
         else if (tokens.Skip("solver"))
+        {
             program.Solvers.Add(ConcreteSolver());
+        }
         else if (tokens.Skip("connect"))
+        {
             program.Connections.Add(Connection());
+        }
         else if (tokens.Skip("run"))
+        {
             program.Unconnected.AddRange(Endpoints(connected: false));
+        }
         else
         {
             throw tokens.Expected("'abstract solver', 'solver', 'connect' or 'run'",
-                "start a statement with one of these; the items of a list need commas between them", [.. Statements, .. Sections]);
+                "start a statement with one of these; the items of a list need commas between them",
+                [.. Statements, .. Sections]);
         }
     }
 
@@ -50,9 +59,7 @@ internal sealed class ProgramParser(Tokens tokens)
         const string Hint = "write abstract solver NAME computation: I, V, S, A begin ... end";
         tokens.Expect("solver", Hint);
         var name = tokens.ExpectName("the name of the abstract solver", Hint);
-        var (parameters, computation, communication) = ReadSections(
-            () => new Parameter(tokens.ExpectName("a parameter", "write K, or K = 5"), tokens.Skip("=") ? expressions.Parse() : null),
-            () => tokens.ExpectName("a name for a module", Hint));
+        var (parameters, computation, communication) = ReadSections(Parameter, () => tokens.ExpectName("a name for a module", Hint));
         if (!tokens.Skip("begin"))
             throw tokens.Expected("'begin'", Hint, ["begin", .. Sections]);
 
@@ -60,7 +67,8 @@ internal sealed class ProgramParser(Tokens tokens)
         var body = new TermParser(tokens).ParseUntil("end");
         return tokens.Taken - start <= MostBodyTokens
             ? new AbstractSolver(name, parameters, computation, communication, body)
-            : throw tokens.Source.Error(name, $"a solver may have at most {MostBodyTokens} tokens", "use cycles for what repeats");
+            : throw tokens.Source.Error(name, $"a solver may have at most {MostBodyTokens} tokens",
+                "use cycles for what repeats");
     }
 
     private ConcreteSolver ConcreteSolver()
@@ -91,6 +99,9 @@ internal sealed class ProgramParser(Tokens tokens)
         }
         return (parameters, computation, communication);
     }
+
+    private Parameter Parameter() =>
+        new(tokens.ExpectName("a parameter", "write K, or K = 5"), tokens.Skip("=") ? expressions.Parse() : null);
 
     private Argument<Expression> NumberArgument()
     {

@@ -6,7 +6,7 @@ namespace ActorSat.Csp.Posl.Syntax;
 /// <summary>A program's text, and the errors that point into it.</summary>
 internal sealed class Source(string name, string text)
 {
-    private const int ShownBefore = 80, ShownAfter = 60;
+    private const int ShownBefore = 80, ShownAfter = 60, MostListed = 40;
 
     public string Text { get; } = text.TrimStart('\uFEFF');
 
@@ -27,14 +27,18 @@ internal sealed class Source(string name, string text)
         int from = Math.Max(start, at.Offset - ShownBefore), to = Math.Min(end, at.Offset + ShownAfter);
         string lead = from > start ? "..." : "";
         string shown = lead + Printable(Text[from..to]) + (to < end ? "..." : "");
-        string mark = new string(' ', lead.Length + at.Offset - from) + new string('^', Math.Clamp(at.Text.Length, 1, ShownAfter));
-        return new UserException($"{Printable(name)}:{line}:{at.Offset - start + 1}: {cause}\n  {shown}\n  {mark}\n  hint: {hint}");
+        string mark =
+            new string(' ', lead.Length + at.Offset - from) + new string('^', Math.Clamp(at.Text.Length, 1, ShownAfter));
+        return new UserException(
+            $"{Printable(name)}:{line}:{at.Offset - start + 1}: {cause}\n  {shown}\n  {mark}\n  hint: {hint}");
     }
 
     /// <summary>Suggests the nearest known name, or else lists them.</summary>
-    public UserException Unknown(Token at, string cause, IReadOnlyCollection<string> known, string ifNone) =>
-        Error(at, cause, Nearest(at, known)
-            ?? (known.Count == 0 ? ifNone : $"choose from {string.Join(", ", known.Take(40))}{(known.Count > 40 ? ", ..." : "")}"));
+    public UserException Unknown(Token at, string cause, IReadOnlyCollection<string> known, string ifNone = "declare it")
+    {
+        string listed = string.Join(", ", known.Take(MostListed)) + (known.Count > MostListed ? ", ..." : "");
+        return Error(at, cause, Nearest(at, known) ?? (known.Count == 0 ? ifNone : $"choose from {listed}"));
+    }
 
     /// <summary>"did you mean X?", if a known word is near enough to the token and does not replace most of it.</summary>
     public static string? Nearest(Token typed, IEnumerable<string> known) =>

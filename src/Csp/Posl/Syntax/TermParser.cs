@@ -73,8 +73,12 @@ internal sealed class TermParser(Tokens tokens)
     {
         var name = tokens.ExpectName("a module", "name a module, or start with [, {, if, while, forever or send");
         // A name that something other than an operator follows is mostly a misspelt keyword.
-        if (!tokens.At([.. Operators, "->", "]", "}", ")", "end"]) && Source.Nearest(name, ["while", "forever", "send"]) is { } hint)
+        if (!tokens.At([.. Operators, "->", "]", "}", ")", "end"])
+            && Source.Nearest(name, ["while", "forever", "send"]) is { } hint)
+        {
             throw tokens.Source.Error(name, $"{name} cannot be followed by {tokens.Current}", hint);
+        }
+
         return new Use(name);
     }
 

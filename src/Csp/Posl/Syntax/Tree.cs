@@ -13,7 +13,8 @@ internal sealed record Variable(Token At) : Expression(At, 1);
 
 internal sealed record Unary(Token At, Expression Operand) : Expression(At, Operand.Depth + 1);
 
-internal sealed record Binary(Token At, Expression Left, Expression Right) : Expression(At, Math.Max(Left.Depth, Right.Depth) + 1);
+internal sealed record Binary(Token At, Expression Left, Expression Right)
+    : Expression(At, Math.Max(Left.Depth, Right.Depth) + 1);
 
 /// <summary>A module, or a compound of modules.</summary>
 internal abstract record Term(Token At, int Depth) : Tree(At, Depth);
