@@ -5,13 +5,22 @@ using BenchmarkDotNet.Running;
 
 namespace ActorSat.Benchmarks;
 
-/// <summary><c>overhead FILE [TICKS]</c> measures what the actors cost. Any other arguments go to BenchmarkDotNet.</summary>
+/// <summary>
+/// <c>overhead FILE [TICKS]</c> measures what the actors cost, <c>posl-overhead</c> what POSL costs, and
+/// <c>posl-communication</c> what its solvers gain from each other. Any other arguments go to BenchmarkDotNet.
+/// </summary>
 internal static class Program
 {
     private const long DefaultTicks = 300_000_000;
 
     private static int Main(string[] arguments)
     {
+        if (arguments is ["posl-overhead" or "posl-communication"])
+        {
+            Action<TextWriter> report = arguments is ["posl-overhead"] ? PoslOverhead.Report : PoslCommunication.Report;
+            report(Console.Out);
+            return 0;
+        }
         if (arguments is not ["overhead", .. var rest])
         {
             // In process, since BenchmarkDotNet finds a project by its assembly's name, which ours do not carry.
