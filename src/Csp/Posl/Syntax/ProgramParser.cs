@@ -59,7 +59,8 @@ internal sealed class ProgramParser(Tokens tokens)
         const string Hint = "write abstract solver NAME computation: I, V, S, A begin ... end";
         tokens.Expect("solver", Hint);
         var name = tokens.ExpectName("the name of the abstract solver", Hint);
-        var (parameters, computation, communication) = ReadSections(Parameter, () => tokens.ExpectName("a name for a module", Hint));
+        var (parameters, computation, communication) =
+            ReadSections(Parameter, () => tokens.ExpectName("a name for a module", Hint));
         if (!tokens.Skip("begin"))
             throw tokens.Expected("'begin'", Hint, ["begin", .. Sections]);
 
