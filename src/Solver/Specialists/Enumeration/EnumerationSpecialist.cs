@@ -10,11 +10,16 @@ internal static class EnumerationSpecialist
     private const double MostTicks = 1L << 33;
     private const int MostGates = 200_000;
 
+    // With fewer it is hardly a circuit, and the other specialists have the better chance.
+    private const int LeastVariablesPerInput = 4;
+
     /// <summary>Gives up soon. Even a dear plan often ends early, at a model or because demands cut its loops short.</summary>
     public static Solution? SolveBriefly(ClauseSet set, Meter meter)
     {
         var chooser = new InputChooser(set, meter);
-        if (chooser.Guess() is not { } definitions || Plan(set, definitions, meter) is not { } plan)
+        if (chooser.Guess() is not { } definitions || LeastVariablesPerInput * definitions.Inputs.Count > set.VariableCount)
+            return null;
+        if (Plan(set, definitions, meter) is not { } plan)
             return null;
         meter.Allow(BriefTicks, Pace.Promising);
         return Simulate(plan.Ticks < BriefTicks ? plan : Plan(set, chooser.Thin(definitions), meter) ?? plan, meter);
