@@ -18,8 +18,16 @@ internal sealed class ClusterCertificate
 
     private readonly SslStreamCertificateContext context;
 
-    private ClusterCertificate(X509Certificate2 certificate) =>
+    private ClusterCertificate(X509Certificate2 certificate)
+    {
+        // .NET looks for certificates under the home directory, and fails for a user who has none, as in some containers.
+        if (OperatingSystem.IsLinux() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("HOME")))
+        {
+            string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+            Environment.SetEnvironmentVariable("HOME", home == "" ? "/" : home);
+        }
         context = SslStreamCertificateContext.Create(certificate, null, offline: true);
+    }
 
     public SslServerAuthenticationOptions AsServer => new()
     {
