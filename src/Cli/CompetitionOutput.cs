@@ -11,7 +11,7 @@ internal sealed class CompetitionOutput
     private const int LineLength = 78;
     private const int FailedPerLine = 300;
 
-    private readonly WatchedOutput stream = new();
+    private readonly Stream stream = WatchedOutput.Open();
 
     public static int ExitCode(Answer answer) => answer switch { Answer.Satisfiable => 10, Answer.Unsatisfiable => 20, _ => 0 };
 

@@ -18,7 +18,14 @@ internal sealed class WatchedOutput : ForwardStream
 
     private readonly Stream target = OutputFile.Create("-");
 
+    private WatchedOutput()
+    {
+    }
+
     public override bool CanWrite => true;
+
+    /// <summary>It stays open until the process ends.</summary>
+    public static Stream Open() => new WatchedOutput();
 
     /// <summary>From now on, a write that the reader does not take in time ends the process with an error.</summary>
     public static void EndIfBlocked(string cause) => InBackground(() =>

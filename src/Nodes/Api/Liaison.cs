@@ -16,7 +16,10 @@ internal sealed class Liaison : UntypedActor
     public Liaison(ActorSystem elsewhere, Props child)
     {
         var self = Self;
-        (this.elsewhere, guardian) = (elsewhere, elsewhere.ActorOf(Props.Create(() => new Guardian(child, self))));
+        this.elsewhere = elsewhere;
+#pragma warning disable AK1008 // A child would be in this actor's own system.
+        guardian = elsewhere.ActorOf(Props.Create(() => new Guardian(child, self)));
+#pragma warning restore AK1008
     }
 
     public static Props For(ActorSystem elsewhere, Props child) => Props.Create(() => new Liaison(elsewhere, child));
