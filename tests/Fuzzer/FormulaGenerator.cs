@@ -75,7 +75,7 @@ internal sealed class FormulaGenerator
             clauses.Add([.. Enumerable.Range(0, Between(shortest, longest)).Select(_ => AnyLiteral())]);
     }
 
-    /// <summary>Two copies of a circuit, the second sometimes built differently or wrongly, and a claim that they differ.</summary>
+    /// <summary>Two copies of a circuit, the second sometimes built otherwise or wrongly, and a claim that they differ.</summary>
     private void AddMiter(int size)
     {
         variables = Math.Max(size / 5, 2);

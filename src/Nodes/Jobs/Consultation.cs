@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using ActorSat.Solver;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Specialists;
 
