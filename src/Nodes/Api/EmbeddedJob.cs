@@ -65,7 +65,7 @@ internal sealed class EmbeddedJob(
             return new JobRunner(snapshot.Formula, settings, System)
             {
                 Warn = warn,
-                Recruiter = client is null ? null : (simplified, uplink) => Lodge(client.Recruiter("library", simplified, uplink)),
+                Recruiter = client is null ? null : (reduced, uplink) => Lodge(client.Recruiter("library", reduced, uplink)),
                 Waiting = () => warn("waiting for workers: no node has answered with a core to spare"),
                 Staffed = (_, roster) => meter.NoteWorkers(roster.Peers.Count),
                 Heard = meter.Note,
