@@ -15,6 +15,7 @@ internal sealed class WatchedOutput : ForwardStream
 
     // When the write that is under way began, or 0.
     private static long writingSince;
+    private static bool watching;
 
     private readonly Stream target = OutputFile.Create("-");
 
@@ -28,18 +29,11 @@ internal sealed class WatchedOutput : ForwardStream
     public static Stream Open() => new WatchedOutput();
 
     /// <summary>From now on, a write that the reader does not take in time ends the process with an error.</summary>
-    public static void EndIfBlocked(string cause) => InBackground(() =>
+    public static void EndIfBlocked(string cause)
     {
-        long start = Stopwatch.GetTimestamp();
-        while (Volatile.Read(ref writingSince) is var since
-            && (since == 0 || Stopwatch.GetElapsedTime(Math.Max(since, start)) < Patience))
-        {
-            Thread.Sleep(CheckInterval);
-        }
-        // Standard error may be the same pipe.
-        InBackground(() => Complain($"{cause}, and the output is cut short since its reader takes no more")).Join(Patience);
-        Environment.Exit(1);
-    });
+        if (!Interlocked.Exchange(ref watching, true))
+            InBackground(() => Watch(cause));
+    }
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
@@ -51,6 +45,19 @@ internal sealed class WatchedOutput : ForwardStream
     {
         using (new Writing())
             target.Flush();
+    }
+
+    private static void Watch(string cause)
+    {
+        long start = Stopwatch.GetTimestamp();
+        while (Volatile.Read(ref writingSince) is var since
+            && (since == 0 || Stopwatch.GetElapsedTime(Math.Max(since, start)) < Patience))
+        {
+            Thread.Sleep(CheckInterval);
+        }
+        // Standard error may be the same pipe.
+        InBackground(() => Complain($"{cause}, and the output is cut short since its reader takes no more")).Join(Patience);
+        Environment.Exit(1);
     }
 
     private static Thread InBackground(ThreadStart work)

@@ -36,12 +36,13 @@ public sealed class SafetyTests
         Assert.True(((IRemoteActorRefProvider)((ExtendedActorSystem)system).Provider).RemoteSettings.UntrustedMode);
     }
 
+    // # stands for this release's wire version.
     [Theory]
-    [InlineData("ActorSat\u0002\0", "it speaks version 2 of the wire format, and this process 1")]
-    [InlineData("ActorSat\u0001\u0001", "it needs TLS: give --certificate")]
+    [InlineData("ActorSat\u0063\0", "it speaks version 99 of the wire format, and this process ")]
+    [InlineData("ActorSat#\u0001", "it needs TLS: give --certificate")]
     [InlineData("HTTP/1.1 400 Bad Request", "it is not ActorSat")]
-    [InlineData("ActorSat\u0001\0\u0005\0\0\0\n\u00039.9", "it runs ActorSat 9.9, and this process ")]
-    [InlineData("ActorSat\u0001\0\0\0\0\u007f", "it sent a frame of more than 1048576 bytes")]
+    [InlineData("ActorSat#\0\u0005\0\0\0\n\u00039.9", "it runs ActorSat 9.9, and this process ")]
+    [InlineData("ActorSat#\0\0\0\0\u007f", "it sent a frame of more than 1048576 bytes")]
     public async Task A_mismatch_is_put_into_words(string answer, string complaint)
     {
         using var server = new TcpListener(IPAddress.Loopback, 0);
@@ -50,7 +51,7 @@ public sealed class SafetyTests
 
         var calling = Task.Run(() => Assert.Throws<UserException>(() => StatusQuery.Ping(cluster)));
         using var socket = await server.AcceptSocketAsync();
-        await socket.SendAsync(Encoding.ASCII.GetBytes(answer));
+        await socket.SendAsync(Encoding.ASCII.GetBytes(answer.Replace('#', (char)WireVersion.Number)));
 
         Assert.StartsWith($"cannot reach {server.LocalEndpoint}: {complaint}", (await calling).Message, StringComparison.Ordinal);
     }
