@@ -67,10 +67,10 @@ public sealed class SettingsTests
     public void The_line_up_repeats_and_each_life_has_its_own_seed()
     {
         var settings = SettingsReader.With(
-            "engine.walk-effort=7", "configurations.mine.walk-effort=9", "configurations.plain.lucky=off",
-            "line-up=[plain, mine]");
+            "engine.walk-effort=7", "configurations.mine.walk-effort=9", "configurations.bare.lucky=off",
+            "line-up=[bare, mine]");
         var workers = Enumerable.Range(0, 3).Select(worker => settings.ConfigurationOf(worker, 0)).ToList();
-        Assert.Equal([("plain", 7), ("mine", 9), ("plain", 7)], workers.Select(each => (each.Name, each.Options.WalkEffort)));
+        Assert.Equal([("bare", 7), ("mine", 9), ("bare", 7)], workers.Select(each => (each.Name, each.Options.WalkEffort)));
         Assert.Distinct(workers.Append(settings.ConfigurationOf(0, 1)).Select(each => each.Options.Seed));
         Assert.NotEqual(workers[0].Options.Seed, SettingsReader.With("seed=1").ConfigurationOf(0, 0).Options.Seed);
     }
