@@ -33,7 +33,7 @@ internal sealed class ExperimentCommand
     public static Command Create()
     {
         var experiment = new ExperimentCommand();
-        var command = new Command("experiment", "Run a grid of sharing policies, worker counts, formulas and seeds.")
+        var command = new Command("experiment", "Run an experiment on sharing, regret, faults, portfolios or backtracking.")
         {
             experiment.file, experiment.instances, experiment.assignments, experiment.csv, experiment.report,
         };

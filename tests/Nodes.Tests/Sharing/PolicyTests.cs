@@ -66,7 +66,12 @@ public sealed class PolicyTests() : TestKit(ActorHost.Defaults)
     [Fact]
     public void Sharing_shortens_the_span_and_delay_and_seed_change_the_run()
     {
-        string[] settings = ["workers=8", "clock.enabled=on", "sharing.policies.auto.inflow-literals=100"];
+        // The margin on so small a formula depends on the workers, so it must not follow the tuning of the line-up.
+        string[] settings =
+        [
+            "workers=8", "clock.enabled=on", "sharing.policies.auto.inflow-literals=100",
+            "line-up=[default, contrary, stable, focused, greedy, patient, unfactored, restless]",
+        ];
         long Span(string policy, params string[] more) =>
             Solve(Samples.Random(180, planted: false), null, policy, [.. settings, .. more]).SpanTicks;
         long shared = Span("auto");
