@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Portfolios;
 using ActorSat.Lab.Reports;
 using ActorSat.Solver;
@@ -109,7 +108,6 @@ internal sealed class PortfolioCommand
 
     private CostTable ReadTable(ParseResult arguments, int available)
     {
-        static void Warn(string text) => Messages.Warning(BenchSummary.Printable(text));
         var table = new RunReader
         {
             Cutoff = Seconds(arguments, cutoff, RunReader.LongestTime),
@@ -121,11 +119,11 @@ internal sealed class PortfolioCommand
                 "comma" => ',',
                 var other => throw new UserException($"--decimal {other}: give point or comma"),
             },
-            Warn = Warn,
+            Warn = Messages.Warning,
         }.ReadFile(arguments.GetRequiredValue(runs));
         var tooLarge = table.Algorithms.Where(each => each[0].Cores > available).Select(each => each[0].Algorithm).ToList();
         if (tooLarge.Count > 0)
-            Warn($"measured only on more than {available} cores: {string.Join(", ", tooLarge)}");
+            Messages.Warning($"measured only on more than {available} cores: {string.Join(", ", tooLarge)}");
         return arguments.GetValue(linear) ? table.WithLinearSpeedUp(available) : table;
     }
 }
