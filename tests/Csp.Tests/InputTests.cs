@@ -79,6 +79,7 @@ public class InputTests
     [InlineData(Three, "<extension><list> x[0..1] </list><supports> (0,1)(2 </supports></extension>", "has '(2'")]
     [InlineData(Three, "<extension><list> x[0..1] </list></extension>", "one <supports>")]
     [InlineData(Three, "<group><extension><list>%0 %1</list><supports/></extension><args>x[]</args></group>", "has 3")]
+    [InlineData(Three, "<group><extension><list>%... %2147483647</list><supports/></extension><args>x[]</args></group>", "has 3")]
     [InlineData(Three + Three, "", "declared twice")]
     [InlineData("<var id=\"s\" type=\"symbolic\"> a b </var>", "", "'symbolic'")]
     [InlineData("<var id=\"v\"> 0..+infinity </var>", "", "'+infinity' is not an integer")]

@@ -44,13 +44,6 @@ internal sealed class PoslSolver
 
     public long Iterations => machine.Iterations;
 
-    public long Sent { get; private set; }
-
-    public long Received { get; private set; }
-
-    /// <summary>Letters that were refused as faulty.</summary>
-    public long Dropped { get; private set; }
-
     public long BestCost => machine.Best.Cost;
 
     /// <summary>A copy of the configuration with the lowest cost so far, if there has been one.</summary>
@@ -73,19 +66,11 @@ internal sealed class PoslSolver
         {
             foreach (var outbox in machine.Outboxes)
                 outbox.EmptyInto(outgoing);
-            Sent += outgoing.Count;
         }
         return outgoing.TryDequeue(out letter);
     }
 
     /// <summary>Returns whether the letter was sound. It may come from the network, so nothing in it is trusted.</summary>
-    public bool Deliver(Letter letter)
-    {
-        bool sound = (uint)letter.Port < machine.Inboxes.Length && machine.Inboxes[letter.Port].Put(letter, machine);
-        if (sound)
-            Received++;
-        else
-            Dropped++;
-        return sound;
-    }
+    public bool Deliver(Letter letter) =>
+        (uint)letter.Port < machine.Inboxes.Length && machine.Inboxes[letter.Port].Put(letter, machine);
 }

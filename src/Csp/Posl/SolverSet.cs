@@ -59,9 +59,6 @@ internal sealed class SolverSet
         return new SolverSet(problem, new Wiring(text, plans).Connect(program));
     }
 
-    /// <summary>The solvers that one can write to.</summary>
-    public IReadOnlyList<int> Receivers(int index) => [.. members[index].Wires.Select(wire => wire.To).Distinct()];
-
     /// <param name="index">Which solver.</param>
     /// <param name="seed">Its own seed.</param>
     /// <param name="seconds">The clock for conditions on time. Without it, time is counted in ticks.</param>

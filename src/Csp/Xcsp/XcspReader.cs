@@ -92,11 +92,11 @@ internal sealed class XcspReader
     {
         string[] words = Element.Words(list.Content());
         int ParameterOf(string word) => word is ['%', .. var digits] && digits != "..." ? Values.Integer(digits, list) : -1;
-        int named = words.Select(ParameterOf).DefaultIfEmpty(-1).Max() + 1;
+        long named = words.Select(ParameterOf).DefaultIfEmpty(-1).Max() + 1L;
         if (arguments is not null && (words.Contains("%...") ? arguments.Length < named : arguments.Length != named))
             throw place.Fault($"the group's <list> takes {named} variables, and <args> has {arguments.Length}");
         IEnumerable<int> Expand(string word) =>
-            word == "%..." && arguments is not null ? arguments[named..]
+            word == "%..." && arguments is not null ? arguments[(int)named..]
             : ParameterOf(word) is >= 0 and int index && index < arguments?.Length ? [arguments[index]]
             : declarations.Resolve(word, list);
 
