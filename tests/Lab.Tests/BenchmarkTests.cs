@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Solver;
-using Answer = ActorSat.Lab.Benchmarking.Answer;
 
 namespace ActorSat.Lab.Tests;
 
@@ -49,9 +48,9 @@ public sealed class BenchmarkTests : IDisposable
         var plan = Plan(Satisfiable, GoodModel);
         RunStatus StatusWith(Answer listed) =>
             Run(plan with { Instances = [plan.Instances[0] with { Expected = listed }] })[0].Status;
-        Assert.Equal(RunStatus.Wrong, StatusWith(Answer.Unsat));
+        Assert.Equal(RunStatus.Wrong, StatusWith(Answer.Unsatisfiable));
         Assert.Equal(RunStatus.Wrong, StatusWith(Answer.Unknown));
-        Assert.Equal(RunStatus.Sat, StatusWith(Answer.Sat));
+        Assert.Equal(RunStatus.Sat, StatusWith(Answer.Satisfiable));
     }
 
     [LinuxFact]
@@ -136,10 +135,16 @@ public sealed class BenchmarkTests : IDisposable
         RunStatus.Timeout, Run(Plan(Satisfiable, $"{GoodModel}; tail -f /dev/null") with { TimeLimit = 0.1 })[0].Status);
 
     [LinuxFact]
+    public void Too_many_runs_are_refused_before_any_file_is_made()
+    {
+        var plan = Plan(Satisfiable, [.. Enumerable.Repeat(GoodModel, 11)]) with { Seeds = 100_000 };
+        Assert.Contains("make 1100000 runs", Assert.Throws<UserException>(() => Run(plan)).Message);
+        Assert.False(File.Exists(Csv));
+    }
+
+    [LinuxFact(cores: 2)]
     public void Jobs_run_at_once_on_different_cores()
     {
-        if (Environment.ProcessorCount < 2)
-            return;
         // Each end of a named pipe waits for the other.
         string pipe = folder.PathOf("pipe");
         string Meeting(string name, string step) =>
@@ -161,5 +166,5 @@ public sealed class BenchmarkTests : IDisposable
     private BenchPlan Plan(string formula, params string[] scripts) =>
         new(InstanceList.Read(folder.Write("f.cnf", formula)), [.. scripts.Select((script, index) => Mock($"s{index}", script))]);
 
-    private IReadOnlyList<RunRecord> Run(BenchPlan plan) => Benchmark.Run(plan, Csv, progress, default);
+    private IReadOnlyList<RunRecord> Run(BenchPlan plan) => Benchmark.Run(plan, Csv, progress, _ => { }, default);
 }

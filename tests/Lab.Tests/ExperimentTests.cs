@@ -1,5 +1,8 @@
 using System.Globalization;
 using ActorSat.Lab.Experiments;
+using ActorSat.Lab.Faults;
+using ActorSat.Lab.Reports;
+using ActorSat.Lab.Tables;
 using ActorSat.Solver;
 
 namespace ActorSat.Lab.Tests;
@@ -28,8 +31,12 @@ public sealed class ExperimentTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Shipped))]
-    public void A_shipped_grid_reads_without_other_files(string name) =>
-        ExperimentKinds.Read(new ExperimentFile(Path.Combine(ShippedFolder, name)));
+    public void A_shipped_grid_reads_as_its_kind_without_other_files(string name)
+    {
+        var file = new ExperimentFile(Path.Combine(ShippedFolder, name));
+        string kind = file.Root.Text("kind").TrimEnd('s');
+        Assert.Equal($"{kind}Experiment", ExperimentKinds.Read(file).GetType().Name, ignoreCase: true);
+    }
 
     [Fact]
     public void A_grid_gives_a_table_and_two_CSVs_and_resumes_to_the_same_bytes()
@@ -94,6 +101,50 @@ public sealed class ExperimentTests : IDisposable
     {
         Assert.Contains(message, Refusal(Grid.Replace(right, wrong)));
         Assert.False(File.Exists(folder.PathOf("r.csv")));
+    }
+
+    [LinuxFact]
+    public void A_formula_that_cannot_be_read_is_named()
+    {
+        File.CreateSymbolicLink(folder.PathOf("a.cnf"), "gone");
+        Assert.Contains("a.cnf: cannot read: no such file", Refusal(Grid + "\ninstances = \".\""));
+    }
+
+    [LinuxFact]
+    public void A_lock_that_cannot_be_made_is_named()
+    {
+        string path = folder.PathOf(new string('x', 250));
+        Assert.Contains("-lock: cannot write", Assert.Throws<UserException>(() => LogFile.Claim(path, "test", [])).Message);
+    }
+
+    [Theory]
+    [InlineData("settings.time-limit = 60d", 1, "time-limit may be at most 30 days")]
+    [InlineData("seeds = 10000", 51, "the grid has 1020000 runs")]
+    public void An_experiment_on_faults_has_limits(string setting, int formulas, string message)
+    {
+        folder.Write("p.conf", "faults {}");
+        string examples = string.Join(',', Enumerable.Range(1, formulas).Select(holes => $"\"pigeons:{holes}\""));
+        Assert.Contains(message, Refusal($"kind = faults\nplans = [p.conf]\nexamples = [{examples}]\n{setting}"));
+    }
+
+    [Fact]
+    public void A_run_under_faults_fails_if_it_hangs_or_is_contradicted()
+    {
+        static Subject Listed(string name, Answer expected) => new(name, "", _ => null!) { Expected = expected };
+        static FaultRun On(string instance, string answer) => new(instance, "plan", 0, "") { Answer = answer };
+        List<Subject> subjects = [Listed("a", Answer.Unknown), Listed("b", Answer.Unsatisfiable)];
+        List<FaultRun> sound = [On("a", FaultRun.Sat), On("a", FaultRun.Unknown), On("b", FaultRun.Unsat)];
+        List<FaultRun> failed = [On("a", FaultRun.Unsat), On("a", FaultRun.Hang)];
+        Assert.Equal(failed, FaultSummary.Failures(subjects, [.. sound, .. failed]));
+        Assert.Single(FaultSummary.Failures(subjects, [On("b", FaultRun.Sat)]));
+    }
+
+    [Fact]
+    public void No_regret_is_never_rounded_to_less_than_none()
+    {
+        Run("kind=regret\nworkers=[8,16]\nseeds=1\ngenerations=9\nfastest=1\npolicies.all {}");
+        var curves = SavedResults.Read(folder.PathOf("r.csv")).Charts.Select(chart => chart.Views[0].Series[0]);
+        Assert.Equal(Enumerable.Repeat<double?>(0, 18), curves.SelectMany(curve => curve.Y));
     }
 
     [Fact]

@@ -20,5 +20,6 @@ internal sealed class Folder : IDisposable
 /// <summary>A test that needs a POSIX shell or /proc.</summary>
 internal sealed class LinuxFactAttribute : FactAttribute
 {
-    public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux.";
+    public LinuxFactAttribute(int cores = 1) =>
+        Skip = !OperatingSystem.IsLinux() ? "Needs Linux." : Environment.ProcessorCount < cores ? $"Needs {cores} cores." : null;
 }

@@ -1,7 +1,6 @@
 using System.Text;
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Solver;
-using Answer = ActorSat.Lab.Benchmarking.Answer;
 
 namespace ActorSat.Lab.Tests;
 
@@ -22,7 +21,9 @@ public sealed class InstanceListTests : IDisposable
     public void A_table_reads_as_people_save_it(string text, string encoding)
     {
         File.WriteAllText(folder.PathOf("list"), text, Encoding.GetEncoding(encoding));
-        Assert.Equal([("a,é.cnf", Answer.Sat), ("sub/b.cnf.xz", Answer.Unsat)], Read("list").Select(i => (i.Name, i.Expected)));
+        Assert.Equal(
+            [("a,é.cnf", Answer.Satisfiable), ("sub/b.cnf.xz", Answer.Unsatisfiable)],
+            Read("list").Select(instance => (instance.Name, instance.Expected)));
     }
 
     [Theory]
@@ -55,6 +56,14 @@ public sealed class InstanceListTests : IDisposable
     {
         File.WriteAllText(folder.PathOf("list"), "file\na,é.cnf\n", Encoding.Latin1);
         Assert.Contains("list:2: this is not UTF-8", Assert.Throws<UserException>(() => Read("list")).Message);
+    }
+
+    [Fact]
+    public void A_huge_file_is_refused_unread()
+    {
+        using (var file = File.Create(folder.PathOf("list")))
+            file.SetLength((512 << 20) + 1);
+        Assert.Contains("at most 512 MB", Assert.Throws<UserException>(() => Read("list")).Message);
     }
 
     public void Dispose() => folder.Dispose();

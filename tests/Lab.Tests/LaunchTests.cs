@@ -56,9 +56,10 @@ public sealed class LaunchTests : IDisposable
     [LinuxFact]
     public void The_portable_way_collects_output_and_keeps_the_limit()
     {
-        Assert.Equal(10, Of("sh", "-c", "echo hello; exit 10").RunPortably(default).ExitCode);
+        Assert.Equal(10, PortableLauncher.Run(Of("sh", "-c", "echo hello; exit 10"), default).ExitCode);
         Assert.Equal("hello\n", Output);
-        Assert.True((Of("tail", "-f", "/dev/null") with { Limit = TimeSpan.FromSeconds(0.1) }).RunPortably(default).TimedOut);
+        var endless = Of("tail", "-f", "/dev/null") with { Limit = TimeSpan.FromSeconds(0.1) };
+        Assert.True(PortableLauncher.Run(endless, default).TimedOut);
     }
 
     [LinuxFact]

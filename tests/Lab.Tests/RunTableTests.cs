@@ -2,7 +2,6 @@ using System.Text;
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
-using Answer = ActorSat.Lab.Benchmarking.Answer;
 
 namespace ActorSat.Lab.Tests;
 
@@ -25,7 +24,7 @@ public sealed class RunTableTests : IDisposable
         TimeLimit = 0.5,
         Jobs = 2,
         Status = RunStatus.Wrong,
-        Answer = Answer.Sat,
+        Answer = Answer.Satisfiable,
         Seconds = 0.25,
         PeakMegabytes = 12.5,
         Note = "-1 is false",

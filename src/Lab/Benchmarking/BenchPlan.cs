@@ -14,8 +14,8 @@ internal sealed record SolverCommand(string Name, CommandTemplate Command)
 /// <summary>What to run. The first solver is the one that the others are compared with.</summary>
 internal sealed record BenchPlan(IReadOnlyList<Instance> Instances, IReadOnlyList<SolverCommand> Solvers)
 {
-    private const double LongestLimit = 30 * 24 * 3600;
     private const int MostSeeds = 100_000;
+    private const int MostRuns = 1_000_000;
 
     /// <summary>Wall seconds for each run.</summary>
     public double TimeLimit { get; init; } = 60;
@@ -32,10 +32,12 @@ internal sealed record BenchPlan(IReadOnlyList<Instance> Instances, IReadOnlyLis
     {
         if (Solvers.Count == 0)
             throw new UserException("there is nothing to run: give --solver or --configuration");
-        if (TimeLimit is not (>= 0.001 and <= LongestLimit))
-            throw new UserException($"--time-limit {TimeLimit}: give 0.001 to {LongestLimit} seconds");
+        if (!(TimeLimit >= 0.001 && TimeLimit <= Launch.LongestLimit.TotalSeconds))
+            throw new UserException($"--time-limit {TimeLimit}: give 0.001 to {Launch.LongestLimit.TotalSeconds} seconds");
         if (Seeds is < 1 or > MostSeeds)
             throw new UserException($"--seeds {Seeds}: give 1 to {MostSeeds}");
+        if (RunCount > MostRuns)
+            throw new UserException($"instances × seeds × solvers make {RunCount} runs, and may make at most {MostRuns}");
         if (Jobs < 1)
             throw new UserException($"--jobs {Jobs}: give at least 1");
         if (Solvers.CountBy(solver => solver.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)

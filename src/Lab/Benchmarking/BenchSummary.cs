@@ -20,7 +20,7 @@ internal static class BenchSummary
                (double)own.Count(run => run.IsSolved) / plan.Seeds,
                own.Count(run => run.Status == RunStatus.Wrong),
                own.Count(run => run.Status == RunStatus.Error),
-               own.Sum(run => run.IsSolved ? run.Seconds : 2 * run.TimeLimit) / plan.Seeds,
+               own.Sum(run => run.Par2) / plan.Seeds,
                own.Max(run => run.PeakMegabytes)),
     ];
 
@@ -32,32 +32,29 @@ internal static class BenchSummary
             ["solver", "solved", "wrong", "errors", "PAR-2", "ratio", "peak MB", "ratio"],
             .. scores.Select(score => new[]
             {
-                Printable(score.Solver), $"{score.Solved:0.##}/{plan.Instances.Count}", $"{score.Wrong}", $"{score.Errors}",
+                score.Solver, $"{score.Solved:0.##}/{plan.Instances.Count}", $"{score.Wrong}", $"{score.Errors}",
                 $"{score.Par2:F2}", Ratio(score.Par2, scores[0].Par2),
                 $"{score.PeakMegabytes:F1}", Ratio(score.PeakMegabytes, scores[0].PeakMegabytes),
             }),
         ];
         TextTable.Write(table, output);
         foreach (var run in runs.Where(run => run.Status == RunStatus.Wrong))
-            output.WriteLine(Printable($"WRONG: {run.Solver} on {run.Instance}, seed {run.Seed}: {run.Note}"));
+            output.WriteLine(UserText.Printable($"WRONG: {run.Solver} on {run.Instance}, seed {run.Seed}: {run.Note}"));
     }
 
     /// <summary>One for each instance on which solvers disagree while nothing shows who is right.</summary>
     public static IEnumerable<string> Warnings(IReadOnlyList<RunRecord> runs) =>
         runs.Where(run => run.IsSolved).GroupBy(run => run.Instance, run => run.Answer)
             .Where(answers => answers.Distinct().Count() > 1)
-            .Select(answers => Printable($"warning: {answers.Key} got both SAT and UNSAT, with no model or proof to decide"));
+            .Select(answers => $"warning: {answers.Key} got both SAT and UNSAT, with no model or proof to decide")
+            .Select(UserText.Printable);
 
     public static string Describe(RunRecord run)
     {
         string remark = run.Note != "" ? $" ({run.Note})" : run.IsVerified ? $" ({run.Checked} checked)".ToLowerInvariant() : "";
         string cost = $"{run.Seconds:F3} s {run.PeakMegabytes:F1} MB";
-        return Printable($"{run.Instance} {run.Solver} seed {run.Seed}: {RunTable.Spell(run.Status)} {cost}{remark}");
+        return UserText.Printable($"{run.Instance} {run.Solver} seed {run.Seed}: {RunTable.Spell(run.Status)} {cost}{remark}");
     }
-
-    /// <summary>File names and solvers' messages must not steer the terminal.</summary>
-    public static string Printable(string text) =>
-        string.Concat(text.Select(character => char.IsControl(character) ? '?' : character));
 
     private static string Ratio(double value, double reference) => reference > 0 ? $"{value / reference:F2}" : "-";
 }

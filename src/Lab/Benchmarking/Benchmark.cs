@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using ActorSat.Solver;
 
 namespace ActorSat.Lab.Benchmarking;
 
@@ -12,41 +11,26 @@ internal sealed class Benchmark
     private readonly BenchPlan plan;
     private readonly RunLog log;
     private readonly TextWriter progress;
-    private readonly Action<double>? advanced;
+    private readonly Action<double> advanced;
     private readonly string scratch;
     private readonly Queue<(StagedInstance Staged, SolverCommand Solver, int Seed)> pending = [];
     private Exception? failure;
     private long finished;
     private bool closed;
 
-    private Benchmark(BenchPlan plan, RunLog log, TextWriter progress, Action<double>? advanced, string scratch) =>
+    private Benchmark(BenchPlan plan, RunLog log, TextWriter progress, Action<double> advanced, string scratch) =>
         (this.plan, this.log, this.progress, this.advanced, this.scratch) = (plan, log, progress, advanced, scratch);
 
     /// <summary>The plan's runs, old and new. After a cancellation these are the finished ones.</summary>
     /// <remarks><paramref name="advanced"/> is told what share of the runs is done, from 0 to 1.</remarks>
     public static IReadOnlyList<RunRecord> Run(
-        BenchPlan plan, string csv, TextWriter progress, Action<double>? advanced = null,
-        CancellationToken cancellation = default)
+        BenchPlan plan, string csv, TextWriter progress, Action<double> advanced, CancellationToken cancellation)
     {
         plan.Validate();
         var shares = CoreShare.Divide(plan.Jobs);
-        try
-        {
-            using var log = RunLog.Open(csv, plan);
-            var scratch = Directory.CreateTempSubdirectory("actorsat-bench-");
-            try
-            {
-                return new Benchmark(plan, log, progress, advanced, scratch.FullName).Run(shares, cancellation);
-            }
-            finally
-            {
-                Scratch.Delete(scratch.FullName);
-            }
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new UserException(error.Message, error);
-        }
+        using var log = RunLog.Open(csv, plan);
+        return Scratch.Within(
+            "actorsat-bench-", scratch => new Benchmark(plan, log, progress, advanced, scratch).Run(shares, cancellation));
     }
 
     private List<RunRecord> Run(CoreShare[] shares, CancellationToken cancellation)
@@ -85,7 +69,7 @@ internal sealed class Benchmark
             missing.ForEach(run => pending.Enqueue((staged, run.solver, run.seed)));
         }
         finished = plan.RunCount - pending.Count;
-        advanced?.Invoke((double)finished / plan.RunCount);
+        advanced((double)finished / plan.RunCount);
         if (finished > 0)
             progress.WriteLine($"resuming: {finished} of {plan.RunCount} runs are done");
         if (RunsOfPlan().Find(run => run.Jobs != plan.Jobs) is { } other)
@@ -130,7 +114,7 @@ internal sealed class Benchmark
                 return;
             var judged = log.Add(instance, run);
             progress.WriteLine($"[{++finished}/{plan.RunCount}] {BenchSummary.Describe(judged[0])}");
-            advanced?.Invoke((double)finished / plan.RunCount);
+            advanced((double)finished / plan.RunCount);
             foreach (var earlier in judged.Skip(1))
                 progress.WriteLine($"corrected: {BenchSummary.Describe(earlier)}");
         }

@@ -1,3 +1,6 @@
+using ActorSat.Lab.Tables;
+using ActorSat.Solver;
+
 namespace ActorSat.Lab.Benchmarking;
 
 /// <summary>Holds an answer against the list and against the other runs on its instance.</summary>
@@ -8,11 +11,11 @@ internal static class CrossCheck
     {
         if (run.Answer == Answer.Unknown || run.Checked == Checked.Rejected)
             return run;
-        string answered = $"answered {RunTable.Spell(run.Answer)}";
+        string answered = $"answered {run.Answer.Word()}";
         if (expected != Answer.Unknown && expected != run.Answer)
         {
             string doubt = run.IsVerified ? $"; its {Evidence(run)} checks, so correct the list" : "";
-            return run.AsWrong($"{answered}, but the list says {RunTable.Spell(expected)}{doubt}");
+            return run.AsWrong($"{answered}, but the list says {expected.Word()}{doubt}");
         }
         // Nothing overrules a checked model, not even a proof that some checker passed.
         if (run.Checked != Checked.Model

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
+using ActorSat.Solver.Files;
 
 namespace ActorSat.Lab.Benchmarking;
 
@@ -32,7 +33,7 @@ internal static partial class InstanceList
         Stack<DirectoryInfo> pending = new([new DirectoryInfo(folder)]);
         while (pending.TryPop(out var current))
         {
-            foreach (var entry in current.EnumerateFileSystemInfos().Where(entry => !entry.Name.StartsWith('.')))
+            foreach (var entry in EntriesOf(current).Where(entry => !entry.Name.StartsWith('.')))
             {
                 if (entry is DirectoryInfo { LinkTarget: null } inner)
                     pending.Push(inner);
@@ -41,6 +42,18 @@ internal static partial class InstanceList
             }
         }
         return [.. instances.OrderBy(instance => instance.Name, StringComparer.Ordinal)];
+    }
+
+    private static FileSystemInfo[] EntriesOf(DirectoryInfo folder)
+    {
+        try
+        {
+            return folder.GetFileSystemInfos();
+        }
+        catch (Exception error) when (FileFault.Is(error))
+        {
+            throw new UserException($"{folder.FullName}: cannot list the folder: {error.Message}", error);
+        }
     }
 
     private static List<Instance> FromList(string path)
@@ -79,11 +92,9 @@ internal static partial class InstanceList
     private static string NameIn(string folder, string file) =>
         Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/');
 
-    private static Answer AnswerOf(TableRow row, int column) => row[column].Trim().ToUpperInvariant() switch
+    private static Answer AnswerOf(TableRow row, int column) => row[column].Trim() switch
     {
-        "SAT" or "SATISFIABLE" => Answer.Sat,
-        "UNSAT" or "UNSATISFIABLE" => Answer.Unsat,
-        "" or "?" or "UNKNOWN" => Answer.Unknown,
-        _ => throw row.Error($"the answer '{row[column]}' is not SAT, UNSAT or ?"),
+        "" or "?" => Answer.Unknown,
+        var word => AnswerWords.Parse(word) ?? throw row.Error($"the answer '{row[column]}' is not SAT, UNSAT or ?"),
     };
 }

@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using System.Diagnostics;
+using ActorSat.Lab.Tables;
 using ActorSat.Solver;
 
 namespace ActorSat.Lab.Benchmarking;
@@ -13,7 +13,8 @@ internal sealed record Launch(string[] Words, string OutputFile, string ErrorFil
 {
     private const int QuotedErrorBytes = 300;
 
-    private static readonly TimeSpan SamplingInterval = TimeSpan.FromMilliseconds(20);
+    /// <summary>A timer can wait for no more than 49 days.</summary>
+    public static readonly TimeSpan LongestLimit = TimeSpan.FromDays(30);
 
     /// <summary>Runs the program to its end. At the limit, or on cancellation, its whole process tree is killed.</summary>
     public Measurement Run(CancellationToken cancellation)
@@ -23,7 +24,7 @@ internal sealed record Launch(string[] Words, string OutputFile, string ErrorFil
         {
             var measurement = OperatingSystem.IsLinux() && Environment.Is64BitProcess
                 ? LinuxLauncher.Run(this, cancellation)
-                : RunPortably(cancellation);
+                : PortableLauncher.Run(this, cancellation);
             cancellation.ThrowIfCancellationRequested();
             return measurement;
         }
@@ -33,42 +34,6 @@ internal sealed record Launch(string[] Words, string OutputFile, string ErrorFil
         }
     }
 
-    /// <summary>For systems other than Linux. Memory is sampled, so a short peak or a child's may be missed.</summary>
-    public Measurement RunPortably(CancellationToken cancellation)
-    {
-        using var output = File.Create(OutputFile);
-        using var errors = File.Create(ErrorFile);
-        using var process = new Process();
-        process.StartInfo = new ProcessStartInfo(Words[0], Words[1..])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        var clock = Stopwatch.StartNew();
-        process.Start();
-        process.StandardInput.Close();
-        using var stopCopying = new CancellationTokenSource();
-        var copying = Task.WhenAll(
-            process.StandardOutput.BaseStream.CopyToAsync(output, stopCopying.Token),
-            process.StandardError.BaseStream.CopyToAsync(errors, stopCopying.Token));
-        long peak = 0;
-        do
-        {
-            peak = Math.Max(peak, SampleMemory(process));
-            if (cancellation.IsCancellationRequested || IsPastLimit(clock.Elapsed))
-                process.Kill(entireProcessTree: true);
-        }
-        while (!process.WaitForExit(SamplingInterval));
-        var elapsed = clock.Elapsed;
-        // A process that the program left behind may hold the pipes open for good.
-        if (Task.WaitAny([copying], TimeSpan.FromSeconds(5)) < 0)
-            stopCopying.Cancel();
-        else
-            copying.GetAwaiter().GetResult();
-        return new Measurement(process.ExitCode, elapsed, peak, IsPastLimit(elapsed));
-    }
-
     /// <summary>The exit code, with the last thing that the program wrote to standard error.</summary>
     public string DescribeExit(int exitCode)
     {
@@ -76,21 +41,8 @@ internal sealed record Launch(string[] Words, string OutputFile, string ErrorFil
         errors.Position = Math.Max(0, errors.Length - QuotedErrorBytes);
         using var reader = new StreamReader(errors);
         string lastLine = reader.ReadToEnd().Trim().Split('\n')[^1];
-        return lastLine == "" ? $"exit code {exitCode}" : $"exit code {exitCode}: {BenchSummary.Printable(lastLine)}";
+        return lastLine == "" ? $"exit code {exitCode}" : $"exit code {exitCode}: {UserText.Printable(lastLine)}";
     }
 
     public bool IsPastLimit(TimeSpan elapsed) => Limit != Timeout.InfiniteTimeSpan && elapsed >= Limit;
-
-    private static long SampleMemory(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return Math.Max(process.PeakWorkingSet64, process.WorkingSet64);
-        }
-        catch (Exception error) when (error is InvalidOperationException or Win32Exception)
-        {
-            return 0; // It has just ended.
-        }
-    }
 }

@@ -17,7 +17,7 @@ internal sealed class RunLog : IDisposable
 
     private RunLog(string path, FileStream claim) => (this.path, this.claim) = (path, claim);
 
-    public IEnumerable<RunRecord> Runs => byInstance.Values.SelectMany(runs => runs);
+    private IEnumerable<RunRecord> Runs => byInstance.Values.SelectMany(runs => runs);
 
     public static RunLog Open(string path, BenchPlan plan)
     {

@@ -1,3 +1,5 @@
+using ActorSat.Solver;
+
 namespace ActorSat.Lab.Benchmarking;
 
 internal enum RunStatus
@@ -53,9 +55,13 @@ internal sealed record RunRecord
 
     public bool IsSolved => Status is RunStatus.Sat or RunStatus.Unsat;
 
+    /// <summary>Its seconds, or twice the limit if it is not solved.</summary>
+    public double Par2 => IsSolved ? Seconds : 2 * TimeLimit;
+
     public bool IsVerified => Checked is Checked.Model or Checked.Proof;
 
-    public RunRecord Accepted() => this with { Status = Answer == Answer.Sat ? RunStatus.Sat : RunStatus.Unsat, Note = "" };
+    public RunRecord Accepted() =>
+        this with { Status = Answer == Answer.Satisfiable ? RunStatus.Sat : RunStatus.Unsat, Note = "" };
 
     public RunRecord AsWrong(string why) => this with { Status = RunStatus.Wrong, Note = why };
 }

@@ -23,7 +23,7 @@ internal static class RunTable
     public static string Format(RunRecord run) => Csv.Format(new[]
     {
         Version, Csv.Escape(run.Instance), run.Fingerprint, Csv.Escape(run.Solver), Csv.Escape(run.Command),
-        Spell(run.Seed), Spell(run.TimeLimit), Spell(run.Jobs), Spell(run.Status), Spell(run.Answer),
+        Spell(run.Seed), Spell(run.TimeLimit), Spell(run.Jobs), Spell(run.Status), run.Answer.Word(),
         Spell(run.Seconds), Spell(run.PeakMegabytes), Csv.Escape(run.Note), run.Checked.ToString().ToLowerInvariant(),
     });
 
@@ -33,13 +33,13 @@ internal static class RunTable
     /// <summary>The runs in a file, less a last row that an interruption cut short.</summary>
     public static List<RunRecord> Read(string path)
     {
-        byte[] bytes = TextFile.ReadBytes(path);
-        int whole = bytes.AsSpan().LastIndexOf((byte)'\n') + 1;
+        var bytes = TextFile.ReadBytes(path);
+        int whole = bytes.LastIndexOf((byte)'\n') + 1;
         try
         {
             return Parse(bytes, path);
         }
-        catch (UserException) when (whole > 0 && IsStartOfRow(bytes.AsSpan(whole)))
+        catch (UserException) when (whole > 0 && IsStartOfRow(bytes[whole..]))
         {
             return Parse(bytes[..whole], path);
         }
@@ -64,7 +64,7 @@ internal static class RunTable
         return !tail.IsEmpty && (tail.StartsWith(start) || start.StartsWith(tail));
     }
 
-    private static List<RunRecord> Parse(byte[] bytes, string path)
+    private static List<RunRecord> Parse(ReadOnlySpan<byte> bytes, string path)
     {
         if (bytes.Length == 0)
             return [];
@@ -102,7 +102,7 @@ internal static class RunTable
             TimeLimit = Number("time_limit"),
             Jobs = Count("jobs"),
             Status = Word<RunStatus>("status"),
-            Answer = Word<Answer>("answer"),
+            Answer = AnswerWords.Parse(Cell("answer")) ?? throw Bad("answer", "SAT, UNSAT or UNKNOWN"),
             Seconds = Number("seconds"),
             PeakMegabytes = Number("peak_mb"),
             Note = Text("note"),

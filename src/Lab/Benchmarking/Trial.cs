@@ -1,3 +1,4 @@
+using ActorSat.Solver;
 using ActorSat.Solver.Checking;
 
 namespace ActorSat.Lab.Benchmarking;
@@ -43,9 +44,9 @@ internal static class Trial
             run = WithAnswer(run, output, launch, measurement.ExitCode);
             return run.Answer switch
             {
-                Answer.Sat when output.HasModel || output.Fault is not null =>
+                Answer.Satisfiable when output.HasModel || output.Fault is not null =>
                     WithVerdict(run, Checked.Model, ModelChecker.CheckOutput(staged.Formula, output)),
-                Answer.Unsat when solver.Command.HasProof && plan.ProofCheck.Enabled =>
+                Answer.Unsatisfiable when solver.Command.HasProof && plan.ProofCheck.Enabled =>
                     WithVerdict(run, Checked.Proof, plan.ProofCheck.Check(staged, proof, seed, cancellation)),
                 _ => run,
             };
@@ -64,9 +65,9 @@ internal static class Trial
             (_, not (0 or SatisfiableExit or UnsatisfiableExit)) => Failed(launch.DescribeExit(exitCode)),
             (ClaimedStatus.None or ClaimedStatus.Unknown, 0) => run with { Status = RunStatus.Unknown },
             (ClaimedStatus.Satisfiable, 0) or (ClaimedStatus.Satisfiable or ClaimedStatus.None, SatisfiableExit) =>
-                (run with { Answer = Answer.Sat }).Accepted(),
+                (run with { Answer = Answer.Satisfiable }).Accepted(),
             (ClaimedStatus.Unsatisfiable, 0) or (ClaimedStatus.Unsatisfiable or ClaimedStatus.None, UnsatisfiableExit) =>
-                output.Fault is null ? (run with { Answer = Answer.Unsat }).Accepted() : Failed(output.Fault),
+                output.Fault is null ? (run with { Answer = Answer.Unsatisfiable }).Accepted() : Failed(output.Fault),
             _ => Failed($"exit code {exitCode} contradicts the status {RunTable.Spell(output.Status)}"),
         };
     }

@@ -61,7 +61,10 @@ internal sealed class ExperimentFile
     public string OriginOf(string key) => leaves.FindLast(leaf => leaf.Key[0] == key)!.Origin;
 
     /// <summary>A path that a top-level key gives. One in the file starts from the file's folder.</summary>
-    public string PathAt(string key) => OriginOf(key) == "--set" ? Root.Text(key) : Beside(Root.Text(key));
+    public string PathAt(string key) => PathAt(key, Root.Text(key));
+
+    /// <summary>The same for one name in the key's list.</summary>
+    public string PathAt(string key, string name) => OriginOf(key) == "--set" ? name : Beside(name);
 
     private static HoconValue EmptyGroup()
     {

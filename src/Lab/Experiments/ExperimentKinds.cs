@@ -1,3 +1,5 @@
+using ActorSat.Lab.Tables;
+
 namespace ActorSat.Lab.Experiments;
 
 /// <summary>Where an experiment puts its results, and what stops it.</summary>
@@ -9,6 +11,8 @@ internal sealed record ExperimentContext(string CsvPath, TextWriter Output, Text
 {
     /// <summary>Told what share of the work is done, from 0 to 1.</summary>
     public Action<double> Advanced { get; init; } = _ => { };
+
+    public void Warn(string text) => Progress.WriteLine($"warning: {UserText.Printable(text)}");
 }
 
 /// <summary>An experiment whose constructor has read and checked all its settings.</summary>

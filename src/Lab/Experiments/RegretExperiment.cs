@@ -1,5 +1,5 @@
-using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Tables;
+using ActorSat.Solver;
 using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Lab.Experiments;
@@ -18,7 +18,7 @@ internal sealed class RegretExperiment : IExperiment
         path = file.Path;
         contenders = Contender.ReadAll(file);
         if (contenders.Exists(contender => contender.Workers.Contains(1) || contender.Workers.Contains(2)))
-            throw new Solver.UserException($"{path}: a regret test needs at least 3 workers, or there is nothing to choose");
+            throw new UserException($"{path}: a regret test needs at least 3 workers, or there is nothing to choose");
         seeds = file.Root.Int("seeds", 1, 100_000);
         generations = file.Root.Int("generations", 1, 10_000);
         fastest = file.Root.Number("fastest", 0, 10);
@@ -31,7 +31,7 @@ internal sealed class RegretExperiment : IExperiment
     {
         using var claim = LogFile.Claim(context.CsvPath, "experiment", [path]);
         var table = TableAt(context.CsvPath);
-        table.Read();
+        table.RefuseOtherFile();
         List<string[]> rows = [], summary = [["policy", "workers", "regret", "standard error"]];
         foreach (var contender in contenders)
         {
@@ -42,7 +42,7 @@ internal sealed class RegretExperiment : IExperiment
                 string name = contender.Name, errorText = seeds > 1 ? $"{error:F1}" : "-";
                 rows.AddRange(means.Select(
                     (mean, index) => new[] { Csv.Escape(name), $"{workers}", $"{index + 1}", ResultTable.Spell(mean) }));
-                summary.Add([BenchSummary.Printable(name), $"{workers}", $"{means[^1]:F1}", errorText]);
+                summary.Add([name, $"{workers}", $"{means[^1]:F1}", errorText]);
             }
         }
         table.Write(rows);

@@ -39,6 +39,9 @@ internal sealed class ResultTable(string path, string format, params string[] co
             : table.Rows;
     }
 
+    /// <summary>For an experiment that starts afresh, and may replace only a table of its own kind.</summary>
+    public void RefuseOtherFile() => Read();
+
     /// <summary>Replaces the file. Rows may or may not end with the format already.</summary>
     public void Write(IEnumerable<IEnumerable<string>> rows)
     {

@@ -1,7 +1,6 @@
 using ActorSat.Lab.Tables;
 using ActorSat.Nodes;
 using ActorSat.Nodes.Jobs;
-using ActorSat.Solver;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Specialists;
 using Akka.Actor;
@@ -11,8 +10,6 @@ namespace ActorSat.Lab.Experiments;
 /// <summary>Solves every formula with every policy, worker count and seed, one run at a time, on the simulated clock.</summary>
 internal sealed class SharingExperiment : IExperiment
 {
-    private const int MostRuns = 1_000_000;
-
     private readonly string path;
     private readonly List<Contender> contenders;
     private readonly List<Subject> subjects;
@@ -24,11 +21,9 @@ internal sealed class SharingExperiment : IExperiment
         path = file.Path;
         contenders = Contender.ReadAll(file);
         subjects = Subject.ReadAll(file);
-        file.Root.Allow("seeds");
-        seeds = file.Root.Has("seeds") ? file.Root.Int("seeds", 1, 10_000) : 1;
-        runCount = contenders.Sum(contender => (long)contender.Workers.Count) * subjects.Count * seeds;
-        if (runCount > MostRuns)
-            throw new UserException($"{path}: the grid has {runCount} runs, and may have at most {MostRuns}");
+        long runsOfOneSeed = contenders.Sum(contender => (long)contender.Workers.Count) * subjects.Count;
+        seeds = Grid.ReadSeeds(file, runsOfOneSeed);
+        runCount = runsOfOneSeed * seeds;
     }
 
     public int Run(ExperimentContext context)
@@ -80,7 +75,7 @@ internal sealed class SharingExperiment : IExperiment
         // The experiment is about the workers.
         var result = new JobRunner(formula, settings with { Specialists = SpecialistOptions.None }, () => system.Value)
         {
-            Warn = text => context.Progress.WriteLine($"warning: {text}"),
+            Warn = context.Warn,
         }.Run(limit.Token);
         // An interrupted run is not a result.
         context.Cancellation.ThrowIfCancellationRequested();

@@ -1,4 +1,3 @@
-using System.Globalization;
 using ActorSat.Lab.Tables;
 using ActorSat.Nodes.Jobs;
 using ActorSat.Nodes.Workers;
@@ -14,7 +13,7 @@ internal sealed record RunKey(string Policy, int Workers, string Instance, int S
     public string[] Cells => [Csv.Escape(Policy), $"{Workers}", Csv.Escape(Instance), $"{Seed}"];
 
     public static RunKey Parse(TableRow row) =>
-        new(Csv.Unescape(row[0]), SharingRun.Number<int>(row, 1), Csv.Unescape(row[2]), SharingRun.Number<int>(row, 3));
+        new(Csv.Unescape(row[0]), row.Number<int>(1), Csv.Unescape(row[2]), row.Number<int>(3));
 }
 
 /// <summary>What one run measured. docs/experiments.md explains the columns.</summary>
@@ -28,13 +27,9 @@ internal sealed record SharingRun(
         "entropy", "settings", "fingerprint",
     ];
 
-    private static readonly string[] AnswerNames = ["UNKNOWN", "SAT", "UNSAT"];
-
-    public string AnswerName => AnswerNames[(int)Answer];
-
     public string[] Cells =>
     [
-        .. Key.Cells, AnswerName, $"{SpanTicks}", $"{Literals}", $"{Pulls}", $"{Received}", $"{Accepted}", $"{Used}",
+        .. Key.Cells, Answer.Word(), $"{SpanTicks}", $"{Literals}", $"{Pulls}", $"{Received}", $"{Accepted}", $"{Used}",
         ResultTable.Spell(Received > 0 ? (double)Accepted / Received : null), ResultTable.Spell(Entropy),
         SettingsFingerprint, InstanceFingerprint,
     ];
@@ -47,13 +42,7 @@ internal sealed record SharingRun(
 
     public static SharingRun Parse(TableRow row) => new(
         RunKey.Parse(row),
-        Array.IndexOf(AnswerNames, row[4]) is >= 0 and int index ? (Answer)index : throw row.Error($"'{row[4]}' is no answer"),
-        Number<long>(row, 5), Number<long>(row, 6), Number<long>(row, 7), Number<long>(row, 8), Number<long>(row, 9),
-        Number<long>(row, 10), row[12] == "" ? null : Number<double>(row, 12), row[13], row[14]);
-
-    public static T Number<T>(TableRow row, int column)
-        where T : System.Numerics.INumber<T> =>
-        T.TryParse(row[column], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
-            ? value
-            : throw row.Error($"'{row[column]}' in column {column + 1} is not a plain number");
+        AnswerWords.Parse(row[4]) ?? throw row.Error($"'{row[4]}' is no answer"),
+        row.Number<long>(5), row.Number<long>(6), row.Number<long>(7), row.Number<long>(8), row.Number<long>(9),
+        row.Number<long>(10), row[12] == "" ? null : row.Number<double>(12), row[13], row[14]);
 }

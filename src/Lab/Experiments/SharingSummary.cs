@@ -1,5 +1,5 @@
-using ActorSat.Lab.Benchmarking;
-using Answer = ActorSat.Solver.Answer;
+using ActorSat.Lab.Tables;
+using ActorSat.Solver;
 
 namespace ActorSat.Lab.Experiments;
 
@@ -7,7 +7,7 @@ namespace ActorSat.Lab.Experiments;
 internal static class SharingSummary
 {
     /// <summary>The geometric mean of the spans. A run that reached its limit counts twice, as in PAR-2.</summary>
-    public static double MeanSpan(IEnumerable<SharingRun> runs) =>
+    private static double MeanSpan(IEnumerable<SharingRun> runs) =>
         Math.Exp(runs.Average(run => Math.Log(Math.Max(run.SpanTicks, 1) * (run.Answer == Answer.Unknown ? 2.0 : 1))));
 
     /// <summary>A row for each policy and worker count, in the order of the runs. Ratios are to the first row.</summary>
@@ -19,31 +19,27 @@ internal static class SharingSummary
             ["policy", "workers", "solved", "span (M)", "ratio", "literals (k)", "accepted", "used", "entropy"],
             .. groups.Select(group => new[]
             {
-                BenchSummary.Printable(group.Key.Policy), $"{group.Key.Workers}",
+                group.Key.Policy, $"{group.Key.Workers}",
                 $"{group.Count(run => run.Answer != Answer.Unknown)}/{group.Count()}",
                 $"{MeanSpan(group) / 1e6:F2}", $"{MeanSpan(group) / MeanSpan(groups[0]):F3}",
-                $"{group.Average(run => run.Literals) / 1e3:F0}",
-                Share(group.Sum(run => run.Accepted), group.Sum(run => run.Received)),
-                Share(group.Sum(run => run.Used), group.Sum(run => run.Accepted)),
+                $"{group.Average(run => (double)run.Literals) / 1e3:F0}",
+                Share(group, run => run.Accepted, run => run.Received),
+                Share(group, run => run.Used, run => run.Accepted),
                 group.Average(run => run.Entropy) is double entropy ? $"{entropy:F3}" : "-",
             }),
         ];
     }
 
-    /// <summary>The runs that contradict the list or a model, which the job has checked.</summary>
     public static IEnumerable<string> WrongAnswers(Subject subject, IReadOnlyList<SharingRun> runs)
     {
-        bool satisfiable = subject.Expected == Benchmarking.Answer.Sat || runs.Any(run => run.Answer == Answer.Satisfiable);
-        return runs
-            .Where(run => run.Answer == Answer.Unsatisfiable
-                ? satisfiable
-                : run.Answer == Answer.Satisfiable && subject.Expected == Benchmarking.Answer.Unsat)
-            .Select(run => $"WRONG: {Describe(run)}");
+        bool hasModel = runs.Any(run => run.Answer == Answer.Satisfiable);
+        return runs.Where(run => subject.Refutes(run.Answer, hasModel)).Select(run => $"WRONG: {Describe(run)}");
     }
 
-    public static string Describe(SharingRun run) => BenchSummary.Printable(
-        $"{run.Key.Instance} {run.Key.Policy} on {run.Key.Workers}, seed {run.Key.Seed}: {run.AnswerName} "
+    public static string Describe(SharingRun run) => UserText.Printable(
+        $"{run.Key.Instance} {run.Key.Policy} on {run.Key.Workers}, seed {run.Key.Seed}: {run.Answer.Word()} "
         + $"{run.SpanTicks / 1e6:F2} M ticks, {run.Literals} literals");
 
-    private static string Share(long part, long whole) => whole > 0 ? $"{100.0 * part / whole:F1}%" : "-";
+    private static string Share(IEnumerable<SharingRun> runs, Func<SharingRun, double> part, Func<SharingRun, double> whole) =>
+        runs.Sum(whole) > 0 ? $"{100 * runs.Sum(part) / runs.Sum(whole):F1}%" : "-";
 }

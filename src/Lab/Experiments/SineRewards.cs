@@ -37,7 +37,9 @@ internal sealed class SineRewards
         {
             double[] rewards = Array.ConvertAll(waves, wave => Sin(wave.A * generation + wave.B));
             int[] alive = selection.Choose(count);
-            regret[generation - 1] = total += rewards.OrderDescending().Take(alive.Length).Sum() - alive.Sum(arm => rewards[arm]);
+            double loss = rewards.OrderDescending().Take(alive.Length).Sum() - alive.Sum(arm => rewards[arm]);
+            // The same rewards, summed in another order, may differ by a rounding error.
+            regret[generation - 1] = total += Math.Max(loss, 0);
             selection.Learn(Array.ConvertAll(alive, arm => new Outcome(arm, Scaled(rewards[arm]))));
         }
         return regret;

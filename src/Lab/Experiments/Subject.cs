@@ -15,7 +15,15 @@ internal sealed record Subject(string Name, string Fingerprint, Func<Cancellatio
 {
     public string? Path { get; init; }
 
-    public Benchmarking.Answer Expected { get; init; }
+    public Answer Expected { get; init; }
+
+    /// <summary>Whether an answer contradicts the list, or a checked model that some run has found.</summary>
+    public bool Refutes(Answer answer, bool hasModel) => answer switch
+    {
+        Answer.Satisfiable => Expected == Answer.Unsatisfiable,
+        Answer.Unsatisfiable => Expected == Answer.Satisfiable || hasModel,
+        _ => false,
+    };
 
     /// <summary>Those of <c>instances</c> if it is set, and otherwise the <c>examples</c>.</summary>
     public static List<Subject> ReadAll(ExperimentFile file)

@@ -5,6 +5,7 @@ using ActorSat.Lab.Experiments;
 using ActorSat.Lab.Tables;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Faults;
+using ActorSat.Solver;
 
 namespace ActorSat.Lab.Faults;
 
@@ -25,15 +26,16 @@ internal sealed class FaultExperiment : IExperiment
     public FaultExperiment(ExperimentFile file)
     {
         var root = file.Root;
-        Array.ForEach(["seeds", "proof", "settings"], root.Allow);
+        Array.ForEach(["proof", "settings"], root.Allow);
         (path, subjects) = (file.Path, Subject.ReadAll(file));
-        seeds = root.Has("seeds") ? root.Int("seeds", 1, 10_000) : 1;
         proof = !root.Has("proof") || root.Flag("proof");
         timeLimit = SettingsReader.Read([.. file.Settings("settings")]).TimeLimit ?? TimeSpan.FromMinutes(5);
+        if (timeLimit > Launch.LongestLimit)
+            throw new UserException($"{path}: settings.time-limit may be at most {Launch.LongestLimit.Days} days");
         options = [.. file.Below("settings").Select(leaf => $"--set={string.Join('.', leaf.Key)}={Spell(leaf.Value)}")];
         foreach (string name in root.Texts("plans"))
         {
-            string planPath = file.OriginOf("plans") == "--set" ? name : Path.Combine(Path.GetDirectoryName(path) ?? "", name);
+            string planPath = file.PathAt("plans", name);
             var plan = new Plan(Path.GetFileNameWithoutExtension(name), planPath, FaultPlanReader.Read(planPath));
             if (!plans.Exists(each => each.Name == plan.Clean.Name && each.Path is null))
                 plans.Add(plan.Clean);
@@ -41,6 +43,7 @@ internal sealed class FaultExperiment : IExperiment
         }
         if (plans.Count == 0 || plans.DistinctBy(plan => plan.Name).Count() < plans.Count)
             throw root.Refusal("plans", "a list of one or more fault plans with different names");
+        seeds = Grid.ReadSeeds(file, (long)subjects.Count * plans.Count);
     }
 
     public static ResultTable TableAt(string path) => new(path, "actorsat-faults/1", FaultRun.Columns);
@@ -50,36 +53,40 @@ internal sealed class FaultExperiment : IExperiment
         string?[] inputs = [path, .. subjects.Select(subject => subject.Path), .. plans.Select(plan => plan.Path)];
         using var claim = LogFile.Claim(context.CsvPath, "experiment", inputs.OfType<string>());
         var table = TableAt(context.CsvPath);
-        List<FaultRun> recorded = [.. table.Read().Select(FaultRun.Parse)], runs = [];
+        List<FaultRun> recorded = [.. table.Read().Select(FaultRun.Parse)];
         table.Write(recorded.Select(run => run.Cells));
+        var runs = Scratch.Within("actorsat-faults-", folder => Complete(recorded, table, folder, context));
+
+        TextTable.Write(FaultSummary.Table(plans.Select(plan => (plan.Name, plan.Clean.Name)), runs), context.Output);
+        var failures = FaultSummary.Failures(subjects, runs);
+        failures.ForEach(run => context.Output.WriteLine($"FAILED: {run}"));
+        return failures.Count > 0 ? 1 : 0;
+    }
+
+    /// <summary>All runs of the grid. Those that are not recorded are made, and added to the table.</summary>
+    private List<FaultRun> Complete(List<FaultRun> recorded, ResultTable table, string folder, ExperimentContext context)
+    {
+        var known = recorded.ToLookup(run => run.Key);
         int total = subjects.Count * seeds * plans.Count;
-        string folder = Scratch.CreateIn(Path.GetTempPath());
-        try
+        List<FaultRun> runs = [];
+        foreach (var subject in subjects)
         {
-            foreach (var subject in subjects)
+            FaultTrial? trial = null;
+            foreach (var (seed, plan) in Enumerable.Range(0, seeds).SelectMany(_ => plans, (seed, plan) => (seed, plan)))
             {
-                var trial = new Lazy<FaultTrial>(() =>
-                    new(subject.Load(context.Cancellation), folder) { Options = options, TimeLimit = timeLimit, Proof = proof });
-                foreach (var (seed, plan) in Enumerable.Range(0, seeds).SelectMany(seed => plans.Select(plan => (seed, plan))))
+                context.Advanced((double)runs.Count / total);
+                var wanted = new FaultRun(subject.Name, plan.Name, seed, Fingerprint(subject, plan));
+                if (known[wanted.Key].FirstOrDefault() is not { } run)
                 {
-                    context.Advanced((double)runs.Count / total);
-                    var wanted = new FaultRun(subject.Name, plan.Name, seed, Fingerprint(subject, plan));
-                    var run = recorded.Find(each => each.Key == wanted.Key);
-                    if (run is null)
-                    {
-                        run = trial.Value.Run(wanted, plan.FileIn(folder), context.Cancellation);
-                        table.Append(run.Cells);
-                        context.Progress.WriteLine($"[{runs.Count + 1}/{total}] {run}");
-                    }
-                    runs.Add(run);
+                    trial ??= new FaultTrial(subject.Load(context.Cancellation), folder, options, timeLimit, proof);
+                    run = trial.Run(wanted, plan.FileIn(folder), context.Cancellation);
+                    table.Append(run.Cells);
+                    context.Progress.WriteLine($"[{runs.Count + 1}/{total}] {run}");
                 }
+                runs.Add(run);
             }
         }
-        finally
-        {
-            Scratch.Delete(folder);
-        }
-        return Summarise(runs, context.Output);
+        return runs;
     }
 
     private static string Spell(Akka.Configuration.Hocon.HoconValue value) => value.IsArray()
@@ -89,45 +96,6 @@ internal sealed class FaultExperiment : IExperiment
     // The letter keeps a spreadsheet from taking it for a number.
     private string Fingerprint(Subject subject, Plan plan) => "x" + Convert.ToHexStringLower(XxHash64.Hash(Encoding.UTF8.GetBytes(
         string.Join('\n', [subject.Fingerprint, $"{proof}", .. options, plan.Description]))));
-
-    private int Summarise(List<FaultRun> runs, TextWriter output)
-    {
-        TextTable.Write(
-        [
-            ["plan", "solved", "checked", "faults", "recoveries", "slowest recovery (s)", "seconds", "slowdown"],
-            .. plans.Select(plan => Row(plan, runs)),
-        ], output);
-        var failures = runs.FindAll(run => run.Answer is FaultRun.Wrong or FaultRun.Hang or FaultRun.Error || Contradicted(run));
-        failures.ForEach(run => output.WriteLine($"FAILED: {run}"));
-        return failures.Count > 0 ? 1 : 0;
-
-        bool Contradicted(FaultRun run) => (run.Answer, subjects.Find(subject => subject.Name == run.Instance)!.Expected) switch
-        {
-            (FaultRun.Sat, Answer.Unsat) or (FaultRun.Unsat, Answer.Sat) => true,
-            (FaultRun.Unsat, _) => runs.Exists(other => other.Instance == run.Instance && other.Answer == FaultRun.Sat),
-            _ => false,
-        };
-    }
-
-    /// <summary>The slowdown is the geometric mean of the ratios to the clean run of the same formula and seed.</summary>
-    private static string[] Row(Plan plan, List<FaultRun> all)
-    {
-        var runs = all.FindAll(run => run.Plan == plan.Name);
-        double[] ratios =
-        [
-            .. from run in runs
-               join clean in all on (run.Instance, run.Seed) equals (clean.Instance, clean.Seed)
-               where clean.Plan == plan.Clean.Name && run.Solved && clean.Solved
-               select Math.Log(run.Seconds / clean.Seconds),
-        ];
-        return
-        [
-            BenchSummary.Printable(plan.Name), $"{runs.Count(run => run.Solved)}/{runs.Count}",
-            $"{runs.Count(run => run.Checked)}", $"{runs.Sum(run => run.Faults)}", $"{runs.Sum(run => run.Recoveries)}",
-            runs.Exists(run => run.Recoveries > 0) ? $"{runs.Max(run => run.SlowestRecovery):F2}" : "-",
-            $"{runs.Average(run => run.Seconds):F2}", ratios.Length > 0 ? $"{Math.Exp(ratios.Average()):F2}" : "-",
-        ];
-    }
 
     /// <summary>A plan from a file, or with no path the clean one for a size of cluster.</summary>
     private sealed record Plan(string Name, string? Path, FaultPlan Content)

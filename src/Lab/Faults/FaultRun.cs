@@ -38,6 +38,8 @@ internal sealed record FaultRun(string Instance, string Plan, int Seed, string F
 
     public bool Solved => Answer is Sat or Unsat;
 
+    public bool Failed => Answer is Wrong or Hang or Error;
+
     public string[] Cells =>
     [
         Csv.Escape(Instance), Csv.Escape(Plan), $"{Seed}", Fingerprint, Answer, Checked ? "yes" : "no",
@@ -65,6 +67,6 @@ internal sealed record FaultRun(string Instance, string Plan, int Seed, string F
         };
     }
 
-    public override string ToString() => Benchmarking.BenchSummary.Printable(
+    public override string ToString() => UserText.Printable(
         $"{Instance} under {Plan}, seed {Seed}: {Answer} in {Seconds:F2} s with {Faults} faults {Note}".TrimEnd());
 }

@@ -15,30 +15,28 @@ internal sealed class FaultTrial
 
     private readonly Formula formula;
     private readonly string folder;
+    private readonly string[] options;
+    private readonly TimeSpan timeLimit;
+    private readonly bool proof;
 
-    /// <param name="formula">It is written to the folder.</param>
-    /// <param name="folder">For this trial's files.</param>
-    public FaultTrial(Formula formula, string folder)
+    /// <summary>Writes the formula to the folder, which also gets the files of each run.</summary>
+    public FaultTrial(Formula formula, string folder, string[] options, TimeSpan timeLimit, bool proof)
     {
-        (this.formula, this.folder) = (formula, folder);
+        (this.formula, this.folder, this.options, this.timeLimit, this.proof) = (formula, folder, options, timeLimit, proof);
         using var file = OutputFile.Create(In("formula.cnf"));
         DimacsWriter.Write(formula, file);
     }
 
-    public required IReadOnlyList<string> Options { get; init; }
-
-    public required TimeSpan TimeLimit { get; init; }
-
-    public required bool Proof { get; init; }
-
     public FaultRun Run(FaultRun run, string plan, CancellationToken cancellation)
     {
+        // A specialist might answer before the first fault, which would leave nothing to measure.
         string[] words =
         [
-            .. LocalNode.Command, "solve", In("formula.cnf"), .. Options, $"--seed={run.Seed}", $"--faults={plan}",
-            $"--time-limit={(long)TimeLimit.TotalMilliseconds}ms", .. Proof ? [$"--proof={In("proof")}"] : (string[])[],
+            .. LocalNode.Command, "solve", In("formula.cnf"), "--set=specialists.enabled=off", .. options,
+            $"--seed={run.Seed}", $"--faults={plan}", $"--time-limit={(long)timeLimit.TotalMilliseconds}ms",
+            .. proof ? [$"--proof={In("proof")}"] : (string[])[],
         ];
-        var launch = new Launch(words, In("output"), In("errors"), TimeLimit + HangAfter);
+        var launch = new Launch(words, In("output"), In("errors"), timeLimit + HangAfter);
         var measurement = launch.Run(cancellation);
         double[] recoveries = [.. Comments(FaultDirector.RecoveryLine).Select(FirstNumber)];
         run = run with
@@ -53,7 +51,7 @@ internal sealed class FaultTrial
             { TimedOut: true } => run with { Answer = FaultRun.Hang },
             { ExitCode: 0 } => run with { Answer = FaultRun.Unknown },
             { ExitCode: 10 } => Judge(run, FaultRun.Sat, "output", stream => ModelChecker.CheckOutput(formula, stream, "output")),
-            { ExitCode: 20 } when Proof =>
+            { ExitCode: 20 } when proof =>
                 Judge(run, FaultRun.Unsat, "proof", stream => DratChecker.Check(formula, stream, "proof", cancellation)),
             { ExitCode: 20 } => run with { Answer = FaultRun.Unsat },
             _ => run with { Answer = FaultRun.Error, Note = launch.DescribeExit(measurement.ExitCode) },

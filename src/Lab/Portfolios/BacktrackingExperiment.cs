@@ -44,7 +44,7 @@ internal sealed class BacktrackingExperiment : IExperiment
         using var claim = LogFile.Claim(context.CsvPath, "experiment", [path]);
         var results = new ResultTable(
             context.CsvPath, "actorsat-backtracking/1", "instance", "algorithm", "cores", "ticks", "status", "cutoff");
-        results.Read();
+        results.RefuseOtherFile();
         List<Subject> subjects = [];
         List<string[]> rows = [];
         foreach (var (name, model) in classes)

@@ -1,5 +1,4 @@
 using System.Text;
-using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Tables;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
@@ -38,7 +37,7 @@ internal sealed record PlanFile(IReadOnlyList<string> LineUp, IReadOnlyList<stri
     {
         var plan = Read(path);
         return plan.LineUp.Except(known).FirstOrDefault() is { } stranger
-            ? throw new UserException(BenchSummary.Printable($"{path}: '{stranger}' is not {kind} ({string.Join(", ", known)})"))
+            ? throw new UserException(UserText.Printable($"{path}: '{stranger}' is not {kind} ({string.Join(", ", known)})"))
             : [.. plan.LineUp, .. plan.Reserve.Where(known.Contains)];
     }
 

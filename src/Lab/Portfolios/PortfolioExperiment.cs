@@ -32,9 +32,8 @@ internal sealed class PortfolioExperiment : IExperiment
     {
         using var claim = LogFile.Claim(context.CsvPath, "experiment", [path, runs]);
         var results = TableAt(context.CsvPath);
-        results.Read();
-        void Warn(string text) => context.Progress.WriteLine($"warning: {Benchmarking.BenchSummary.Printable(text)}");
-        var table = new RunReader { Cutoff = cutoff, Warn = Warn }.ReadFile(runs);
+        results.RefuseOtherFile();
+        var table = new RunReader { Cutoff = cutoff, Warn = context.Warn }.ReadFile(runs);
         bool Stop()
         {
             context.Cancellation.ThrowIfCancellationRequested();

@@ -8,7 +8,6 @@ namespace ActorSat.Lab.Portfolios;
 /// <summary>Reads measured runs from a bench CSV, a user's long or wide table, or an ASlib ARFF file.</summary>
 internal sealed class RunReader
 {
-    private const int MostBytes = 512 << 20;
     public const double LongestTime = 1e15;
 
     /// <summary>If null, the table's own.</summary>
@@ -20,11 +19,9 @@ internal sealed class RunReader
 
     public Action<string> Warn { get; init; } = _ => { };
 
-    public CostTable ReadFile(string path) => Read(TextFile.Open(path, MostBytes), InputFile.NameOf(path));
+    public CostTable ReadFile(string path) => Read(TextFile.Open(path), InputFile.NameOf(path));
 
-    public CostTable Read(string text, string source) => Read(() => new StringReader(text), source);
-
-    private CostTable Read(Func<TextReader> text, string source)
+    public CostTable Read(Func<TextReader> text, string source)
     {
         if (Cutoff is not (null or (> 0 and <= LongestTime)))
             throw new UserException($"--cutoff {Cutoff}: give a time above 0, up to {LongestTime}");

@@ -24,7 +24,7 @@ internal static class BenchReport
             {
                 own.Key, $"{own.Count()}", $"{own.Count(run => run.IsSolved)}",
                 $"{own.Count(run => run.Status == RunStatus.Wrong)}", $"{own.Count(run => run.Status == RunStatus.Error)}",
-                $"{own.Max(run => run.TimeLimit)}", $"{own.Average(run => run.IsSolved ? run.Seconds : 2 * run.TimeLimit):N2}",
+                $"{own.Max(run => run.TimeLimit)}", $"{own.Average(run => run.Par2):N2}",
                 $"{own.Max(run => run.PeakMegabytes):N1}",
             }),
         ]);

@@ -26,8 +26,8 @@ internal static class ExperimentReports
     public static Report Regret(string path)
     {
         var curves = RegretExperiment.TableAt(path).Read().Select(row => (
-            Policy: Csv.Unescape(row[0]), Workers: SharingRun.Number<int>(row, 1),
-            Point: new Point(SharingRun.Number<int>(row, 2), SharingRun.Number<double>(row, 3))));
+            Policy: Csv.Unescape(row[0]), Workers: row.Number<int>(1),
+            Point: new Point(row.Number<int>(2), row.Number<double>(3))));
         var charts = curves.GroupBy(curve => curve.Workers).Take(Comparison.MostCurves).Select(size => Chart.Of(
             $"Regret with {size.Key} workers", "How much more the best emitters would have paid so far. Lower is better.",
             new Axis("generation", Scale.Count), new Axis("mean regret (sum of rewards)"),
@@ -38,7 +38,9 @@ internal static class ExperimentReports
 
     public static Report Faults(string path)
     {
-        List<FaultRun> runs = [.. FaultExperiment.TableAt(path).Read().Select(FaultRun.Parse)];
+        // After a change of plan or settings, the CSV also holds the runs from before it.
+        var runs = FaultExperiment.TableAt(path).Read().Select(FaultRun.Parse)
+            .GroupBy(run => (run.Instance, run.Plan, run.Seed), (_, repeats) => repeats.Last()).ToList();
         var comparison = new Comparison(
             runs.Select(run => new Timing(run.Plan, null, TaskOf(run), run.Solved ? run.Seconds : null)), "wall time", "s");
         string[] plans = [.. runs.Where(run => run.Recoveries > 0).Select(run => run.Plan).Distinct()];
@@ -52,7 +54,7 @@ internal static class ExperimentReports
             [
                 new("runs", $"{runs.Count:N0}"), new("solved", $"{runs.Count(run => run.Solved):N0}"),
                 new("faults", $"{runs.Sum(run => (long)run.Faults):N0}"),
-                new("wrong, hung or failed", $"{runs.Count(run => !run.Solved && run.Answer != FaultRun.Unknown):N0}"),
+                new("wrong, hung or failed", $"{runs.Count(run => run.Failed):N0}"),
             ],
             [comparison.Cactus(), comparison.Scatter(), recoveries.OrElse("No run recovered from a loss of workers.")], []);
 
@@ -63,7 +65,7 @@ internal static class ExperimentReports
     {
         var rows = PortfolioExperiment.TableAt(path).Read();
         IEnumerable<Point> Costs(int column) => rows.Where(row => row[column] != "")
-            .Select(row => new Point(SharingRun.Number<int>(row, 0), SharingRun.Number<double>(row, column)));
+            .Select(row => new Point(row.Number<int>(0), row.Number<double>(column)));
         var curves = PortfolioExperiment.Columns.Index().Skip(1)
             .Select(column => Series.Of(column.Item.Replace('_', ' '), Mark.Line, Costs(column.Index)));
         return new Report(Path.GetFileName(path), [], [PortfolioReport.CostChart(curves, PortfolioReport.AnyUnit)], []);
@@ -89,11 +91,11 @@ internal static class ExperimentReports
         {
             var pulls = new PullPeriod();
             foreach (var row in rows)
-                pulls.Add(Worker(row, 4), Worker(row, 5), SharingRun.Number<long>(row, 6));
+                pulls.Add(Worker(row, 4), Worker(row, 5), row.Number<long>(6));
             return new GraphChart(pulls.Reviews.Keys, GraphChart.IsHexagonal(pulls)).View(rows.Key, pulls);
         })).OrElse("No worker pulled from another, or the CSV of edges is not beside this one.");
 
-        static int Worker(TableRow row, int column) => SharingRun.Number<int>(row, column) is < Settings.MostWorkers and int id
+        static int Worker(TableRow row, int column) => row.Number<int>(column) is < Settings.MostWorkers and int id
             ? id
             : throw row.Error($"'{row[column]}' is no worker's id");
     }

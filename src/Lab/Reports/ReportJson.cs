@@ -21,7 +21,7 @@ internal static class ReportJson
         int broken = Array.FindIndex(report.Charts, chart => !IsWhole(chart));
         return broken < 0
             ? report
-            : throw new UserException($"{source}: chart {broken + 1} has a part missing, or columns that do not fit together");
+            : throw new UserException($"{source}: chart {broken + 1} has a part missing, a huge number, or unequal columns");
     }
 
     public static T Parse<T>(string json, JsonTypeInfo<T> shape, string source)
@@ -38,9 +38,14 @@ internal static class ReportJson
     }
 
     private static bool IsWhole(Chart? chart) =>
-        chart is not null && Enum.IsDefined(chart.X.Scale) && Enum.IsDefined(chart.Y.Scale)
-        && chart.Y.Names?.Contains(null) != true
+        chart is not null && IsWhole(chart.X) && IsWhole(chart.Y)
         && chart.Views.All(view => view?.Series.Contains(null) == false && view.Series.All(series => IsWhole(series, view)));
+
+    private static bool IsWhole(Axis axis) =>
+        Enum.IsDefined(axis.Scale) && axis.Names?.Contains(null) != true && IsInRange(axis.Most);
+
+    // JSON has no infinity, but 1e999 is read as one.
+    private static bool IsInRange(double? number) => double.IsFinite(number ?? 0);
 
     private static bool IsWhole(Series series, View view)
     {
@@ -50,6 +55,7 @@ internal static class ReportJson
             && Fits(series.Labels, series.Mark is Mark.Discs or Mark.Hexagons) && series.Labels?.Contains(null) != true
             && Fits(series.Values, series.Mark is Mark.Cells or Mark.Discs or Mark.Hexagons or Mark.Links)
             && Fits(series.Until, series.Mark is Mark.Spans or Mark.Cells)
+            && new[] { series.X, series.Y, series.Values, series.Until }.All(column => column?.All(IsInRange) ?? true)
             && (series.Mark != Mark.Links || series.X.Concat(series.Y).All(IsNode));
     }
 }

@@ -10,8 +10,6 @@ namespace ActorSat.Lab.Reports;
 /// <summary>Makes a report of any JSON or CSV that ActorSat has written, by the format that the file states.</summary>
 internal static partial class SavedResults
 {
-    private const int MostBytes = 512 << 20;
-
     private static readonly Dictionary<string, Func<string, string, Report>> JsonFormats = new()
     {
         [ReportJson.Format] = ReportJson.Read,
@@ -36,11 +34,8 @@ internal static partial class SavedResults
 
     public static Report Read(string path)
     {
-        var status = FileStatus.Of(path);
-        if (path == InputFile.StandardInput || status.Kind is FileKind.Special or FileKind.Directory)
+        if (path == InputFile.StandardInput || FileStatus.Of(path).Kind is FileKind.Special or FileKind.Directory)
             throw new UserException($"{path}: give an ordinary file");
-        if (status.Length > MostBytes)
-            throw new UserException($"{path}: saved results may have at most {MostBytes >> 20} MB");
         string text = TextFile.Read(path);
         return text.AsSpan().TrimStart().StartsWith('{')
             ? ReaderFor(ReportJson.Parse(text, JsonShapes.Default.SavedFormat, path).Format, JsonFormats, path)(text, path)

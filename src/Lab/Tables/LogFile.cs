@@ -28,6 +28,10 @@ internal static class LogFile
         {
             throw new UserException($"{path}: another {activity} is writing to it", error);
         }
+        catch (Exception error) when (FileFault.Is(error))
+        {
+            throw FileFault.Writing(claim, error);
+        }
     }
 
     /// <summary>The text is on the disk when this returns.</summary>

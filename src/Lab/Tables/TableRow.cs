@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Numerics;
 using ActorSat.Solver;
 
 namespace ActorSat.Lab.Tables;
@@ -24,7 +26,12 @@ internal sealed class TableRow(string source, int line, string[] cells)
         return matches.Length > 1 ? throw Error($"two columns are named '{name}'") : matches.FirstOrDefault(-1);
     }
 
-    /// <summary>Cells that the cause quotes must neither break the line nor steer the terminal.</summary>
-    public UserException Error(string cause) =>
-        new($"{Source}:{Line}: {string.Concat(cause.Select(character => char.IsControl(character) ? '?' : character))}");
+    /// <summary>A cell that must hold a number as ActorSat writes it: with a decimal point, and no sign or exponent.</summary>
+    public T Number<T>(int column)
+        where T : INumber<T> =>
+        T.TryParse(this[column], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw Error($"'{this[column]}' in column {column + 1} is not a plain number");
+
+    public UserException Error(string cause) => new($"{Source}:{Line}: {UserText.Printable(cause)}");
 }

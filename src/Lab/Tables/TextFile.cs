@@ -7,6 +7,8 @@ namespace ActorSat.Lab.Tables;
 /// <summary>Reads text as people save it: UTF-8, or what a byte-order mark says. Code pages are not guessed.</summary>
 internal static class TextFile
 {
+    private const int MostBytes = 512 << 20;
+
     // UTF-32 comes before UTF-16, whose mark starts the same way.
     private static readonly Encoding[] MarkedEncodings =
         [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
@@ -19,34 +21,29 @@ internal static class TextFile
     /// For text that may be large, compressed, or "-" for standard input. Each call of the result reads it from the start.
     /// A plain file stays on the disk, since filling memory with it would take longer than parsing it.
     /// </summary>
-    public static Func<TextReader> Open(string path, int mostBytes)
+    public static Func<TextReader> Open(string path)
     {
         using var input = InputFile.Open(path);
+        string name = InputFile.NameOf(path);
         bool regular = path != InputFile.StandardInput && FileStatus.Of(path).Kind == FileKind.Regular;
         long size = regular ? new FileInfo(path).Length : 0;
-        UserException TooLarge() => new($"{InputFile.NameOf(path)}: this may have at most {mostBytes >> 20} MB of text");
-        if (size > mostBytes)
-            throw TooLarge();
-        if (regular && IsPlainUtf8(path))
+        if (regular && size <= MostBytes && IsPlainUtf8(path))
             return () => Utf8Reader(InputFile.Open(path));
 
-        using var bytes = new MemoryStream((int)size);
-        byte[] block = new byte[1 << 16];
-        while (input.Read(block) is > 0 and int length)
-            bytes.Write(block, 0, bytes.Length + length <= mostBytes ? length : throw TooLarge());
-        string text = Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), InputFile.NameOf(path));
+        string text = Decode(ReadToEnd(input, size, name), name);
         return () => new StringReader(text);
     }
 
-    public static byte[] ReadBytes(string path)
+    public static ReadOnlySpan<byte> ReadBytes(string path)
     {
         try
         {
-            return File.ReadAllBytes(path);
+            using var file = File.OpenRead(path);
+            return ReadToEnd(file, file.CanSeek ? file.Length : 0, path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (FileFault.Is(error) || error is ArgumentException)
         {
-            throw new UserException($"{path}: cannot read it: {error.Message}", error);
+            throw FileFault.Reading(path, error);
         }
     }
 
@@ -66,6 +63,16 @@ internal static class TextFile
             int line = 1 + bytes[..Math.Clamp(error.Index, 0, bytes.Length)].Count((byte)'\n');
             throw new UserException($"{name}:{line}: this is not UTF-8 text; save it as UTF-8", error);
         }
+    }
+
+    private static ReadOnlySpan<byte> ReadToEnd(Stream input, long expectedSize, string name)
+    {
+        UserException TooLarge() => new($"{name}: this may have at most {MostBytes >> 20} MB of text");
+        using var bytes = new MemoryStream(expectedSize <= MostBytes ? (int)expectedSize : throw TooLarge());
+        byte[] block = new byte[1 << 16];
+        while (input.Read(block) is > 0 and int length)
+            bytes.Write(block, 0, bytes.Length + length <= MostBytes ? length : throw TooLarge());
+        return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
     }
 
     private static StreamReader Utf8Reader(Stream bytes) =>

@@ -6,10 +6,8 @@ internal static class TextTable
     public static void Write(IReadOnlyList<string[]> rows, TextWriter output)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        string Pad(string cell, int column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]);
         foreach (string[] row in rows)
-        {
-            output.WriteLine(string.Join("  ", row.Select(
-                (cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))));
-        }
+            output.WriteLine(UserText.Printable(string.Join("  ", row.Select(Pad))));
     }
 }

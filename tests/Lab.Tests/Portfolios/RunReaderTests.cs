@@ -133,5 +133,5 @@ public class RunReaderTests
         string.Join("; ", table.Allotments.Select(each => $"{each.Algorithm}@{each.Cores}: {string.Join(' ', each.Costs)}"));
 
     private string Read(string text, double? cutoff = 2000) =>
-        Spell(new RunReader { Cutoff = cutoff, Warn = warnings.Add }.Read(text, "t"));
+        Spell(new RunReader { Cutoff = cutoff, Warn = warnings.Add }.Read(() => new StringReader(text), "t"));
 }

@@ -44,7 +44,7 @@ public sealed class ComparisonTests
     [Fact]
     public void Plan_cost_falls_with_the_cores_toward_the_virtual_best()
     {
-        var table = new RunReader { Cutoff = 10 }.Read("instance,x,y,z\na,1,9,9\nb,8,2,9\nc,7,9,4\n", "runs.csv");
+        var table = new CostTable([[new("x", 1, [1, 8, 7])], [new("y", 1, [9, 2, 9])], [new("z", 1, [9, 9, 4])]], 20);
 
         var curves = PortfolioReport.CostCurves(table, new Planner(Method.Best, 3), TimeSpan.FromHours(1), known: null);
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ActorSat.Lab.Faults;
 using ActorSat.Lab.Reports;
 using ActorSat.Solver;
 
@@ -26,6 +27,9 @@ public sealed class SavedResultsTests : IDisposable
     [InlineData("\"title\": \"miter.cnf\",", "", "missing value at $.report")]
     [InlineData("\"y\": [1], \"values\"", "\"y\": [2], \"values\"", "chart 1 has a part missing")]
     [InlineData("[3, 2.5]", "[3]", "chart 2 has a part missing")]
+    [InlineData("[3, 2.5]", "[3, 1e999]", "chart 2 has a part missing, a huge number")]
+    [InlineData("\"most\": 3", "\"most\": -1e999", "chart 2 has a part missing, a huge number")]
+    [InlineData("\"most\": 3", "\"names\": [null]", "chart 2 has a part missing")]
     [InlineData(", \"until\": [3, 2.5]", "", "chart 2 has a part missing")]
     [InlineData("\"charts\": [", "\"charts\": [null,", "chart 1 has a part missing")]
     [InlineData("\"local\"]]", "null]]", "a row of the table is null")]
@@ -43,6 +47,14 @@ public sealed class SavedResultsTests : IDisposable
     [InlineData("asker,format\n1,actorsat-edges/1\n", "give the CSV of its runs")]
     [InlineData("policy,workers,generation,mean_regret,format\nm1,8,x,1,actorsat-regret/1\n", ":2: 'x' in column 3")]
     public void Other_files_are_refused_with_the_cause(string text, string cause) => AssertRefused(text, cause);
+
+    [Fact]
+    public void A_run_under_faults_that_was_made_again_takes_the_place_of_the_old_one()
+    {
+        var old = new FaultRun("a.cnf", "churn", 0, "x1") { Answer = FaultRun.Sat, Seconds = 9 };
+        FaultExperiment.TableAt(folder.PathOf("saved")).Write([old.Cells, (old with { Fingerprint = "x2", Seconds = 2 }).Cells]);
+        Assert.Equal([2], SavedResults.Read(folder.PathOf("saved")).Charts[0].Views[0].Series[0].Y);
+    }
 
     private void AssertRefused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<UserException>(() => SavedResults.Read(folder.Write("saved", text))).Message);
