@@ -110,6 +110,10 @@ public sealed class ExperimentTests : IDisposable
         Assert.Contains("a.cnf: cannot read: no such file", Refusal(Grid + "\ninstances = \".\""));
     }
 
+    [Fact]
+    public void A_folder_is_not_taken_for_a_missing_grid() =>
+        Assert.Contains("not a directory", Assert.Throws<UserException>(() => new ExperimentFile(folder.Root)).Message);
+
     [LinuxFact]
     public void A_lock_that_cannot_be_made_is_named()
     {

@@ -21,7 +21,10 @@ internal sealed class ExperimentFile
     public ExperimentFile(string path, params IEnumerable<string> assignments)
     {
         Path = path;
-        if (!File.Exists(path) || FileStatus.Of(path).Kind == FileKind.Special)
+        // It is read twice, which a pipe does not allow.
+        if (FileStatus.Of(path).Kind is FileKind.Special or FileKind.Directory)
+            throw new UserException($"{path}: give an ordinary file, not a directory or a pipe");
+        if (!File.Exists(path))
             throw new UserException($"{path}: no such file");
         if (new FileInfo(path).Length > 4L * HoconFiles.MostCharacters)
             throw new UserException($"{path}: an experiment file may have at most {HoconFiles.MostCharacters} characters");
