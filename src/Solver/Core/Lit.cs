@@ -16,6 +16,9 @@ internal static class Lit
         return 2 * ((signed ^ sign) - sign - 1) - sign;
     }
 
+    /// <summary>To a DIMACS literal.</summary>
+    public static int ToSigned(int literal) => IsNegated(literal) ? -Var(literal) - 1 : Var(literal) + 1;
+
     public static int Var(int literal) => literal >>> 1;
 
     public static int Not(int literal) => literal ^ 1;

@@ -47,7 +47,7 @@ internal sealed class Handover(SolverState state)
         if (scratch.Length < clause.Size)
             scratch = new int[2 * clause.Size];
         for (int i = 0; i < clause.Size; i++)
-            scratch[i] = Lit.IsNegated(clause[i]) ? -Lit.Var(clause[i]) - 1 : Lit.Var(clause[i]) + 1;
+            scratch[i] = Lit.ToSigned(clause[i]);
         builder.Add(scratch.AsSpan(0, clause.Size));
         return 1 + (clause.Size >> 1);
     }
