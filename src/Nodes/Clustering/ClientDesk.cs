@@ -26,55 +26,34 @@ internal sealed record StatusHeard(Endpoint From, ProcessStatus Status);
 internal sealed class ClientDesk(Switchboard switchboard, ClusterSettings settings, Action<string> warn)
     : Desk(switchboard, settings, warn)
 {
-    private const int MostNodes = 10_000;
-    private static readonly TimeSpan Fresh = TimeSpan.FromSeconds(3), Forgotten = TimeSpan.FromMinutes(10);
-
-    private readonly Dictionary<Endpoint, Sighting> nodes = [];
-    private readonly HashSet<Endpoint> linked = [];
+    private readonly KnownNodes nodes = new();
     private readonly bool listens = settings.Listen is not null;
     private IActorRef? enquirer;
     private Shunned? shunned;
-    private int turn;
 
     protected override Census Describe() => new()
     {
         // Nodes that know only this job find each other here, and form their cluster.
-        Strays = { listens ? nodes.Keys.Where(InTouch).Select(address => address.ToString()) : [] },
+        Strays = { listens ? nodes.Live(Now).Select(node => node.Address.ToString()) : [] },
     };
 
-    protected override bool InTouch(Endpoint address) =>
-        linked.Contains(address) || (nodes.GetValueOrDefault(address) is { Cores: not null } node && Now - node.At < Fresh);
+    protected override bool InTouch(Endpoint address) => nodes.InTouch(address, Now);
 
     protected override void Heard(Endpoint from, Census census)
     {
         foreach (var address in census.Members.Select(member => member.Address).Concat(census.Strays).Select(Post.AddressIn))
         {
-            if (address != from && nodes.Count < MostNodes && nodes.TryAdd(address, new Sighting(null, Now)))
+            if (address != from && nodes.HeardOf(address, Now))
                 Greet(address);
         }
         enquirer?.Tell(new CensusHeard(from, census));
         if (!census.HasCores)
             return;
-        nodes[from] = new Sighting(census.Cores, Now);
+        nodes.HeardFrom(from, census.Cores, Now);
         enquirer?.Tell(new NodeFound(from, census.Cores));
     }
 
-    /// <summary>
-    /// Calls every node that has no link, which brings back one that was cut off, and asks one that has for news.
-    /// </summary>
-    protected override void OnTick()
-    {
-        foreach (var (address, node) in nodes.Where(node => !linked.Contains(node.Key)))
-        {
-            // A job with no link has nobody who would tell it of the node again.
-            if (Now - node.At > Forgotten && linked.Count > 0)
-                nodes.Remove(address);
-            else
-                Greet(address);
-        }
-        if (linked.Count > 0)
-            Greet(linked.ElementAt(turn = (turn + 1) % linked.Count));
-    }
+    protected override void OnTick() => nodes.NextCalls(Now).ForEach(address => Greet(address));
 
     protected override void Handle(object message)
     {
@@ -82,17 +61,16 @@ internal sealed class ClientDesk(Switchboard switchboard, ClusterSettings settin
         {
             case Enquire:
                 enquirer = Sender;
-                foreach (var (address, node) in nodes.Where(node => InTouch(node.Key)))
-                    enquirer.Tell(new NodeFound(address, node.Cores ?? 0));
+                foreach (var node in nodes.Live(Now))
+                    enquirer.Tell(node);
                 if (shunned is not null && !Introduced)
                     enquirer.Tell(shunned);
                 break;
             case Linked link when link.Open:
-                linked.Add(link.Node);
+                nodes.Link(link.Node);
                 break;
             case Linked link:
-                linked.Remove(link.Node);
-                nodes[link.Node] = new Sighting(null, Now);
+                nodes.Unlink(link.Node, Now);
                 break;
             case Shunned or StatusHeard:
                 shunned ??= message as Shunned;
@@ -100,8 +78,4 @@ internal sealed class ClientDesk(Switchboard switchboard, ClusterSettings settin
                 break;
         }
     }
-
-    /// <param name="Cores">Null if it has only been heard of.</param>
-    /// <param name="At">When it was last heard from, or first heard of.</param>
-    private sealed record Sighting(int? Cores, TimeSpan At);
 }

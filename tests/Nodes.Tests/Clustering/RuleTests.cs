@@ -1,4 +1,5 @@
 using ActorSat.Nodes.Clustering;
+using ActorSat.Nodes.Network;
 using ActorSat.Protocol.Wire;
 
 namespace ActorSat.Nodes.Tests.Clustering;
@@ -41,6 +42,24 @@ public sealed class RuleTests
     [InlineData("1", "", true, false)]
     public void Of_two_clusters_exactly_one_yields(string mine, string theirs, bool settled, bool yields) =>
         Assert.Equal(yields, Reunion.MustYield(View(mine), View(theirs), settled));
+
+    [Fact]
+    public void A_job_calls_a_lost_node_for_as_long_as_no_other_could_tell_it_of_the_nodes_return()
+    {
+        var (lost, other) = (new Endpoint("lost", 1), new Endpoint("other", 1));
+        var nodes = new KnownNodes();
+        nodes.Link(lost);
+        nodes.Unlink(lost, TimeSpan.Zero);
+        var later = TimeSpan.FromDays(1);
+        Assert.Equal([lost], nodes.NextCalls(later));
+
+        nodes.HeardFrom(other, cores: 1, later);
+        nodes.Link(other);
+
+        Assert.Equal([other], nodes.NextCalls(later));
+        Assert.True(nodes.HeardOf(lost, later));
+        Assert.Equal([lost, other], nodes.NextCalls(later + TimeSpan.FromMinutes(9)));
+    }
 
     /// <summary>The first member is the speaker, and one with a question mark is unreachable.</summary>
     private static Census View(string members)
