@@ -10,14 +10,15 @@ namespace ActorSat.Nodes;
 /// Runs one job's workers in one process. A worker that fails is started again after a delay that doubles, until it has
 /// failed too often in a row. When memory runs short, workers are shed one by one, the highest id first.
 /// </summary>
-internal sealed class NodeSupervisor(
-    string name, WorkerFactory factory, Uplink uplink, WorkerSettings settings, MemoryGauge memory) : UntypedActor, IWithTimers
+internal sealed class NodeSupervisor(WorkerFactory factory, Uplink uplink, WorkerSettings settings, MemoryGauge memory)
+    : UntypedActor, IWithTimers
 {
     private static readonly TimeSpan MemoryCheckInterval = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestRestartDelay = TimeSpan.FromMinutes(1);
     private static readonly Reminder CheckMemory = new();
 
     private readonly Dictionary<int, Post> posts = [];
+    private bool finished;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -41,10 +42,10 @@ internal sealed class NodeSupervisor(
                 post.Actor?.Tell(Finish.Instance);
                 break;
             case Finish:
+                finished = true;
                 Timers.CancelAll();
                 foreach (var post in posts.Values)
                     post.Actor?.Tell(message);
-                posts.Clear();
                 break;
             case Terminated terminated when PostOf(terminated.ActorRef) is { } post:
                 Stopped(post);
@@ -66,7 +67,7 @@ internal sealed class NodeSupervisor(
             (post.StartedAt, post.Failure) = (Stopwatch.GetTimestamp(), null);
         }
         Peer[] peers = [.. starting.Select(post => new Peer(post.Ticket.Id, post.Ticket.Incarnation, post.Actor!))];
-        uplink.Job.Tell(new WorkersJoined(name, peers));
+        uplink.Job.Tell(new WorkersJoined(peers));
     }
 
     private void Stopped(Post post)
@@ -77,9 +78,12 @@ internal sealed class NodeSupervisor(
             Close(post, Departure.Shed, post.Shed ? memory.Complaint : "there was not enough memory");
             return;
         }
+        // At the end a worker says farewell itself. The job waits for that, so it must hear of one that failed instead.
+        if (finished && post.Failure is null)
+            return;
         string cause = post.Failure?.Message ?? "it stopped";
         post.Failures = Stopwatch.GetElapsedTime(post.StartedAt) >= settings.HealthyAfter ? 1 : post.Failures + 1;
-        if (post.Failures > settings.RestartLimit)
+        if (finished || post.Failures > settings.RestartLimit)
         {
             Close(post, Departure.Retired, cause);
             return;

@@ -13,7 +13,7 @@ internal sealed record Hire(IReadOnlyList<Ticket> Tickets) : IJobMessage;
 internal sealed record Dismiss(int Id) : IJobMessage;
 
 /// <summary>Node to job: these workers have started, or started again.</summary>
-internal sealed record WorkersJoined(string Node, IReadOnlyList<Peer> Peers) : IJobMessage;
+internal sealed record WorkersJoined(IReadOnlyList<Peer> Peers) : IJobMessage;
 
 internal enum Departure
 {

@@ -11,17 +11,13 @@ internal interface IPeerMessage : IJobMessage
 
 /// <summary>Asks a worker for clauses. The asker does not wait.</summary>
 /// <param name="From">The asker's id.</param>
-/// <param name="Topic">Tells apart the kinds of pull of one policy.</param>
 /// <param name="SizeLimit">The longest clause that the asker wants.</param>
 /// <param name="Budget">The most literals that it wants.</param>
-internal sealed record PullClauses(int From, long Topic = 0, int SizeLimit = int.MaxValue, int Budget = int.MaxValue)
-    : IPeerMessage
-{
-    /// <summary>The topic of a pull that wants nothing learned while the asker was not listening.</summary>
-    public const long LatestOnly = 1;
-}
+/// <param name="LatestOnly">Whether it wants nothing that was learned while it was not listening.</param>
+internal sealed record PullClauses(int From, int SizeLimit = int.MaxValue, int Budget = int.MaxValue, bool LatestOnly = false)
+    : IPeerMessage;
 
-internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses, long Topic = 0) : IPeerMessage;
+internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses) : IPeerMessage;
 
 /// <summary>One life of a worker. Its id outlasts restarts; its incarnation counts them.</summary>
 internal sealed record Peer(int Id, int Incarnation, IActorRef Actor)

@@ -29,13 +29,19 @@ internal sealed class Renaming(Formula original, Reduction reduction)
     /// <summary>Null for a clause that is true in the reduced formula, or has a variable that is gone.</summary>
     /// <param name="clause">It may have invented variables only if they are this very reduction's.</param>
     /// <param name="highestName">As it was when the clause was saved.</param>
-    public SharedClause? ToReduced(SharedClause clause, int highestName)
+    public SharedClause? ToReduced(SharedClause clause, int highestName) => Translate(clause, name => Inside(name, highestName));
+
+    /// <summary>The same for a clause in the original formula's own numbers, which may differ from the user's.</summary>
+    public static SharedClause? ToReduced(SharedClause clause, ModelMap map) =>
+        Translate(clause, variable => map.Inside[variable]);
+
+    private static SharedClause? Translate(SharedClause clause, Func<int, int> insideOf)
     {
         List<int> literals = [];
-        foreach (int named in clause.Literals)
+        foreach (int outside in clause.Literals)
         {
-            int inside = Inside(Math.Abs(named), highestName);
-            inside = inside == VariableNames.Eliminated ? inside : inside ^ (named >>> 31);
+            int inside = insideOf(Math.Abs(outside));
+            inside = inside == VariableNames.Eliminated ? inside : inside ^ (outside >>> 31);
             if (inside == VariableNames.False)
                 continue;
             int literal = Lit.IsNegated(inside) ? -Lit.Var(inside) - 1 : Lit.Var(inside) + 1;

@@ -63,7 +63,6 @@ internal sealed class Membership(ActorSystem system, TimeSpan removeAfter)
             {
                 Address = address.ToString(),
                 Uid = each.UniqueAddress.Uid,
-                Up = each.Status == MemberStatus.Up,
                 Reachable = !unreachable.Contains(each.UniqueAddress),
             };
         }

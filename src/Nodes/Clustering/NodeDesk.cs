@@ -18,7 +18,7 @@ namespace ActorSat.Nodes.Clustering;
 internal sealed class NodeDesk(Switchboard switchboard, NodeOptions node, Acquaintances acquaintances, TaskCompletionSource over)
     : Desk(switchboard, node.Cluster, node.Warn)
 {
-    public const int MostJobs = 256;
+    private const int MostJobs = 256;
     private const int EndedLinksKept = 1024;
     private static readonly TimeSpan Fresh = TimeSpan.FromSeconds(10), FoundingPause = TimeSpan.FromSeconds(1.5);
 

@@ -53,6 +53,9 @@ internal sealed record ClusterSettings
     };
 
     /// <summary>A job's settings as its workers use them on a cluster, in every process.</summary>
+    public static Settings ForWorkers(Settings job) => ForWorkers(job, SettingsReader.ClusterOf(job).PullSpacing);
+
+    /// <summary>The same on a node, which is told the spacing.</summary>
     public static Settings ForWorkers(Settings job, int pullSpacing)
     {
         int Spaced(int amount, int most = int.MaxValue) => (int)Math.Min((long)amount * pullSpacing, most);

@@ -27,10 +27,13 @@ internal sealed record NamedConfiguration(string Name, EngineOptions Options)
 /// <summary>All settings, checked and typed. The files in hocon/ explain each.</summary>
 internal sealed record Settings
 {
-    public const int MostWorkers = 4096;
+    public const int MostWorkers = Protocol.Wire.StatisticsCodec.MostWorkers;
 
     /// <summary>Null if it is left to the cores and memory at hand.</summary>
     public required int? Workers { get; init; }
+
+    /// <summary>The user's count, or else one for each core.</summary>
+    public int WantedWorkers => Workers ?? Environment.ProcessorCount;
 
     /// <summary>Whether the user asked for 0 workers, which on a cluster means none in this process.</summary>
     public bool NoOwnWorkers { get; init; }

@@ -5,26 +5,17 @@ using Akka.Actor;
 namespace ActorSat.Nodes.Jobs;
 
 /// <summary>What a job tells its workers: who the others are, new facts, and for a newcomer all that is in the bank.</summary>
-internal sealed class Briefing
+internal sealed class Briefing(Job job, Staff staff, Placement placement, SimulatedClock? clock)
 {
-    private readonly Staff staff;
-    private readonly Placement placement;
-    private readonly SimulatedClock? clock;
-    private readonly IForeman? foreman;
-    private readonly bool sharing;
-
-    public Briefing(Job job, Staff staff, Placement placement, SimulatedClock? clock)
-    {
-        (this.staff, this.placement, this.clock, sharing) = (staff, placement, clock, job.Settings.Sharing.Enabled);
-        foreman = job.Foreman;
-        Bank = new ClauseBank(job.Settings.BankLiterals);
-        foreach (var clause in job.Remembered)
-            Bank.Add(clause);
-    }
-
-    public ClauseBank Bank { get; }
+    public ClauseBank Bank { get; } = new(job.Settings.BankLiterals);
 
     public long RelayedLiterals { get; private set; }
+
+    public void Remember(IEnumerable<SharedClause> clauses)
+    {
+        foreach (var clause in clauses)
+            Bank.Add(clause);
+    }
 
     public Roster AnnounceRoster()
     {
@@ -35,7 +26,7 @@ internal sealed class Briefing
     }
 
     /// <summary>Where workers divide the search, gives a part to each that is free.</summary>
-    public void DealParts() => foreman?.Deal(staff.Live).ForEach(dealt => Send(dealt.Workers, dealt.Order));
+    public void DealParts() => job.Foreman?.Deal(staff.Live).ForEach(dealt => Send(dealt.Workers, dealt.Order));
 
     public void Teach(IReadOnlyList<Peer> newcomers)
     {
@@ -46,7 +37,7 @@ internal sealed class Briefing
     public void Learn(Progress progress, bool relay)
     {
         var facts = new Lessons([.. progress.Clauses.Where(clause => Bank.Add(clause) && clause.IsFact)]);
-        if (facts.Clauses.Count > 0 && sharing && relay)
+        if (facts.Clauses.Count > 0 && job.Settings.Sharing.Enabled && relay)
             Send(staff.Live.Where(worker => worker.Id != progress.Statistics.Worker.Id), facts);
     }
 

@@ -17,7 +17,7 @@ internal sealed class Consultation(
     private const long BytesPerLiteral = 100;
 
     private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-    private readonly Allowance allowance = new(settings.Workers ?? Environment.ProcessorCount);
+    private readonly Allowance allowance = new(settings.WantedWorkers);
     private readonly Stopwatch watch = Stopwatch.StartNew();
     private readonly object baton = new();
     private Thread? thread;

@@ -15,6 +15,10 @@ internal sealed record WorkerRecord(int Id, string Node, int Crashes, Departure?
     /// <summary>The lowest cost that a local search has seen in any life.</summary>
     public long? BestCost => Lives.Where(life => life.BestCost >= 0).MinBy(life => life.BestCost)?.BestCost;
 
+    /// <summary>Of a search that ran in this process, outside any actor.</summary>
+    public static WorkerRecord OfLoneSearch(WorkerStatistics search) =>
+        new(search.Worker.Id, JobSupervisor.LocalNode, 0, null, [search]);
+
     public long Sum(Func<WorkerStatistics, long> figure)
     {
         long sum = 0;

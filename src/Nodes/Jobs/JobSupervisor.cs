@@ -6,7 +6,7 @@ using Akka.Actor;
 namespace ActorSat.Nodes.Jobs;
 
 /// <summary>
-/// Runs one job from hiring to its result: follows its nodes and workers, checks the answer and broadcasts Finish.
+/// Runs one job from hiring to its result: checks the answer, broadcasts Finish and waits for the workers' farewells.
 /// Sending it <see cref="Finish"/> ends the job without an answer.
 /// </summary>
 internal sealed class JobSupervisor : UntypedActor, IWithTimers
@@ -20,14 +20,14 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
 
     private readonly Job job;
     private readonly Staff staff = new();
-    private readonly Placement placement;
     private readonly Briefing briefing;
+    private readonly Staffing staffing;
     private readonly SimulatedClock? clock;
-    private readonly IActorRef? proofWriter;
-    private readonly IActorRef? recruiter;
-    private readonly IActorRef node;
-    private readonly HashSet<int> farewellsDue = [];
+    private IActorRef node = ActorRefs.Nobody;
+    private IActorRef? proofWriter;
+    private IActorRef? recruiter;
     private JobResult? result;
+    private Farewells? farewells;
     private Exception? failure;
     private long latestTicks;
     private int extraWorkers;
@@ -37,28 +37,24 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
     {
         this.job = job;
         clock = job.Settings.Clock.Enabled ? new SimulatedClock(job.Settings.Clock, job.StartTicks) : null;
-        placement = new Placement(staff);
+        var placement = new Placement(staff);
         briefing = new Briefing(job, staff, placement, clock);
-        if (job.Proof is { } proof)
-        {
-            var writer = Props.Create(() => new ProofWriterActor(proof)).WithDispatcher("worker-dispatcher");
-            proofWriter = Context.Watch(Context.ActorOf(writer, "proof"));
-        }
-        var uplink = new Uplink(Self, proofWriter);
-        node = Context.ActorOf(
-            Props.Create(() => new NodeSupervisor(LocalNode, job.Factory, uplink, job.Settings.Worker, job.Memory)), "node");
-        recruiter = job.Recruiter is null ? null : Context.ActorOf(job.Recruiter(uplink), "recruiter");
+        staffing = new Staffing(job, staff, placement, briefing, clock) { Announced = Announced, Deserted = Deserted };
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
+    // An actor that throws here gets no PostStop, which would hang the caller.
     protected override void PreStart()
     {
-        placement.Resize(LocalNode, node, job.Workers);
-        if (job.Workers == 0)
-            Timers.StartSingleTimer(StillWaiting, StillWaiting, QuietWait);
-        if (job.Saving is { } saving)
-            Timers.StartPeriodicTimer(SaveBank, SaveBank, saving.Interval);
+        try
+        {
+            Begin();
+        }
+        catch (Exception error)
+        {
+            Fail(error);
+        }
     }
 
     protected override void PostStop()
@@ -95,19 +91,49 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         Context.Stop(Self);
     }
 
+    private void Begin()
+    {
+        briefing.Remember(job.Remembered);
+        if (job.Proof is { } proof)
+        {
+            var writer = Props.Create(() => new ProofWriterActor(proof)).WithDispatcher("worker-dispatcher");
+            proofWriter = Context.Watch(Context.ActorOf(writer, "proof"));
+        }
+        var uplink = new Uplink(Self, proofWriter);
+        var local = Props.Create(() => new NodeSupervisor(job.Factory, uplink, job.Settings.Worker, job.Memory));
+        node = Context.ActorOf(local, "node");
+        recruiter = job.Recruiter is null ? null : Context.ActorOf(job.Recruiter(uplink), "recruiter");
+        staffing.Resize(LocalNode, node, job.Workers);
+        if (job.Workers == 0)
+            Timers.StartSingleTimer(StillWaiting, StillWaiting, QuietWait);
+        if (job.Saving is { } saving)
+            Timers.StartPeriodicTimer(SaveBank, SaveBank, saving.Interval);
+    }
+
     private void Handle(object message)
+    {
+        if (message is Progress progress)
+        {
+            Note(progress.Statistics);
+            briefing.Learn(progress, relay: result is null);
+        }
+        if (message is Farewell farewell)
+            Note(farewell.Statistics);
+        if (farewells is null)
+            WhileRunning(message);
+        else
+            WhileEnding(message, farewells);
+    }
+
+    private void WhileRunning(object message)
     {
         switch (message)
         {
-            case Progress progress:
-                Note(progress.Statistics);
-                briefing.Learn(progress, relay: result is null);
-                break;
-            case WorkerResult answer when result is null && staff.Employs(answer.Statistics.Worker):
+            case WorkerResult answer when staff.Employs(answer.Statistics.Worker):
                 Note(answer.Statistics);
                 Judge(answer);
                 break;
-            case PartDone done when result is null:
+            case PartDone done:
                 Note(done.Statistics);
                 if (job.Foreman?.Close(done) is { } ending)
                     End(ending);
@@ -115,18 +141,16 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
                     briefing.DealParts();
                 break;
             case WorkersJoined joined:
-                Welcome(staff.Joined(joined));
+                staffing.Welcome(joined);
                 break;
             case WorkerLeft left:
-                Part(left);
+                staffing.Part(left);
                 break;
-            case NodeShare share when result is null:
-                Dismiss(placement.Resize(share.Node, Sender, share.Workers));
-                CloseRanks();
+            case NodeShare share:
+                staffing.Resize(share.Node, Sender, share.Workers);
                 break;
-            case NodeGone gone when placement.Remove(gone.Node):
-                Lose(gone);
-                CloseRanks();
+            case NodeGone gone:
+                staffing.Lose(gone);
                 break;
             case ForWorkers fault:
                 briefing.Send(staff.Live.Where(worker => fault.Ids.Contains(worker.Id)), fault.Message);
@@ -134,27 +158,25 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
             case RoundDone done:
                 clock?.Done(done);
                 break;
-            case Finish when result is null:
+            case Finish:
                 End(new JobResult(Answer.Unknown));
                 break;
-            case Farewell farewell:
-                Note(farewell.Statistics);
-                if (staff.Employs(farewell.Statistics.Worker))
-                    Excuse(farewell.Statistics.Worker.Id);
-                break;
-            case Terminated when failure is null:
-                Deliver();
-                break;
-            case var _ when message == GiveUpWaiting:
-                Conclude();
-                break;
-            case var _ when message == StillWaiting && staff.Live.Count == 0 && !staff.AnyExpected && result is null:
+            case var _ when message == StillWaiting && staff.Empty:
                 job.Waiting();
                 break;
-            case var _ when message == SaveBank && result is null:
+            case var _ when message == SaveBank:
                 job.Saving?.Save(briefing.Bank.Contents());
                 break;
         }
+    }
+
+    private void WhileEnding(object message, Farewells awaited)
+    {
+        awaited.Follow(message);
+        if (message is Terminated && failure is null)
+            Deliver();
+        else if (awaited.AllIn || message == GiveUpWaiting)
+            Conclude();
     }
 
     private void Note(WorkerStatistics statistics)
@@ -164,73 +186,18 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         latestTicks = Math.Max(latestTicks, statistics.Now);
     }
 
-    private void Welcome(Peer[] newcomers)
+    private void Announced(Roster roster)
     {
-        if (result is not null)
-            return;
-        foreach (var peer in newcomers)
-            job.Changed?.Invoke(new StaffChange(new Ticket(peer.Id, peer.Incarnation), staff.NodeOf(peer.Id)));
-        AnnounceRoster();
-        briefing.Teach(newcomers);
-    }
-
-    private void AnnounceRoster()
-    {
-        var roster = briefing.AnnounceRoster();
         recruiter?.Tell(roster);
         job.Staffed(Self, roster);
     }
 
-    private void Part(WorkerLeft left)
+    private void Deserted(string cause)
     {
-        if (!staff.Left(left.Worker, left.Departure))
-            return;
-        clock?.Left(left.Worker.Id);
-        if (result is not null)
-        {
-            Excuse(left.Worker.Id);
-            return;
-        }
-        job.Changed?.Invoke(new StaffChange(left.Worker, staff.NodeOf(left.Worker.Id), left.Departure));
-        AnnounceRoster();
-        if (left.Warning is { } warning)
-            job.Warn(warning);
-        if (staff.Live.Count > 0 || staff.AnyExpected)
-            return;
-        string shortfall = left.Departure == Departure.Shed ? left.Cause : "every worker has failed";
         if (recruiter is null)
-            End(new JobResult(Answer.Unknown) { Shortfall = shortfall });
+            End(new JobResult(Answer.Unknown) { Shortfall = cause });
         else
             Timers.StartSingleTimer(StillWaiting, StillWaiting, QuietWait);
-    }
-
-    private void Lose(NodeGone gone)
-    {
-        if (gone.Departure == Departure.Lost && result is null)
-            job.Warn($"node {gone.Node} is lost: {gone.Cause}");
-        foreach (var worker in staff.On(gone.Node))
-        {
-            // Every node goes at the end, and its workers have not left early.
-            if (result is null)
-                Part(new WorkerLeft(worker, gone.Departure, gone.Cause));
-            else
-                Excuse(worker.Id);
-        }
-    }
-
-    private void CloseRanks()
-    {
-        if (job.Settings.RankedLineUp && result is null)
-            placement.CloseRanks(job.Settings.LineUp, worker => Dismiss([worker]));
-    }
-
-    private void Dismiss(Ticket[] workers, Departure departure = Departure.Dismissed, string cause = "")
-    {
-        foreach (var worker in workers)
-        {
-            placement.Tell(staff.NodeOf(worker.Id), new Dismiss(worker.Id));
-            Part(new WorkerLeft(worker, departure, cause));
-        }
     }
 
     private void Judge(WorkerResult answer)
@@ -240,7 +207,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         if (model is null && (answer.Answer != Answer.Unsatisfiable || job.Proof is { Writer.Complete: false }))
         {
             string claim = answer.Answer == Answer.Unsatisfiable ? "a refutation that the proof does not have" : "a false model";
-            Dismiss([worker], Departure.Retired, $"it reported {claim}");
+            staffing.Dismiss(worker, Departure.Retired, $"it reported {claim}");
             return;
         }
         // In real time only the prepared engine has counted the ticks of preparation.
@@ -259,7 +226,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
             if (result is not null)
                 return;
             if (extraWorkers != simulated.ExtraWorkers)
-                Dismiss(placement.Resize(LocalNode, node, job.Workers + (extraWorkers = simulated.ExtraWorkers)));
+                staffing.Resize(LocalNode, node, job.Workers + (extraWorkers = simulated.ExtraWorkers));
         }
         if (!simulated.InRound && !staff.AnyExpected && result is null)
             simulated.BeginRound(staff.Live, Self);
@@ -270,18 +237,12 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         result = ending;
         node.Tell(Finish.Instance);
         recruiter?.Tell(Finish.Instance);
-        farewellsDue.UnionWith(staff.Live.Select(worker => worker.Id));
+        farewells = new Farewells(staff);
         // Between simulated rounds all workers are idle, and the statistics must not depend on the machine's load.
-        if (farewellsDue.Count == 0)
+        if (farewells.AllIn)
             Conclude();
         else if (clock is null || clock.InRound)
             Timers.StartSingleTimer(GiveUpWaiting, GiveUpWaiting, FarewellPatience);
-    }
-
-    private void Excuse(int worker)
-    {
-        if (farewellsDue.Remove(worker) && farewellsDue.Count == 0)
-            Conclude();
     }
 
     private void Conclude()

@@ -14,22 +14,22 @@ namespace ActorSat.Nodes.Jobs;
 /// </summary>
 internal sealed class Scout : IDisposable
 {
-    private readonly Formula formula;
     private readonly Engine engine;
     private readonly ClauseBank bank;
-    private readonly Thread thread;
+    private readonly Task search;
     private volatile bool recalled;
     private volatile bool answered;
 
     public Scout(Formula formula, Configuration.Settings settings)
     {
-        this.formula = formula;
         bank = new ClauseBank(settings.BankLiterals);
         var options = settings.ConfigurationOf(1, 0).Options with { Techniques = Techniques.None, Lucky = false };
         engine = Engine.Alone(formula, options, logProof: false);
         engine.StartExporting(new ExportLimits(settings.Sharing.Export.Size, settings.BankGlue, 0));
-        thread = new Thread(() => Search(settings.Worker.SliceTicks)) { IsBackground = true, Name = "scout" };
-        thread.Start();
+        // An error on a bare thread would end the whole process, which may be a library user's.
+        search = Task.Factory.StartNew(
+            () => Search(settings.Worker.SliceTicks), CancellationToken.None, TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
     }
 
     /// <summary>Once true, the search has ended and its <see cref="Engine"/> may be read.</summary>
@@ -40,30 +40,23 @@ internal sealed class Scout : IDisposable
     /// <summary>It stands in for worker 1.</summary>
     public WorkerStatistics Statistics => WorkerStatistics.OfLoneEngine(engine, "scout") with { Worker = new Ticket(1, 0) };
 
-    /// <summary>Ends the search, within a slice.</summary>
+    /// <summary>Ends the search, within a slice, and throws its error if it failed.</summary>
     public void Recall()
     {
         recalled = true;
-        thread.Join();
+        search.GetAwaiter().GetResult();
     }
 
     /// <summary>After <see cref="Recall"/>: what it learned about the variables that simplification has left.</summary>
-    public List<SharedClause> Findings(Reduction reduction)
-    {
-        var renaming = new Renaming(formula, reduction);
-        var renamed = bank.Contents().Select(clause => renaming.ToReduced(Named(clause), formula.HighestName));
-        return [.. renamed.OfType<SharedClause>()];
-    }
+    public List<SharedClause> Findings(Reduction reduction) =>
+        [.. bank.Contents().Select(clause => Renaming.ToReduced(clause, reduction.Map)).OfType<SharedClause>()];
 
     public void Dispose()
     {
-        Recall();
+        recalled = true;
+        Task.WaitAny(search);
         engine.Dispose();
     }
-
-    private SharedClause Named(SharedClause clause) => new(
-        Array.ConvertAll(clause.Literals.ToArray(), literal => Math.Sign(literal) * formula.NameOf(Math.Abs(literal))),
-        clause.Glue);
 
     private void Search(long sliceTicks)
     {

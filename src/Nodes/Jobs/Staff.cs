@@ -17,6 +17,9 @@ internal sealed class Staff
     /// <summary>Whether some worker has been hired or will be restarted, and has not joined yet.</summary>
     public bool AnyExpected => entries.Values.Any(entry => entry.Expected);
 
+    /// <summary>Whether no worker is live or expected.</summary>
+    public bool Empty => Live.Count == 0 && !AnyExpected;
+
     /// <summary>Tickets for new workers. They take the lowest free ids, which keeps sharing graphs compact.</summary>
     public Ticket[] Hire(int count, string node)
     {
@@ -38,7 +41,7 @@ internal sealed class Staff
     /// <summary>Returns those that are still wanted.</summary>
     public Peer[] Joined(WorkersJoined joined)
     {
-        Peer[] wanted = [.. joined.Peers.Where(peer => Employs(new Ticket(peer.Id, peer.Incarnation)))];
+        Peer[] wanted = [.. joined.Peers.Where(peer => Employs(peer.Life))];
         foreach (var peer in wanted)
         {
             var entry = entries[peer.Id];

@@ -1,3 +1,4 @@
+using ActorSat.Nodes.Network;
 using ActorSat.Nodes.Workers;
 using ActorSat.Protocol;
 using ActorSat.Protocol.Wire;
@@ -32,6 +33,20 @@ internal abstract class Cargo(int sharedVariables)
         message is Crash or Stall || Admits(message) ? message : throw new BadMessageException("a message does not fit the job");
 
     public IPeerMessage Decode(PeerMail mail) => Checked(new MailCodec(Clauses).Decode(mail));
+
+    /// <summary>Null for bad mail, which is counted. Search goes on without a peer's mail, so it costs nothing else.</summary>
+    public IPeerMessage? TryDecode(PeerMail mail, Traffic traffic)
+    {
+        try
+        {
+            return Decode(mail);
+        }
+        catch (BadMessageException)
+        {
+            traffic.Reject();
+            return null;
+        }
+    }
 
     public object Decode(WorkerOrder order) => Checked(new OrderCodec(Clauses).Decode(order));
 

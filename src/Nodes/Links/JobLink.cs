@@ -102,7 +102,8 @@ internal sealed class JobLink(ulong link, Endpoint job, Post post, NodeOptions n
         switch (message)
         {
             case PeerMail mail:
-                Deliver(mail);
+                if (cargo?.TryDecode(mail, Post.Traffic) is { } opened)
+                    crew.Tell([mail.To], opened);
                 break;
             case Allotment allotment when ticksLeft is null:
                 Write(new Note { Share = allotment.Cores });
@@ -155,24 +156,8 @@ internal sealed class JobLink(ulong link, Endpoint job, Post post, NodeOptions n
         (cargo, unpacker) = (whole, null);
         var factory = cargo.Workers(settings!);
         var uplink = new Uplink(Self, offer!.Proof ? Self : null);
-        string name = Post.Self.ToString();
-        supervisor = Context.ActorOf(
-            Props.Create(() => new NodeSupervisor(name, factory, uplink, settings!.Worker, node.Memory)));
+        supervisor = Context.ActorOf(Props.Create(() => new NodeSupervisor(factory, uplink, settings!.Worker, node.Memory)));
         node.Say($"job {offer.Name} from {Peer} starts, with {cargo.Size}");
-    }
-
-    // Search goes on without a peer's mail, so a bad one costs nothing but itself.
-    private void Deliver(PeerMail mail)
-    {
-        try
-        {
-            if (cargo is not null)
-                crew.Tell([mail.To], cargo.Decode(mail));
-        }
-        catch (BadMessageException)
-        {
-            Post.Traffic.Reject();
-        }
     }
 
     private void Relay(object message)

@@ -100,7 +100,7 @@ internal sealed class NodeLink(ulong link, Endpoint node, Post post, IActorRef d
                 Job.Tell(new NodeShare(Name, note.Share));
                 break;
             case Note.BodyOneofCase.Joined:
-                Job.Tell(new WorkersJoined(Name, [.. note.Joined.Tickets.Select(Own).Select(StandIn)]));
+                Job.Tell(new WorkersJoined([.. note.Joined.Tickets.Select(Own).Select(StandIn)]));
                 break;
             case Note.BodyOneofCase.Left when Enum.IsDefined((Departure)note.Left.Departure):
                 string cause = BadMessageException.Printable(note.Left.Cause);
@@ -142,7 +142,7 @@ internal sealed class NodeLink(ulong link, Endpoint node, Post post, IActorRef d
         var nodes = roster.Peers.GroupBy(peer => (peer.Actor as RemoteWorker)?.Node ?? Post.Self).Select(peers => new RosterNode
         {
             Address = peers.Key.ToString(),
-            Workers = { peers.Select(Reports.Encode) },
+            Workers = { peers.Select(peer => StatisticsCodec.Encode(peer.Life)) },
         });
         Write(new Note { Roster = new WireRoster { Nodes = { nodes } } });
         roster = null;

@@ -40,8 +40,9 @@ internal sealed class Recruiter(Post post, IActorRef desk, Tender tender) : Unty
     {
         switch (message)
         {
-            case PeerMail mail:
-                Deliver(mail);
+            case PeerMail mail when ownWorkers.TryGetValue(mail.To, out var worker):
+                if (tender.Cargo.TryDecode(mail, post.Traffic) is { } opened)
+                    worker.Tell(opened);
                 break;
             case NodeFound found when !finished && !links.ContainsKey(found.Address):
                 Open(found);
@@ -68,18 +69,6 @@ internal sealed class Recruiter(Post post, IActorRef desk, Tender tender) : Unty
                 break;
             case Shunned shunned:
                 throw new UserException(shunned.Reason);
-        }
-    }
-
-    private void Deliver(PeerMail mail)
-    {
-        try
-        {
-            ownWorkers.GetValueOrDefault(mail.To)?.Tell(tender.Cargo.Decode(mail));
-        }
-        catch (BadMessageException)
-        {
-            post.Traffic.Reject();
         }
     }
 

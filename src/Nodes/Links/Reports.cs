@@ -15,15 +15,14 @@ internal static class Reports
         WorkerResult result => new Note { Result = Encode(result) },
         PartDone done => new Note { PartDone = Encode(done) },
         Farewell farewell => new Note { Farewell = StatisticsCodec.Encode(farewell.Statistics, last: true) },
-        WorkersJoined joined => new Note { Joined = new() { Tickets = { joined.Peers.Select(Encode) } } },
+        WorkersJoined joined =>
+            new Note { Joined = new() { Tickets = { joined.Peers.Select(peer => StatisticsCodec.Encode(peer.Life)) } } },
         WorkerLeft left => new Note
         {
             Left = new() { Worker = StatisticsCodec.Encode(left.Worker), Departure = (int)left.Departure, Cause = left.Cause },
         },
         _ => null,
     };
-
-    public static WireTicket Encode(Peer peer) => new() { Id = peer.Id, Incarnation = peer.Incarnation };
 
     private static WireReport Encode(Progress progress)
     {

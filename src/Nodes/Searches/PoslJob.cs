@@ -35,7 +35,7 @@ internal sealed class PoslJob(SolverSet solvers)
         var unsolved = new JobResult(Answer.Unknown)
         {
             SpanTicks = turns.Ticks,
-            Workers = [new WorkerRecord(0, JobSupervisor.LocalNode, 0, null, [turns.Figures(default)])],
+            Workers = [WorkerRecord.OfLoneSearch(turns.Figures(default))],
         };
         if (turns.Solved && Verify(Encoding.ToModel(turns.Leader!.Best()!)) is { } model)
             return unsolved with { Answer = Answer.Satisfiable, Model = model, Winner = 0 };

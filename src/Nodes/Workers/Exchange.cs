@@ -71,7 +71,7 @@ internal sealed class Exchange(int self, SharingOptions options, Engine engine, 
         if (pull.From == self || Array.BinarySearch(live, pull.From) < 0)
             return;
         Ticks += MessageTicks;
-        store!.Serve(new Pull(pull.From, pull.SizeLimit, pull.Budget, LatestOnly: pull.Topic == PullClauses.LatestOnly));
+        store!.Serve(new Pull(pull.From, pull.SizeLimit, pull.Budget, LatestOnly: pull.LatestOnly));
         SendReplies();
     }
 
@@ -109,8 +109,7 @@ internal sealed class Exchange(int self, SharingOptions options, Engine engine, 
         {
             Ticks += MessageTicks;
             ledger.Count(pull.Peer, advice.Neighbours);
-            long topic = pull.LatestOnly ? PullClauses.LatestOnly : 0;
-            mailer.ToPeer(pull.Peer, new PullClauses(self, topic, pull.SizeLimit, pull.Budget));
+            mailer.ToPeer(pull.Peer, new PullClauses(self, pull.SizeLimit, pull.Budget, pull.LatestOnly));
         }
     }
 

@@ -1,14 +1,15 @@
+using ActorSat.Solver.Sharing;
+
 namespace ActorSat.Protocol.Wire;
 
 /// <summary>What goes from worker to worker, on the wire.</summary>
 /// <param name="clauses">Knows the job's variables.</param>
 internal sealed class MailCodec(ClauseCodec clauses)
 {
-    public const int MostBatchLiterals = 20_000;
-
     /// <summary>Larger mail would not fit a frame, and is not sent.</summary>
     public const int MostBytes = 1_000_000;
 
+    private const int MostBatchLiterals = SharingOptions.MostReplyLiterals;
     private const int LongestModuleName = 64, MostParameters = 8;
 
     public static PeerMail Encode(IPeerMessage message, ulong job, int to)
@@ -16,8 +17,8 @@ internal sealed class MailCodec(ClauseCodec clauses)
         var mail = message switch
         {
             PullClauses pull =>
-                new PeerMail { Topic = pull.Topic, Pull = new() { SizeLimit = pull.SizeLimit, Budget = pull.Budget } },
-            ClauseBatch batch => new PeerMail { Topic = batch.Topic, Batch = ClauseCodec.Encode(batch.Clauses) },
+                new PeerMail { LatestOnly = pull.LatestOnly, Pull = new() { SizeLimit = pull.SizeLimit, Budget = pull.Budget } },
+            ClauseBatch batch => new PeerMail { Batch = ClauseCodec.Encode(batch.Clauses) },
             SolverLetter letter => new PeerMail { Letter = Encode(letter) },
             BestPhases phases => new PeerMail { Phases = ClauseCodec.Encode(phases.Values) },
             _ => throw new ArgumentException($"{message.GetType().Name} has no wire format.", nameof(message)),
@@ -33,7 +34,7 @@ internal sealed class MailCodec(ClauseCodec clauses)
         return mail switch
         {
             { Pull: { SizeLimit: >= 0, Budget: >= 0 } pull } =>
-                new PullClauses(mail.From, mail.Topic, pull.SizeLimit, pull.Budget),
+                new PullClauses(mail.From, pull.SizeLimit, pull.Budget, mail.LatestOnly),
             { Batch: not null } => DecodeBatch(mail),
             { Letter: { } letter } => Decode(mail.From, letter),
             { HasPhases: true } => new BestPhases(mail.From, clauses.DecodeModel(mail.Phases)),
@@ -67,6 +68,6 @@ internal sealed class MailCodec(ClauseCodec clauses)
         var batch = clauses.Decode(mail.Batch);
         BadMessageException.Unless(batch.TrueForAll(clause => clause is { Size: > 1, IsFact: false }), "a batch holds a fact");
         BadMessageException.Unless(mail.Batch.Words.Count - 2 * batch.Count <= MostBatchLiterals, "a batch is too large");
-        return new ClauseBatch(mail.From, batch, mail.Topic);
+        return new ClauseBatch(mail.From, batch);
     }
 }

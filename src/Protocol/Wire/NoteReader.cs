@@ -9,7 +9,7 @@ namespace ActorSat.Protocol.Wire;
 /// </summary>
 internal sealed class NoteReader
 {
-    public const int MostNoteBytes = 1 << 29;
+    private const int MostNoteBytes = 1 << 29;
 
     private readonly ByteString?[] window = new ByteString?[NoteWriter.Window];
     private byte[] stream = [];

@@ -147,6 +147,36 @@ public sealed class SupervisionTests : JobTestKit
         Assert.Equal(["node first is lost: it fell silent"], Warnings);
     }
 
+    [Fact]
+    public async Task A_job_that_cannot_start_gives_its_error()
+    {
+        var job = NewJob(1) with { Recruiter = _ => throw new UserException("no way out") };
+        Start(job);
+
+        Assert.Equal("no way out", (await Assert.ThrowsAsync<UserException>(() => Outcome(job))).Message);
+    }
+
+    // Between simulated rounds the job waits for farewells with no time limit.
+    [Fact]
+    public async Task A_worker_that_fails_instead_of_saying_farewell_is_not_waited_for()
+    {
+        var job = NewJob(1, "clock.enabled=on") with { Factory = (_, _) => Props.Create(() => new SoreWinner()) };
+        Start(job);
+
+        var result = await Outcome(job);
+        Assert.Equal((Answer.Unsatisfiable, Departure.Retired), (result.Answer, result.Workers[0].Departure));
+    }
+
+    private sealed class SoreWinner : UntypedActor
+    {
+        protected override void OnReceive(object message)
+        {
+            if (message is Finish)
+                throw new InvalidOperationException("no farewell");
+            Sender.Tell(new RoundDone(0, [new Letter(Letter.Job, new WorkerResult(Statistics(0), Answer.Unsatisfiable, null))]));
+        }
+    }
+
     private sealed class Stillborn : UntypedActor
     {
         public Stillborn() => throw new InvalidOperationException("no engine");

@@ -19,12 +19,12 @@ public sealed class CodecTests
     [Fact]
     public void Workers_mail_survives_the_wire()
     {
-        var pull = new PullClauses(3, Topic: -2, SizeLimit: 8, Budget: 100);
-        var batch = new ClauseBatch(3, [new SharedClause([9, -9, 1], 2)], Topic: 5);
+        var pull = new PullClauses(3, SizeLimit: 8, Budget: 100, LatestOnly: true);
+        var batch = new ClauseBatch(3, [new SharedClause([9, -9, 1], 2)]);
 
         Assert.Equal(pull, codec.Decode(MailCodec.Encode(pull, 1, 0)));
         var back = Assert.IsType<ClauseBatch>(codec.Decode(MailCodec.Encode(batch, 1, 0)));
-        Assert.Equal((3, 5, 2), (back.From, back.Topic, back.Clauses[0].Glue));
+        Assert.Equal((3, 2), (back.From, back.Clauses[0].Glue));
         Assert.Equal([9, -9, 1], Assert.Single(back.Clauses).Literals);
     }
 
