@@ -13,6 +13,8 @@ internal sealed record Layer(string Origin, HoconValue Root);
 /// </summary>
 internal sealed class Section
 {
+    private const int LongestKeyShown = 60;
+
     private readonly List<(string Origin, string Path, HoconObject Items)> layers = [];
     private readonly HashSet<string> keysRead = [];
     private readonly List<Section> children = [];
@@ -123,10 +125,9 @@ internal sealed class Section
         _ => throw Refusal(key, "on or off"),
     };
 
-    /// <summary>A number with ms, s, m, h or d after it; seconds if there is no unit.</summary>
-    public TimeSpan Duration(string key)
+    /// <summary>A number with ms, s, m, h or d after it, or seconds if there is no unit. Null if it is no time.</summary>
+    public static double? Seconds(string text)
     {
-        string text = Text(key);
         int unit = text.Length;
         while (unit > 0 && char.IsAsciiLetter(text[unit - 1]))
             unit--;
@@ -141,9 +142,12 @@ internal sealed class Section
         };
         return double.TryParse(text.AsSpan(0, unit), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && value * scale is >= 0 and <= 1e9
-            ? TimeSpan.FromSeconds(value * scale)
-            : throw Refusal(key, "a time such as 30, 1.5s, 200ms or 10m");
+            ? value * scale
+            : null;
     }
+
+    public TimeSpan Duration(string key) =>
+        TimeSpan.FromSeconds(Seconds(Text(key)) ?? throw Refusal(key, "a time such as 30, 1.5s, 200ms or 10m"));
 
     /// <summary>A time within limits, which are in seconds.</summary>
     public TimeSpan Duration(string key, double least, double most) =>
@@ -181,13 +185,19 @@ internal sealed class Section
             {
                 if (keysRead.Contains(key))
                     continue;
-                string suggestion = Spelling.Suggest(path + Leaf(key, value), root.Known());
-                throw new UserException($"{origin}: there is no setting {path}{key}{suggestion}");
+                string suggestion = Spelling.Suggest(path + Brief(Leaf(key, value)), root.Known());
+                throw new UserException($"{origin}: there is no setting {path}{Brief(key)}{suggestion}");
             }
         }
         foreach (var child in children)
             child.RejectUnread(root);
     }
+
+    // A file that holds no settings at all, such as a formula, reads as one long key.
+    private static string Brief(string key) =>
+        key.Take(LongestKeyShown).TakeWhile(symbol => !char.IsControl(symbol)).Count() is var shown && shown < key.Length
+            ? $"{key[..shown]}..."
+            : key;
 
     private static string Leaf(string key, HoconValue value) =>
         value.GetObject() is { Items.Count: > 0 } inner

@@ -74,6 +74,13 @@ public sealed class HoconFileTests : IDisposable
     public void A_fault_is_named_with_its_place(string text, string message) => Assert.Contains(message, Refusal(text));
 
     [Fact]
+    public void A_file_that_holds_no_settings_is_not_quoted_whole()
+    {
+        Assert.EndsWith("there is no setting p cnf 2 2...", Refusal("p cnf 2 2\n1 2 0\n-1 0\n"), StringComparison.Ordinal);
+        Assert.EndsWith($" {new string('x', 60)}...", Refusal($"{new string('x', 1000)} = 1"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Deep_nesting_is_refused_before_it_overflows_the_stack()
     {
         Assert.Contains("nested at most", Refusal(string.Concat(Enumerable.Repeat("a {\n", 100_000))));
