@@ -26,6 +26,8 @@ internal sealed class Meter(Permit permit)
 {
     public const long SliceTicks = 100_000;
 
+    private const long CheckingTicks = 10_000_000_000;
+
     private long limit = long.MaxValue;
     private long sliceEnd;
     private Pace pace;
@@ -39,6 +41,13 @@ internal sealed class Meter(Permit permit)
     {
         (limit, pace) = (Ticks + ticks, next);
         BeginSlice(next == Pace.Certain ? ticks : 0);
+    }
+
+    /// <summary>A refutation is at hand. Its check must neither wait for a share nor run out of ticks.</summary>
+    public void AllowChecking()
+    {
+        (limit, pace) = (Ticks + CheckingTicks, Pace.Certain);
+        BeginSlice(0);
     }
 
     public void Spend(long ticks)

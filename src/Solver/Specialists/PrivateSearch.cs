@@ -27,8 +27,6 @@ internal static class PrivateSearch
         return engine.Answer == Answer.Satisfiable ? new Solution(engine.Model()[1..(set.VariableCount + 1)]) : Solution.None;
     }
 
-    public static int Signed(int literal) => Lit.IsNegated(literal) ? -Lit.Var(literal) - 1 : Lit.Var(literal) + 1;
-
     public static void Append(FormulaBuilder builder, Rows clauses, Meter meter, bool[]? skipped = null)
     {
         for (int clause = 0; clause < clauses.Count; clause++)
@@ -37,7 +35,7 @@ internal static class PrivateSearch
             if (skipped?[clause] == true)
                 continue;
             foreach (int literal in clauses[clause])
-                builder.Append(Signed(literal));
+                builder.Append(Lit.ToSigned(literal));
             builder.Append(0);
         }
     }

@@ -14,6 +14,7 @@ internal enum Xor
 {
     Direct,
     Gates,
+    Nands,
 }
 
 /// <summary>Writes constraints as clauses, in several of the usual encodings.</summary>
@@ -48,9 +49,9 @@ internal sealed class ClauseWriter
 
     public void AddXor(int[] literals, bool odd, Xor encoding)
     {
-        if (encoding == Xor.Gates && literals.Length > 0)
+        if (encoding != Xor.Direct && literals.Length > 0)
         {
-            int sum = literals.Aggregate((left, right) => And(-And(left, right), -And(-left, -right)));
+            int sum = literals.Aggregate(encoding == Xor.Gates ? SumByAnds : SumByNands);
             Add(odd ? sum : -sum);
             return;
         }
@@ -72,6 +73,14 @@ internal sealed class ClauseWriter
     }
 
     public List<int[]> Shuffled(Rng random) => FormulaGenerator.Scrambled(Clauses, variables, random);
+
+    private int SumByAnds(int left, int right) => And(-And(left, right), -And(-left, -right));
+
+    private int SumByNands(int left, int right)
+    {
+        int notBoth = -And(left, right);
+        return -And(-And(left, notBoth), -And(right, notBoth));
+    }
 
     private void AddLadder(int[] literals)
     {

@@ -70,6 +70,20 @@ internal static class Families
         return writer;
     }
 
+    /// <summary>Each node of a complete graph is on exactly one chosen edge.</summary>
+    public static ClauseWriter Matching(int nodes, AtMostOne encoding)
+    {
+        var writer = new ClauseWriter();
+        int[][] toEarlier = [.. Enumerable.Range(0, nodes).Select(writer.NewVariables)];
+        for (int node = 0; node < nodes; node++)
+        {
+            int[] edges = [.. toEarlier[node], .. Column(toEarlier[(node + 1)..], node)];
+            writer.Add(edges);
+            writer.AddAtMostOne(edges, encoding);
+        }
+        return writer;
+    }
+
     /// <summary>Two random partitions into groups of four: at most two of a group in one, at least two in the other.</summary>
     /// <param name="oneMore">Adds a fifth member to a group of each, which leaves no solution.</param>
     public static ClauseWriter Halves(int groups, bool oneMore, Rng random)
@@ -147,6 +161,27 @@ internal static class Families
             }
             return [.. digits];
         }
+    }
+
+    /// <summary>Gates with random truth tables, some written in one direction only, and random clauses on their wires.</summary>
+    public static ClauseWriter Circuit(int inputs, int gates, Rng random)
+    {
+        var writer = new ClauseWriter();
+        List<int> wires = [.. writer.NewVariables(inputs)];
+        while (wires.Count < inputs + gates)
+        {
+            int[] scope = [.. writer.NewVariables(1), .. SomeWires()];
+            int table = random.Below(256), freeValue = random.Below(8);
+            writer.AddRelation(scope, values => (values & 1) == freeValue || (values & 1) == (table >> (values >> 1) & 1));
+            wires.Add(scope[0]);
+        }
+        for (int demands = inputs + random.Below(2 * inputs); demands > 0; demands--)
+            writer.Add(SomeWires());
+        return writer;
+
+        int[] SomeWires() => [.. Enumerable.Range(0, 2 + random.Below(2)).Select(_ => AnyWire() * (random.Coin() ? 1 : -1))];
+
+        int AnyWire() => wires[random.Below(wires.Count)];
     }
 
     /// <summary>A few random clauses over a matrix, with all their images under swaps of rows and perhaps more.</summary>

@@ -4,9 +4,9 @@ using ActorSat.Solver.Core;
 using ActorSat.Solver.Numerics;
 using ActorSat.Solver.Specialists;
 using ActorSat.Solver.Specialists.Counting;
+using ActorSat.Solver.Specialists.Enumeration;
 using ActorSat.Solver.Specialists.Parity;
 using ActorSat.Solver.Specialists.Symmetry;
-using static ActorSat.Solver.Specialists.PrivateSearch;
 
 namespace ActorSat.Solver.Tests.Specialists;
 
@@ -20,7 +20,7 @@ public sealed class CertificateTests
     {
         var set = SetOf(Families.Tseitin(8, odd: true, Xor.Direct, new Rng(1)).Clauses);
         var system = new EquationFinder(set, meter).Find();
-        var premises = new GaussianElimination(system, meter).Refute()!;
+        var premises = new GaussianElimination(system.Equations, system.Terms.Count, meter).Refute()!;
         Assert.True(Proves(premises));
         Assert.False(Proves(premises[1..]));
         Assert.False(Proves([]));
@@ -51,6 +51,52 @@ public sealed class CertificateTests
         bool Refutes(ClauseSet against, long[] weights) => new CountingChecker(against, meter).Refutes(constraints, weights);
     }
 
+    [Fact]
+    public void A_refutation_by_exact_counts_needs_every_count_and_every_clause()
+    {
+        var clauses = Families.Matching(7, AtMostOne.Pairwise).Clauses;
+        var (set, constraints) = (SetOf(clauses), new Cardinalities());
+        new CliqueCover(set.Partners, meter).AddNegatedClauses(constraints, set.Clauses);
+        new BinomialFinder(set, meter).AddTo(constraints);
+        var rows = ExactCounts.FindOddSum(constraints, set.VariableCount, meter)!;
+        Assert.True(Refutes(set, rows));
+        Assert.All(rows, dropped => Assert.False(Refutes(set, rows.FindAll(row => row != dropped))));
+        Assert.False(Refutes(set, [.. rows, .. rows]));
+        Assert.All(clauses, dropped => Assert.False(Refutes(SetOf(clauses.Where(clause => clause != dropped)), rows)));
+
+        bool Refutes(ClauseSet against, List<int> sum) => new CountingChecker(against, meter).RefutesByParity(constraints, sum);
+    }
+
+    [Fact]
+    public void A_circuit_is_refused_for_clauses_that_have_a_model()
+    {
+        var clauses = Families.CountingMiter(3, faulty: false, new Rng(1)).Clauses;
+        var graph = GraphOf(SetOf(clauses));
+        Assert.True(new CircuitChecker(SetOf(clauses), meter).Confirms(graph));
+        var satisfiable = clauses.Select(dropped => SetOf(clauses.Where(clause => clause != dropped)))
+            .Where(set => PrivateSearch.Run(set, new Rows(), meter, PrivateSearch.Endless)!.Values is not null).ToList();
+        Assert.InRange(satisfiable.Count, clauses.Count / 2, clauses.Count);
+        Assert.All(satisfiable, set => Assert.False(new CircuitChecker(set, meter).Confirms(graph)));
+    }
+
+    [Fact]
+    public void A_circuit_is_refused_if_it_misreads_its_clauses()
+    {
+        var set = SetOf(Families.CountingMiter(4, faulty: false, new Rng(1)).Clauses);
+        for (int variable = 0; variable < set.VariableCount; variable++)
+            Assert.False(ConfirmsAfter(graph => graph.Wires[variable] ^= 1));
+        Assert.False(ConfirmsAfter(graph => graph.Steps.RemoveAt(set.VariableCount - 1)));
+        Assert.False(ConfirmsAfter(graph => graph.Demands.Add(graph.Wires[0])));
+        Assert.False(ConfirmsAfter(graph => graph.Demands.Clear()));
+
+        bool ConfirmsAfter(Action<AndGraph> spoil)
+        {
+            var graph = GraphOf(set);
+            spoil(graph);
+            return new CircuitChecker(set, meter).Confirms(graph);
+        }
+    }
+
     [Theory]
     [InlineData(true, 2, 1, 3)]
     [InlineData(true, -1, -2, -3)]
@@ -76,12 +122,12 @@ public sealed class CertificateTests
             var map = new Permutation(Enumerable.Range(0, Variables), literal => images[Lit.Var(literal)]);
             var breaker = new SymmetryBreaker(set, [.. order], meter);
             breaker.AddComparison(map);
-            int[][] clauses = Tables.Of(breaker.Clauses.Count, row => Array.ConvertAll(breaker.Clauses[row].ToArray(), Signed));
+            var clauses = Tables.Of(breaker.Clauses.Count, row => Array.ConvertAll([.. breaker.Clauses[row]], Lit.ToSigned));
             for (int values = 0; values < 1 << Variables; values++)
             {
                 bool IsTrue(int literal) => (values >> Lit.Var(literal) & 1) != (literal & 1);
                 int Rank(Func<int, int> image) => order.Aggregate(0, (rank, next) => 2 * rank + (IsTrue(image(next)) ? 1 : 0));
-                var units = order.Select(literal => (int[])[IsTrue(literal) ? Signed(literal) : -Signed(literal)]);
+                var units = order.Select(literal => (int[])[Lit.ToSigned(IsTrue(literal) ? literal : Lit.Not(literal))]);
                 Assert.Equal(Rank(same => same) >= Rank(moved => map[moved]), BruteForce.IsSatisfiable([.. clauses, .. units]));
             }
 
@@ -93,6 +139,8 @@ public sealed class CertificateTests
             }
         }
     }
+
+    private AndGraph GraphOf(ClauseSet set) => new(set, new InputChooser(set, meter).Guess()!, meter);
 
     private ClauseSet SetOf(IEnumerable<int[]> clauses) => ClauseSet.Of(FormulaGenerator.ToFormula(clauses), meter)!;
 }

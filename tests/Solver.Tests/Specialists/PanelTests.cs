@@ -17,8 +17,11 @@ public sealed class PanelTests
         ["crowded pigeons"] = (fits, _) => Families.CrowdedPigeons(fits ? 16 : 17, 8, capacity: 2),
         ["chessboard"] = (fits, _) => Families.Dominoes(20, 20, 0, fits ? 398 : 399, AtMostOne.Pairwise),
         ["halves"] = (fits, random) => Families.Halves(40, oneMore: !fits, random),
+        ["matching"] = (fits, _) => Families.Matching(fits ? 24 : 25, AtMostOne.Pairwise),
+        ["ladder matching"] = (fits, _) => Families.Matching(fits ? 20 : 21, AtMostOne.Sequential),
         ["tseitin"] = (fits, random) => Families.Tseitin(200, odd: !fits, Xor.Direct, random),
         ["tseitin in gates"] = (fits, random) => Families.Tseitin(100, odd: !fits, Xor.Gates, random),
+        ["tseitin in nands"] = (fits, random) => Families.Tseitin(100, odd: !fits, Xor.Nands, random),
         ["products"] = (fits, random) => Families.Equations(300, 320, products: 100, planted: fits, random),
         ["counting miter"] = (fits, random) => Families.CountingMiter(22, faulty: fits, random),
         ["relativised pigeons"] = (fits, _) => Families.RelativisedPigeons(10, 16, fits ? 10 : 9, copied: 0),
@@ -33,6 +36,8 @@ public sealed class PanelTests
     [InlineData("counting", "crowded pigeons")]
     [InlineData("counting", "chessboard")]
     [InlineData("counting", "halves")]
+    [InlineData("counting", "matching")]
+    [InlineData("counting", "ladder matching")]
     [InlineData("parity", "tseitin")]
     [InlineData("parity", "tseitin in gates")]
     [InlineData("parity", "products")]
@@ -48,6 +53,15 @@ public sealed class PanelTests
         Assert.Equal(
             specialist == "counting" ? null : Answer.Satisfiable,
             SpecialistTester.Consult(Make(family, satisfiable: true), alone)?.Answer);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Parity_in_nand_gates_is_refuted_just_where_it_has_no_model(bool satisfiable)
+    {
+        var finding = SpecialistTester.Consult(Make("tseitin in nands", satisfiable), SpecialistTester.Alone["parity"]);
+        Assert.Equal(satisfiable, finding?.Answer != Answer.Unsatisfiable);
     }
 
     [Fact]
@@ -87,6 +101,32 @@ public sealed class PanelTests
             int[]? longest = clauses.MaxBy(clause => clause.Length);
             return FormulaGenerator.ToFormula(clauses.Select(clause => clause == longest ? [.. clause.SkipLast(1)] : clause));
         }
+    }
+
+    [Fact]
+    public void Enumeration_finds_the_only_input_that_fits()
+    {
+        for (int seed = 0; seed < 200; seed++)
+        {
+            var (random, writer) = (new Rng(seed), new ClauseWriter());
+            int[] needle = Array.ConvertAll(writer.NewVariables(2 + seed % 18), input => random.Coin() ? input : -input);
+            int found = needle.Aggregate(writer.And), either = writer.NewVariables(1)[0];
+            // A unit would give the inputs away.
+            writer.Clauses.AddRange([found, either], [found, -either]);
+            var formula = FormulaGenerator.ToFormula(writer.Clauses);
+            Assert.Equal(Answer.Satisfiable, SpecialistTester.Consult(formula, SpecialistTester.Alone["enumeration"])?.Answer);
+        }
+    }
+
+    [Fact]
+    public void A_check_never_waits_however_long_the_work_before_it_took()
+    {
+        var allowance = new Allowance(workers: 2);
+        allowance.Charge(Pace.Certain, seconds: 60);
+        var meter = new Meter((pace, foreseen) => allowance.Covers(pace, foreseen, elapsed: 61));
+        meter.AllowChecking();
+        meter.Spend(10 * Meter.SliceTicks);
+        Assert.False(meter.Withdrawn);
     }
 
     [Fact]

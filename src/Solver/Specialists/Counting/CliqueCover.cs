@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ActorSat.Solver.Core;
 
 namespace ActorSat.Solver.Specialists.Counting;
 
@@ -30,6 +31,30 @@ internal sealed class CliqueCover(Rows partners, Meter meter)
             }
             Set(besideFirst, others, false);
         }
+    }
+
+    /// <summary>Adds the cliques that make a clause an exactly-one. The cover may have them only inside larger ones.</summary>
+    public void AddNegatedClauses(Cardinalities constraints, Rows clauses)
+    {
+        for (int clause = 0; clause < clauses.Count; clause++)
+        {
+            if (clauses[clause].Length == 2)
+                continue;
+            int[] negated = Array.ConvertAll([.. clauses[clause]], Lit.Not);
+            Set(marked, negated, true);
+            if (Array.TrueForAll(negated, literal => MarkedPartners(literal) == negated.Length - 1))
+                constraints.Add(negated, negated.Length - 1);
+            Set(marked, negated, false);
+        }
+    }
+
+    private int MarkedPartners(int literal)
+    {
+        meter.Spend(2 + partners[literal].Length / 2);
+        int count = 0;
+        foreach (int other in partners[literal])
+            count += marked[other] ? 1 : 0;
+        return count;
     }
 
     private void Grow(int first, int second)
@@ -66,11 +91,7 @@ internal sealed class CliqueCover(Rows partners, Meter meter)
         int[] ranked = [.. candidates], keys = new int[ranked.Length];
         Set(marked, ranked, true);
         for (int i = 0; i < ranked.Length; i++)
-        {
-            meter.Spend(2 + partners[ranked[i]].Length / 2);
-            foreach (int other in partners[ranked[i]])
-                keys[i] -= marked[other] ? 1 : 0;
-        }
+            keys[i] = -MarkedPartners(ranked[i]);
         Set(marked, ranked, false);
         Array.Sort(keys, ranked);
         return ranked;

@@ -3,11 +3,12 @@ using ActorSat.Solver.Core;
 namespace ActorSat.Solver.Specialists.Counting;
 
 /// <summary>
-/// Checks in whole numbers that a weighted sum of constraints demands more than any assignment gives, and that each
-/// of those constraints follows from the clauses.
+/// Checks in whole numbers that no assignment meets a sum of constraints, and that each of those constraints follows
+/// from the clauses.
 /// </summary>
 internal sealed class CountingChecker(ClauseSet set, Meter meter)
 {
+    /// <summary>The weighted sum must demand more than any assignment gives.</summary>
     public bool Refutes(Cardinalities constraints, long[] weights)
     {
         long[] worth = new long[set.LiteralCount];
@@ -24,6 +25,28 @@ internal sealed class CountingChecker(ClauseSet set, Meter meter)
         for (int literal = 0; literal < worth.Length; literal += 2)
             missing = checked(missing - Math.Max(worth[literal], worth[Lit.Not(literal)]));
         return missing > 0;
+    }
+
+    /// <summary>The rows must hold exactly, and add up to an even number on one side and an odd one on the other.</summary>
+    public bool RefutesByParity(Cardinalities constraints, List<int> rows)
+    {
+        long[] coefficients = new long[set.VariableCount];
+        long total = 0;
+        foreach (int row in rows)
+        {
+            int[] literals = [.. constraints.Literals[row]];
+            int count = constraints.Bounds[row];
+            if (!Follows(literals, count) || !Follows(Array.ConvertAll(literals, Lit.Not), literals.Length - count))
+                return false;
+            total += count;
+            foreach (int literal in literals)
+            {
+                // A negated literal is 1 less its variable.
+                total -= Lit.IsNegated(literal) ? 1 : 0;
+                coefficients[Lit.Var(literal)] += Lit.IsNegated(literal) ? -1 : 1;
+            }
+        }
+        return long.IsOddInteger(total) && Array.TrueForAll(coefficients, long.IsEvenInteger);
     }
 
     /// <summary>At least so many are true if a true one is left whichever bound - 1 of them are taken away.</summary>

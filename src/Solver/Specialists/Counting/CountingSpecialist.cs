@@ -1,10 +1,8 @@
 namespace ActorSat.Solver.Specialists.Counting;
 
-/// <summary>Recovers cardinality constraints, and refutes the formula if a weighted sum of them cannot hold.</summary>
+/// <summary>Recovers cardinality constraints, and refutes the formula if a sum of them cannot hold.</summary>
 internal static class CountingSpecialist
 {
-    private const long CheckingTicks = 10_000_000_000;
-
     public static Solution? Solve(ClauseSet set, Meter meter)
     {
         var constraints = new Cardinalities();
@@ -14,16 +12,28 @@ internal static class CountingSpecialist
         if (constraints.StrongSize > 0 && Refutes(set, constraints, meter))
             return Solution.None;
         int direct = constraints.StrongSize;
-        new CliqueCover(ImpliedPartners.Of(set, meter), meter).AddTo(constraints, leastSize: 3);
-        return constraints.StrongSize > direct && Refutes(set, constraints, meter) ? Solution.None : null;
+        var implied = new CliqueCover(ImpliedPartners.Of(set, meter), meter);
+        implied.AddTo(constraints, leastSize: 3);
+        if (constraints.StrongSize > direct && Refutes(set, constraints, meter))
+            return Solution.None;
+        if (constraints.StrongSize == 0)
+            return null;
+        implied.AddNegatedClauses(constraints, set.Clauses);
+        return RefutesByParity(set, constraints, meter) ? Solution.None : null;
     }
 
-    private static bool Refutes(ClauseSet set, Cardinalities constraints, Meter meter)
+    private static bool Refutes(ClauseSet set, Cardinalities constraints, Meter meter) =>
+        new FarkasSearch(constraints, set.VariableCount, meter).Run() is { } weights
+        && Checked(set, meter, checker => checker.Refutes(constraints, weights));
+
+    private static bool RefutesByParity(ClauseSet set, Cardinalities constraints, Meter meter) =>
+        ExactCounts.FindOddSum(constraints, set.VariableCount, meter) is { } rows
+        && Checked(set, meter, checker => checker.RefutesByParity(constraints, rows));
+
+    private static bool Checked(ClauseSet set, Meter meter, Func<CountingChecker, bool> check)
     {
-        if (new FarkasSearch(constraints, set.VariableCount, meter).Run() is not { } weights)
-            return false;
-        meter.Allow(CheckingTicks, Pace.Promising);
-        return new CountingChecker(set, meter).Refutes(constraints, weights)
+        meter.AllowChecking();
+        return check(new CountingChecker(set, meter))
             ? true
             : throw new InvalidOperationException("The counting specialist made a sum that refutes nothing.");
     }

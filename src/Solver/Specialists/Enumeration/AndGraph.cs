@@ -2,6 +2,9 @@ using ActorSat.Solver.Core;
 
 namespace ActorSat.Solver.Specialists.Enumeration;
 
+/// <summary>A variable, and its literal that is true only where forced. An input has <see cref="Lit.None"/>.</summary>
+internal sealed record Settling(int Variable, int LazyLiteral);
+
 /// <summary>
 /// A clause set as AND gates over its inputs, and the wires that must be true. Node 0 is true, the inputs follow, and
 /// then the gates. A wire is a node with a sign, written like a literal.
@@ -25,6 +28,7 @@ internal sealed class AndGraph
             if (definitions.Inputs.IndexOf(variable) is >= 0 and int input)
             {
                 Wires[variable] = Lit.Positive(1 + input);
+                Steps.Add(new Settling(variable, Lit.None));
                 clauses.ForEach(Demand);
             }
             else
@@ -44,6 +48,9 @@ internal sealed class AndGraph
     /// <summary>The wire of each variable.</summary>
     public int[] Wires { get; }
 
+    /// <summary>All variables, in the order in which they get their values.</summary>
+    public List<Settling> Steps { get; } = [];
+
     public List<int> Demands { get; } = [];
 
     public int And(int first, int second)
@@ -62,6 +69,7 @@ internal sealed class AndGraph
     private void Define(int literal, List<int> clauses)
     {
         int variable = Lit.Var(literal);
+        Steps.Add(new Settling(variable, literal));
         var forcing = clauses.FindAll(clause => Has(clause, literal));
         int unforced = True;
         foreach (int clause in forcing)

@@ -22,7 +22,7 @@ internal static class EnumerationSpecialist
         if (Plan(set, definitions, meter) is not { } plan)
             return null;
         meter.Allow(BriefTicks, Pace.Promising);
-        return Simulate(plan.Ticks < BriefTicks ? plan : Plan(set, chooser.Thin(definitions), meter) ?? plan, meter);
+        return Simulate(set, plan.Ticks < BriefTicks ? plan : Plan(set, chooser.Thin(definitions), meter) ?? plan, meter);
     }
 
     public static Solution? Solve(ClauseSet set, Meter meter)
@@ -31,7 +31,7 @@ internal static class EnumerationSpecialist
         if (chooser.Guess() is not { } definitions || Plan(set, chooser.Thin(definitions), meter) is not { } plan)
             return null;
         meter.Allow((long)plan.Ticks, Pace.Certain);
-        return Simulate(plan, meter);
+        return Simulate(set, plan, meter);
     }
 
     /// <summary>Null if it would cost too much.</summary>
@@ -43,9 +43,14 @@ internal static class EnumerationSpecialist
         return plan.Ticks <= MostTicks && plan.Graph.Gates.Count <= MostGates ? plan : null;
     }
 
-    private static Solution Simulate(SimulationPlan plan, Meter meter)
+    private static Solution Simulate(ClauseSet set, SimulationPlan plan, Meter meter)
     {
         using var simulation = new Simulation(plan, meter);
-        return new Solution(simulation.FindModel());
+        if (simulation.FindModel() is { } values)
+            return new Solution(values);
+        meter.AllowChecking();
+        return new CircuitChecker(set, meter).Confirms(plan.Graph)
+            ? Solution.None
+            : throw new InvalidOperationException("The enumeration specialist tried a circuit that is not the formula.");
     }
 }

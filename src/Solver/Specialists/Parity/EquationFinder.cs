@@ -6,13 +6,16 @@ namespace ActorSat.Solver.Specialists.Parity;
 
 /// <summary>
 /// Reads equations off the truth tables of small windows of variables, so the way that they are encoded does not
-/// matter. A window is the variables that several clauses share, or a variable with all its neighbours.
+/// matter. A window is the variables that several clauses share, or one or two variables with all their neighbours.
 /// </summary>
 internal sealed class EquationFinder(ClauseSet set, Meter meter)
 {
     private const int WidestShared = 12;
     private const int WidestNeighbourhood = 8;
     private const int LeastQuadraticClauses = 4;
+
+    // A gate that is used once, its two inputs, and the output and other input of the gate that uses it.
+    private const int GateNeighbourhood = 5;
 
     private readonly ParitySystem system = new();
     private readonly RowSet windows = new();
@@ -34,12 +37,33 @@ internal sealed class EquationFinder(ClauseSet set, Meter meter)
             if (sharers[scope] > 1)
                 Examine(scopes[scope], sharers[scope] >= LeastQuadraticClauses);
         }
+        var gates = new Rows();
         for (int variable = 0; variable < set.VariableCount; variable++)
         {
-            if (VariablesOf(set.ClausesOf(variable), WidestNeighbourhood))
+            bool narrow = VariablesOf(set.ClausesOf(variable), WidestNeighbourhood);
+            if (narrow)
                 Examine(CollectionsMarshal.AsSpan(scratch), quadratic: false);
+            gates.Add(narrow && scratch.Count == GateNeighbourhood ? CollectionsMarshal.AsSpan(scratch) : []);
+            ExamineTwins(variable, gates);
         }
         return system;
+    }
+
+    /// <summary>No variable of an XOR of four NAND gates is next to all the others, but two gates together are.</summary>
+    private void ExamineTwins(int variable, Rows gates)
+    {
+        foreach (int earlier in gates[variable])
+        {
+            if (earlier >= variable || gates[earlier].IsEmpty)
+                continue;
+            meter.Spend(GateNeighbourhood);
+            int stranger = gates[earlier].IndexOfAnyExcept(gates[variable]);
+            if (stranger < 0 || stranger != gates[earlier].LastIndexOfAnyExcept(gates[variable]))
+                continue;
+            int[] window = [.. gates[variable], gates[earlier][stranger]];
+            Array.Sort(window);
+            Examine(window, quadratic: false);
+        }
     }
 
     /// <summary>Leaves them sorted in the scratch list. False if there are too many.</summary>

@@ -23,14 +23,14 @@ internal sealed class GaussianElimination
     private Row? contradiction;
     private int peeled;
 
-    public GaussianElimination(ParitySystem system, Meter meter)
+    public GaussianElimination(List<Equation> equations, int terms, Meter meter)
     {
-        (this.meter, premises) = (meter, system.Premises.Count);
+        (this.meter, premises) = (meter, equations.Count);
         live = new Row[premises];
-        counts = new int[system.Terms.Count];
+        counts = new int[terms];
         holders = Tables.Of(counts.Length, _ => new List<int>());
         for (int place = 0; place < premises; place++)
-            Put(place, new Row(system.Premises[place].Equation, place), []);
+            Put(place, new Row(equations[place], place), []);
         for (int term = 0; term < counts.Length; term++)
             Schedule(term);
     }
@@ -43,7 +43,7 @@ internal sealed class GaussianElimination
         return premises - peeled;
     }
 
-    /// <summary>After <see cref="Peel"/>: the premises that add up to 0 = 1, or null if there is a solution.</summary>
+    /// <summary>The premises that add up to 0 = 1, or null if there is a solution.</summary>
     public List<int>? Refute()
     {
         Eliminate(int.MaxValue);

@@ -10,14 +10,13 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter
 {
     // Fill-in can take about a byte for each tick.
     private const long PromisingTicks = 300_000_000;
-    private const long CheckingTicks = 10_000_000_000;
     private const long SearchTicks = 2_000_000;
     private const int WidestTwins = 8;
 
     // What fewer premises give, the engine's own simplification finds too.
     private const int LeastPremisesOfFact = 4;
 
-    private readonly GaussianElimination elimination = new(system, meter);
+    private readonly GaussianElimination elimination = new(system.Equations, system.Terms.Count, meter);
     private readonly ParityChecker checker = new(set, system, meter);
 
     public static Solution? Solve(ClauseSet set, Meter meter) =>
@@ -33,7 +32,7 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter
             meter.Allow(PromisingTicks, Pace.Promising);
         if (elimination.Refute() is { } premises)
         {
-            meter.Allow(CheckingTicks, Pace.Promising);
+            meter.AllowChecking();
             Verify(premises, new Equation([], Odd: true));
             return Solution.None;
         }

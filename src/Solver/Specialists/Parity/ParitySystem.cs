@@ -14,6 +14,8 @@ internal sealed class ParitySystem
 
     public List<Premise> Premises { get; } = [];
 
+    public List<Equation> Equations => Premises.ConvertAll(premise => premise.Equation);
+
     /// <summary>Whether an odd number of the terms are true. Bit i of the values is the window's variable i.</summary>
     public bool Sum(ReadOnlySpan<int> terms, ReadOnlySpan<int> window, int values)
     {
