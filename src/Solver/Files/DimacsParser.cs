@@ -122,7 +122,7 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
     {
         size += numbers.Length;
         if (size > DimacsReader.MaxSize)
-            throw Error(tokens.Line, $"the formula is beyond the limit of {DimacsReader.MaxSize:N0} literals and clauses");
+            throw Error(tokens.Line, DimacsReader.TooLarge);
         builder.Append(numbers);
     }
 

@@ -13,6 +13,8 @@ internal static class DimacsReader
     /// <summary>The most literals and clauses, added together, that a formula may have.</summary>
     public const long MaxSize = 2_000_000_000;
 
+    public static string TooLarge => $"the formula is beyond the limit of {MaxSize:N0} literals and clauses";
+
     /// <summary>Reads <paramref name="input"/> to its end and leaves it open. Messages call it <paramref name="name"/>.</summary>
     public static Formula Read(Stream input, string name, ReadOptions options) =>
         Parse(Decompression.Open(input, name, leaveOpen: true), name, options, allowScript: false).Formula!;

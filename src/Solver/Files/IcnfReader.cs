@@ -81,7 +81,7 @@ internal sealed class IcnfReader : IDisposable
     private void Take(ReadOnlySpan<int> numbers, SatFormula formula)
     {
         if ((size += numbers.Length) > DimacsReader.MaxSize)
-            throw Error($"the formula is beyond the limit of {DimacsReader.MaxSize:N0} literals and clauses");
+            throw Error(DimacsReader.TooLarge);
         lastNumberLine = tokens.Line;
         if (firstUnaskedLine == 0)
             firstUnaskedLine = tokens.Line;

@@ -74,7 +74,7 @@ internal sealed class MapReader
     }
 
     private int ReadLiteral(int variables) => (int)Number(-variables, variables) is not 0 and int literal
-        ? Lit.Of(Math.Abs(literal) - 1, literal < 0)
+        ? Lit.FromSigned(literal)
         : throw Unexpected();
 
     private void ReadRemovedClauses()

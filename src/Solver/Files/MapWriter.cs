@@ -23,7 +23,7 @@ internal sealed class MapWriter
         {
             int name = variable < saved.Names.Length ? saved.Names[variable] : 0, inside = saved.Map.Inside[variable];
             if (inside >= 0)
-                Line("v"u8, name, Lit.IsNegated(inside) ? -Lit.Var(inside) - 1 : Lit.Var(inside) + 1);
+                Line("v"u8, name, Lit.ToSigned(inside));
             else
                 Line(inside == VariableNames.True ? "t"u8 : "f"u8, name);
         }

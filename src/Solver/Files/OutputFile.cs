@@ -29,7 +29,7 @@ internal static class OutputFile
     {
         // If these are redirected to a file, opening it again would empty it and write over the program's own text.
         "-" or "/dev/stdout" or "/dev/fd/1" =>
-            new OutputStream(new BufferedStream(Console.OpenStandardOutput(), BufferSize), path),
+            new OutputStream(new BufferedStream(Console.OpenStandardOutput(), BufferSize), path == "-" ? "<stdout>" : path),
         "/dev/stderr" or "/dev/fd/2" =>
             new OutputStream(new BufferedStream(Console.OpenStandardError(), BufferSize), path),
         _ => Open(path, FileMode.Create, path),
