@@ -1,5 +1,8 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
+using ActorSat.Cli.Commands;
+using ActorSat.Cli.Options;
+using ActorSat.Cli.Printing;
+using ActorSat.Cli.Watching;
 using ActorSat.Solver;
 
 namespace ActorSat.Cli;
@@ -28,13 +31,10 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         Uptime.Start();
-        Watching.Terminal.KeepModes();
+        Terminal.KeepModes();
         try
         {
-            return arguments is [] or ["--help" or "-h" or "-?" or "help"] ? Help(asked: arguments.Length > 0)
-                : arguments is ["--version"] ? Invoke(Root(), arguments)
-                : Array.Find(Subcommands, each => each.Name == arguments[0]) is { } named ? Invoke(Root(named), arguments)
-                : Invoke(Root(Subcommands[0]), [Subcommands[0].Name, .. arguments]);
+            return Dispatch(arguments);
         }
         catch (UserException error)
         {
@@ -45,6 +45,20 @@ internal static class Program
             Messages.Error("there is not enough memory");
         }
         return 1;
+    }
+
+    private static int Dispatch(string[] arguments)
+    {
+        if (arguments is [] or ["--help" or "-h" or "-?" or "help"])
+            return Help(asked: arguments.Length > 0);
+        if (arguments is ["--version"])
+            return Invoke(Root(), arguments);
+        if (arguments is ["help", var topic])
+            arguments = [topic, "--help"];
+        if (Array.Find(Subcommands, each => each.Name == arguments[0]) is { } named)
+            return Invoke(Root(named), arguments);
+        Mistakes.RejectUnknownCommand(arguments[0], Subcommands.Select(each => each.Name));
+        return Invoke(Root(Subcommands[0]), [Subcommands[0].Name, .. arguments]);
     }
 
     private static RootCommand Root(params Subcommand[] subcommands)
@@ -58,7 +72,7 @@ internal static class Program
     private static int Help(bool asked)
     {
         var root = Root(Subcommands);
-        var output = new InvocationConfiguration { Output = asked ? Console.Out : Console.Error };
+        var output = WritingTo(asked ? Output.Lines() : Messages.Lines());
         root.Parse(["--help"]).Invoke(output);
         root.Parse([Subcommands[0].Name, "--help"]).Invoke(output);
         return asked ? 0 : 1;
@@ -70,25 +84,12 @@ internal static class Program
         // A file name that starts with @ is a file name, not a list of further arguments.
         var parsed = root.Parse(arguments,
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-        if (Array.IndexOf(arguments, "--") < 0)
-            RejectUnknownOptions(parsed);
-        if (parsed.Errors.Count > 0)
-            throw new UserException($"{parsed.Errors[0].Message} See 'actorsat {parsed.CommandResult.Command.Name} --help'.");
-        return parsed.Invoke(
-            new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        Mistakes.Reject(parsed);
+        return parsed.Invoke(WritingTo(Output.Lines()));
     }
 
-    /// <summary>The parser would take a misspelt option for a file name.</summary>
-    private static void RejectUnknownOptions(ParseResult parsed)
-    {
-        foreach (var token in parsed.Tokens)
-        {
-            if (token.Type != TokenType.Argument || !token.Value.StartsWith("--", StringComparison.Ordinal))
-                continue;
-            var known = parsed.CommandResult.Command.Options.Select(option => option.Name);
-            throw new UserException($"there is no option {token.Value}{Spelling.Suggest(token.Value.Split('=')[0], known)}");
-        }
-    }
+    private static InvocationConfiguration WritingTo(TextWriter help) =>
+        new() { Output = help, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
 
     private sealed record Subcommand(string Name, Func<Command> Create);
 }

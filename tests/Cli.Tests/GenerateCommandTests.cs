@@ -28,5 +28,20 @@ public sealed class GenerateCommandTests : IDisposable
         new Run(1, "", $"actorsat: error: --size 1: factor takes 2 to 32 bits{Environment.NewLine}"),
         await workspace.RunAsync("generate", "factor", "--size", "1"));
 
+    [LinuxFact]
+    public async Task A_signal_leaves_no_draft()
+    {
+        var drafting = new TaskCompletionSource();
+        using var watcher = new FileSystemWatcher(workspace.PathOf(""));
+        watcher.Created += (_, _) => drafting.TrySetResult();
+        watcher.EnableRaisingEvents = true;
+        var process = workspace.StartInterruptible("generate", "unroll", "--size", "1500", "--output", "f.cnf");
+        await drafting.Task.WaitAsync(Workspace.Patience);
+        await workspace.ShellAsync($"kill -INT {process.Id}");
+
+        await Workspace.FinishAsync(process);
+        Assert.Equal([workspace.PathOf("f.cnf")], Directory.GetFiles(workspace.PathOf("")));
+    }
+
     public void Dispose() => workspace.Dispose();
 }

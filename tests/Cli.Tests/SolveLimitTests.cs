@@ -25,6 +25,22 @@ public sealed class SolveLimitTests : IDisposable
         AssertGaveUp(reason, await Workspace.FinishAsync(workspace.StartInterruptible("-", option, "1", "--stats", "s.json")));
 
     [LinuxTheory]
+    [InlineData("")]
+    [InlineData("--quiet")]
+    public async Task The_time_limit_ends_a_search_whose_output_is_full(string option)
+    {
+        // The shell holds the pipe open and never reads it. Writes that do not wait fill it, whatever its size.
+        await workspace.ShellAsync($"""
+            mkfifo full && exec 3<>full
+            dd if=/dev/zero of=full bs=4096 oflag=nonblock 2>/dev/null
+            exec 2>log
+            "$0" {Endless} --workers 1 --time-limit 0.5 {option} >full
+            echo "exit $?" >&2
+            """);
+        Assert.Matches("^actorsat: error: the time limit .* cut short .*\nexit 1\n$", workspace.Read("log"));
+    }
+
+    [LinuxTheory]
     [InlineData("INT")]
     [InlineData("TERM")]
     public async Task A_signal_ends_a_search(string signal)

@@ -13,7 +13,7 @@ public sealed class SolveUsageTests : IDisposable
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         Assert.All(["check", "simplify", "extend", "bench", "--workers", "--time-limit", "--proof", "--set"],
             word => Assert.Contains(word, run.Output));
-        Assert.Equal(new Run(1, "", run.Output), await workspace.RunAsync());
+        Assert.Equal(new Run(1, "", run.Output.ReplaceLineEndings()), await workspace.RunAsync());
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using ActorSat.Cli.Printing;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using ActorSat.Cli.Printing;
 
 namespace ActorSat.Cli.Watching;
 
@@ -31,7 +32,7 @@ internal sealed class LiveView : IDisposable
     {
         using (Screen.Aside())
         {
-            Console.Error.WriteLine(line);
+            Messages.Line(line);
             Paint();
         }
     }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using System.Text;
+using ActorSat.Cli.Printing;
+using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli.Watching;
 
@@ -22,16 +23,13 @@ internal sealed class ProgressBar : IDisposable
     }
 
     /// <summary>Standard error, for whole lines.</summary>
-    public TextWriter Error => view is null ? Console.Error : new LineWriter(view.WriteAbove);
-
-    /// <summary>Standard output, for whole lines.</summary>
-    public TextWriter Output => view is null ? Console.Out : new LineWriter(line =>
-    {
-        using (Screen.Aside())
-            Console.Out.WriteLine(line);
-    });
+    public TextWriter Error => view is null ? Messages.Lines() : new LineWriter(view.WriteAbove);
 
     public void Show(Meter next) => meter = next;
+
+    /// <summary>For reading a formula with a bar, and with its warnings above.</summary>
+    public ReadOptions Reading(string path) =>
+        new() { Warn = Messages.Warning, Opened = file => Show(Meter.Reading(InputFile.NameOf(path), file)) };
 
     /// <summary>Begins a bar. The result is to be told how much is done, from 0 to 1.</summary>
     public Action<double> Begin(string label)
@@ -45,29 +43,5 @@ internal sealed class ProgressBar : IDisposable
     {
         view?.Dispose();
         Array.ForEach(signals, signal => signal.Dispose());
-    }
-
-    private sealed class LineWriter(Action<string> write) : TextWriter
-    {
-        private readonly StringBuilder line = new();
-
-        public override Encoding Encoding => Encoding.UTF8;
-
-        public override void WriteLine(string? value)
-        {
-            lock (line)
-                base.WriteLine(value);
-        }
-
-        public override void Write(char value)
-        {
-            if (value != '\n')
-            {
-                line.Append(value);
-                return;
-            }
-            write(line.ToString().TrimEnd('\r'));
-            line.Clear();
-        }
     }
 }

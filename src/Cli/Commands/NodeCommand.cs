@@ -1,0 +1,53 @@
+using System.CommandLine;
+using ActorSat.Cli.Options;
+using ActorSat.Cli.Printing;
+using ActorSat.Cli.Running;
+using ActorSat.Nodes;
+using ActorSat.Nodes.Clustering;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Solver;
+
+namespace ActorSat.Cli.Commands;
+
+/// <summary><c>actorsat node</c>.</summary>
+internal static class NodeCommand
+{
+    public static Command Create()
+    {
+        var untilInputEnds = Define.Switch("--until-input-ends",
+            "Leave when standard input ends, as it does when the program that started the node dies.");
+        var command = new Command("node", "Offer this machine's cores to a cluster, for job after job. SIGTERM makes it leave.");
+        var settings = new SettingOptions(command);
+        settings.AddValue("--workers", "N", "workers",
+            "How many workers it runs for all jobs together. Default: one for each core.");
+        settings.AddValue("--memory-limit", "MB", "memory-limit", "Shed workers near so many megabytes.");
+        settings.AddNetwork(listens: true);
+        command.Options.Add(untilInputEnds);
+        command.SetAction(parsed => Run(settings.Read(parsed), parsed.GetValue(untilInputEnds)));
+        return command;
+    }
+
+    private static int Run(Settings settings, bool untilInputEnds)
+    {
+        ClusterHost.StopThreadsSpinning();
+        var cluster = SettingsReader.ClusterOf(settings);
+        if (cluster.Listen is null)
+            throw new UserException("a node needs --listen HOST:PORT, such as 127.0.0.1:7700");
+        using var interruption = new Interruption();
+        // Left alone at the end, as the thread that reads the input may still cancel it.
+        var leave = CancellationTokenSource.CreateLinkedTokenSource(interruption.Token);
+        if (untilInputEnds)
+            new Thread(() => CancelAtEndOfInput(leave)) { IsBackground = true }.Start();
+        int cores = settings.NoOwnWorkers ? 0 : settings.Workers ?? Environment.ProcessorCount;
+        var memory = new MemoryGauge(settings.MemoryLimitBytes);
+        NodeRunner.Run(settings, new NodeOptions(cluster, cores, memory, Messages.Notice, Messages.Warning), leave.Token);
+        return 0;
+    }
+
+    private static void CancelAtEndOfInput(CancellationTokenSource source)
+    {
+        using var input = Console.OpenStandardInput();
+        input.CopyTo(Stream.Null);
+        source.Cancel();
+    }
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using ActorSat.Cli.Options;
+using ActorSat.Cli.Running;
+
+namespace ActorSat.Cli.Commands;
+
+/// <summary><c>actorsat solve</c>: its options.</summary>
+internal static class SolveCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE")
+        {
+            Description = "The formula in DIMACS or an iCNF script, plain or compressed, or - for standard input.",
+        };
+        var proof = Define.Text("--proof", "FILE", "Write a DRAT proof of unsatisfiability.");
+        var checkpoint =
+            Define.Text("--checkpoint", "FILE", "Save the units and best clauses here, and resume from them if the file exists.");
+        var portfolio =
+            Define.Text("--portfolio", "FILE", "Give the workers their configurations by a plan from 'actorsat portfolio'.");
+        var strict = SharedOptions.Strict();
+        var allModels = new AllModelsOption();
+        var command = new Command(
+            "solve", "Solve a formula. Exits with 10 if it is satisfiable, 20 if not, 0 if unknown, 1 on an error.")
+        {
+            file, proof, checkpoint, portfolio, strict, allModels.Option,
+        };
+
+        var job = new JobOptions(command, ", as far as memory allows");
+        job.Settings.AddValue("--sharing", "POLICY", "sharing.policy",
+            "Whom workers pull clauses from: auto (the default), none, all, random, bess, gossip or sync.");
+        job.Settings.AddValue("--proof-format", "binary|text", "proof-format", "How --proof is written. Default: binary.");
+
+        RunOptions Read(ParseResult parsed)
+        {
+            string? plan = parsed.GetValue(portfolio);
+            var options = job.Read(parsed, parsed.GetRequiredValue(file), plan);
+            return plan is null ? options : options with { Settings = PlannedSettings.With(options.Settings, plan) };
+        }
+
+        command.SetAction(parsed => new SolveRun(parsed.GetRequiredValue(file), Read(parsed))
+        {
+            ProofPath = parsed.GetValue(proof),
+            CheckpointPath = parsed.GetValue(checkpoint),
+            MostModels = allModels.Read(parsed),
+            Strict = parsed.GetValue(strict),
+        }.Run());
+        return command;
+    }
+}

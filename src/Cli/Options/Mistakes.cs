@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using ActorSat.Solver;
+
+namespace ActorSat.Cli.Options;
+
+/// <summary>Names what is wrong with a command line.</summary>
+internal static class Mistakes
+{
+    /// <summary>Refuses a first word that looks like a command, and is neither a command nor a file.</summary>
+    public static void RejectUnknownCommand(string word, IEnumerable<string> commands)
+    {
+        if (word.Length > 0 && word.All(char.IsAsciiLetter) && !Path.Exists(word))
+            throw Unknown("command or file", word, commands, "actorsat");
+    }
+
+    public static void Reject(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        string usage = command is RootCommand ? "actorsat" : $"actorsat {command.Name}";
+        RejectMisplacedOptions(parsed.Tokens, command, usage);
+        if (parsed.Errors.Count > 0)
+            throw new UserException(Cause(parsed, command) + SeeHelp(usage));
+    }
+
+    /// <summary>The parser would take them for file names or for values.</summary>
+    private static void RejectMisplacedOptions(IReadOnlyList<Token> tokens, Command command, string usage)
+    {
+        for (int i = 1; i < tokens.Count && tokens[i].Type != TokenType.DoubleDash; i++)
+        {
+            if (tokens[i].Type != TokenType.Argument || !LooksLikeOption(tokens[i].Value))
+                continue;
+            string name = tokens[i].Value.Split('=')[0];
+            throw command.Options.Any(option => option.Name == name || option.Aliases.Contains(name))
+                ? new UserException($"{tokens[i - 1].Value} needs a value before {name}")
+                : Unknown("option", name, command.Options.Select(option => option.Name), usage);
+        }
+    }
+
+    private static bool LooksLikeOption(string word) =>
+        word is ['-', '-', ..] || (word is ['-', var letter, ..] && char.IsAsciiLetter(letter) && !Path.Exists(word));
+
+    private static string Cause(ParseResult parsed, Command command)
+    {
+        if (parsed.UnmatchedTokens is [var extra, ..])
+        {
+            var takes = command.Arguments.Select(argument => argument.Name).Append("options");
+            return $"'{extra}' was not expected: {command.Name} takes {string.Join(" and ", takes)}";
+        }
+        return command.Arguments.FirstOrDefault(argument => parsed.GetResult(argument) is not { Tokens.Count: > 0 }) is { } absent
+            ? $"{command.Name} needs {absent.Name}"
+            : parsed.Errors[0].Message.TrimEnd('.');
+    }
+
+    private static UserException Unknown(string kind, string word, IEnumerable<string> known, string usage) =>
+        new($"there is no {kind} {word}{(Spelling.Suggest(word, known) is [_, ..] nearest ? nearest : SeeHelp(usage))}");
+
+    private static string SeeHelp(string usage) => $"; see '{usage} --help'";
+}

@@ -1,0 +1,14 @@
+using System.CommandLine;
+
+namespace ActorSat.Cli.Options;
+
+/// <summary>Options that several commands have.</summary>
+internal static class SharedOptions
+{
+    public const string ReportName = "--report";
+
+    public static Option<string> Report() => Define.Text(
+        ReportName, "FILE", "Write charts as one HTML page that opens offline, or their data if the name ends in .json.");
+
+    public static Option<bool> Strict() => Define.Switch("--strict", "Treat warnings about the formula as errors.");
+}

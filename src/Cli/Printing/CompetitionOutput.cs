@@ -1,0 +1,76 @@
+using System.Buffers.Text;
+using System.Text;
+using ActorSat.Solver;
+using ActorSat.Solver.Formulas;
+
+namespace ActorSat.Cli.Printing;
+
+/// <summary>Standard output in the SAT Competition's format, with c, s and v lines.</summary>
+internal static class CompetitionOutput
+{
+    private const int LineLength = 78;
+    private const int FailedPerLine = 300;
+
+    public static int ExitCode(Answer answer) => answer switch { Answer.Satisfiable => 10, Answer.Unsatisfiable => 20, _ => 0 };
+
+    public static string NameOf(Answer answer) =>
+        answer switch { Answer.Satisfiable => "SATISFIABLE", Answer.Unsatisfiable => "UNSATISFIABLE", _ => "UNKNOWN" };
+
+    /// <summary>The text may quote a file name, which must not be able to start a line of its own.</summary>
+    public static void Comment(string text) => Output.Line("c " + Messages.Printable(text.ReplaceLineEndings(" ")));
+
+    public static void Status(Answer answer) => Output.Line("s " + NameOf(answer));
+
+    /// <summary>For iCNF, which the competition's format does not cover: lines that start with f, the last ending in 0.</summary>
+    public static void FailedAssumptions(IEnumerable<int> literals)
+    {
+        foreach (int[] some in literals.Append(0).Chunk(FailedPerLine))
+            Output.Line("f " + string.Join(' ', some));
+    }
+
+    /// <summary>Lists every variable up to the highest that the user named. Those that no clause mentions are false.</summary>
+    public static void Model(Formula formula, bool[] model)
+    {
+        int next = 1;
+        Model(formula.HighestName, name => next <= formula.VariableCount && formula.NameOf(next) == name && model[next++]);
+    }
+
+    /// <param name="variables">The highest variable.</param>
+    /// <param name="isTrue">Asked once for each variable, in rising order.</param>
+    public static void Model(int variables, Func<int, bool> isTrue)
+    {
+        using var aside = Screen.Aside();
+        Span<byte> line = stackalloc byte[2 * LineLength];
+        line[0] = (byte)'v';
+        int used = 1;
+        for (int variable = 1; variable <= variables + 1; variable++)
+        {
+            line[used++] = (byte)' ';
+            int literal = variable > variables ? 0 : isTrue(variable) ? variable : -variable;
+            Utf8Formatter.TryFormat(literal, line[used..], out int length);
+            used += length;
+            if (literal != 0 && used < LineLength - 11)
+                continue;
+            line[used++] = (byte)'\n';
+            Output.Stream.Write(line[..used]);
+            used = 1;
+        }
+        Output.Stream.Flush();
+    }
+
+    /// <summary>Words on as many v lines as they need, with no closing 0.</summary>
+    public static void Values(IEnumerable<string> words)
+    {
+        var line = new StringBuilder("v");
+        foreach (string word in words)
+        {
+            if (line.Length > 1 && line.Length + word.Length >= LineLength)
+            {
+                Output.Line(line.ToString());
+                line.Length = 1;
+            }
+            line.Append(' ').Append(word);
+        }
+        Output.Line(line.ToString());
+    }
+}

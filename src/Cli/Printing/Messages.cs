@@ -1,0 +1,30 @@
+namespace ActorSat.Cli.Printing;
+
+/// <summary>Warnings, errors and progress, which go to standard error.</summary>
+internal static class Messages
+{
+    public static void Notice(string text) => Line($"actorsat: {text}");
+
+    public static void Warning(string text) => Line($"actorsat: warning: {text}");
+
+    public static void Error(string text) => Line($"actorsat: error: {text}");
+
+    /// <summary>File names and other people's text must not steer the terminal. Line breaks and tabs stay.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) && character is not ('\n' or '\t') ? '?' : character));
+
+    public static TextWriter Lines() => new LineWriter(Line);
+
+    public static void Line(string line)
+    {
+        try
+        {
+            using (Screen.Aside())
+                Console.Error.WriteLine(Printable(line));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // There is nowhere left to complain, and the answer may still get out.
+        }
+    }
+}

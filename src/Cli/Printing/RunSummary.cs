@@ -1,0 +1,51 @@
+using ActorSat.Nodes.Jobs;
+using ActorSat.Solver;
+
+namespace ActorSat.Cli.Printing;
+
+/// <summary>The statistics that a run prints before its answer.</summary>
+internal static class RunSummary
+{
+    public static List<string> Lines(JobResult result, TimeSpan elapsed)
+    {
+        List<string> lines = [];
+        if (result.Workers.Count > 0)
+            lines.Add("worker  configuration   conflicts    imported    exported  crashes");
+        foreach (var worker in result.Workers)
+        {
+            string configuration = worker.Lives.Count > 0 ? worker.Lives[^1].Configuration : "";
+            lines.Add($"{worker.Id,6}  {configuration,-13} {worker.Sum(life => life.Counters.Conflicts),11} "
+                + $"{worker.Sum(life => life.Counters.Imported),11} {worker.Sum(life => life.Exported),11} {worker.Crashes,8}"
+                + Remarks(worker, result));
+        }
+        // On the simulated clock a specialist's answer comes without the workers' statistics.
+        string work = result is { Specialist: not null, Workers.Count: 0 }
+            ? $"{result.SpanTicks} ticks"
+            : $"{result.Sum(life => life.Counters.Conflicts)} conflicts and {result.Sum(life => life.Ticks)} ticks";
+        lines.Add($"{work} in {elapsed.TotalSeconds:F2} s");
+        if (result.Specialist is not null)
+            lines.Add($"the {result.Specialist} specialist found the answer");
+        lines.AddRange(Verdict(result, "the model was checked against the original formula"));
+        return lines;
+    }
+
+    /// <summary>How a solution was checked, or why there is no answer.</summary>
+    public static string[] Verdict(JobResult result, string check) => result switch
+    {
+        { Answer: Answer.Satisfiable } => [check],
+        { Answer: Answer.Unknown, Shortfall: { } shortfall } => [$"no answer: {shortfall}"],
+        _ => [],
+    };
+
+    /// <summary>A line for each worker that reported, with the figures that suit its kind of search.</summary>
+    public static IEnumerable<string> WorkerLines(JobResult result, Func<WorkerRecord, string> figures) =>
+        result.Workers.Where(worker => worker.Lives.Count > 0).Select(worker =>
+            $"worker {worker.Id}, {worker.Lives[^1].Configuration}: {figures(worker)}, {worker.Crashes} crashes"
+            + Remarks(worker, result));
+
+    private static string Remarks(WorkerRecord worker, JobResult result) =>
+        (worker.Node == JobSupervisor.LocalNode ? "" : $"  on {worker.Node}")
+        + (worker.Id == result.Winner && ReferenceEquals(worker, result.Workers.Last(other => other.Id == worker.Id))
+            ? "  found the answer"
+            : "");
+}

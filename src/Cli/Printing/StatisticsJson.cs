@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using System.Text.Json;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Workers;
+using ActorSat.Solver;
+using ActorSat.Solver.Core;
+
+namespace ActorSat.Cli.Printing;
+
+/// <summary>The file that --stats writes. docs/solving.md lists its fields.</summary>
+internal static class StatisticsJson
+{
+    private const string Format = "actorsat-stats/1";
+
+    public static void Write(Stream stream, JobResult result, Settings settings, TimeSpan elapsed)
+    {
+        using var process = Process.GetCurrentProcess();
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true }))
+        {
+            json.WriteStartObject();
+            json.WriteString("format", Format);
+            json.WriteString("result", CompetitionOutput.NameOf(result.Answer));
+            if (result.Answer == Answer.Unknown)
+                json.WriteString("reason", result.Shortfall);
+            if (result.Winner is int winner)
+                json.WriteNumber("winner", winner);
+            if (result.Specialist is not null)
+                json.WriteString("specialist", result.Specialist);
+            json.WriteNumber("specialistSeconds", Math.Round(result.SpecialistSeconds, 4));
+            json.WriteNumber("seed", settings.Seed);
+            json.WriteString("sharing", settings.Sharing.Policy);
+            json.WriteString("topology", settings.Sharing.Topology);
+            json.WriteNumber("wallSeconds", Math.Round(elapsed.TotalSeconds, 3));
+            json.WriteNumber("peakMegabytes", process.PeakWorkingSet64 >> 20);
+            json.WriteNumber("spanTicks", result.SpanTicks);
+            json.WriteNumber("sharedLiterals", result.SharedLiterals);
+            json.WriteStartArray("workers");
+            foreach (var worker in result.Workers)
+                WriteWorker(json, worker);
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static void WriteWorker(Utf8JsonWriter json, WorkerRecord worker)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("id", worker.Id);
+        json.WriteString("node", worker.Node);
+        json.WriteString("configuration", worker.Lives.Count > 0 ? worker.Lives[^1].Configuration : null);
+        json.WriteString("departure", worker.Departure?.ToString().ToLowerInvariant());
+        json.WriteNumber("crashes", worker.Crashes);
+        json.WriteNumber("ticks", worker.Sum(life => life.Ticks));
+        json.WriteNumber("propagations", worker.Sum(life => life.Propagations));
+        json.WriteNumber("iterations", worker.Sum(life => life.Iterations));
+        if (worker.BestCost is long cost)
+            json.WriteNumber("bestCost", cost);
+        json.WriteNumber("exported", worker.Sum(life => life.Exported));
+        json.WriteNumber("received", worker.Sum(life => life.Received));
+        json.WriteNumber("accepted", worker.Sum(life => life.Accepted));
+        json.WriteNumber("used", worker.Sum(life => life.Used));
+        json.WriteNumber("sentLiterals", worker.Sum(life => life.SentLiterals));
+        if (SharingFigures.Entropy(worker.Lives) is double entropy)
+            json.WriteNumber("entropy", entropy);
+        json.WriteStartObject("pulls");
+        foreach (var (peer, count) in SharingFigures.Pulls(worker.Lives))
+            json.WriteNumber($"{peer}", count);
+        json.WriteEndObject();
+        foreach (var counter in typeof(Counters).GetProperties())
+        {
+            string name = JsonNamingPolicy.CamelCase.ConvertName(counter.Name);
+            json.WriteNumber(name, worker.Sum(life => (long)counter.GetValue(life.Counters)!));
+        }
+        json.WriteEndObject();
+    }
+}

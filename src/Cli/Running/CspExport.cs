@@ -1,0 +1,31 @@
+using ActorSat.Csp.Problems;
+using ActorSat.Csp.Xcsp;
+using ActorSat.Solver;
+using ActorSat.Solver.Files;
+
+namespace ActorSat.Cli.Running;
+
+/// <summary><c>actorsat csp --export</c>.</summary>
+internal static class CspExport
+{
+    public static int Run(string source, long seed, string path)
+    {
+        string kind = Path.GetExtension(path).ToLowerInvariant();
+        if (kind is not (".xml" or ".cnf"))
+            throw new UserException($"--export {path}: the name must end in .xml for XCSP3, or .cnf for DIMACS");
+        if (Path.Exists(path))
+            throw new UserException($"--export {path}: it exists, and is left as it is");
+        OutputFile.Check(path, "--export", [source]);
+        var problem = CspRun.ReadProblem(source, seed);
+        if (kind == ".cnf")
+        {
+            var formula = new DirectEncoding(problem).ToFormula();
+            return Interruption.AfterWriting(path, stream => DimacsWriter.Write(formula, stream));
+        }
+        return Interruption.AfterWriting(path, stream =>
+        {
+            using var text = new StreamWriter(stream, leaveOpen: true);
+            XcspWriter.Write(problem, text);
+        });
+    }
+}

@@ -1,0 +1,135 @@
+using ActorSat.Cli.Printing;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Jobs;
+using ActorSat.Protocol;
+using ActorSat.Solver;
+using ActorSat.Solver.Files;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Incremental;
+
+namespace ActorSat.Cli.Running;
+
+/// <summary>The part of <c>actorsat solve</c> that asks one solver many questions: an iCNF script, or --all-models.</summary>
+internal sealed class IncrementalRun(Settings settings, RunLimits limits, bool printModels, bool quiet) : IDisposable
+{
+    private readonly SatSolver solver = new(settings.ConfigurationOf(0, 0).Options);
+    private readonly Lock printing = new();
+    private Answer last;
+    private long answers;
+    private bool ended;
+
+    /// <summary>Answers each query as soon as it has been read. The result is that of the last one.</summary>
+    public JobResult Follow(IcnfReader script)
+    {
+        string? shortfall = Attempt(() =>
+        {
+            using (script)
+            {
+                while (script.NextQuery(solver) is { } assumptions)
+                {
+                    var result = solver.Solve(assumptions, cancellationToken: limits.Token);
+                    int variables = solver.VariableCount;
+                    Print(() => PrintAnswer(result, variables));
+                }
+            }
+        });
+        if (shortfall is not null)
+            CompetitionOutput.Status(last = Answer.Unknown);
+        return Conclude($"{answers} {(answers == 1 ? "query" : "queries")} answered", shortfall);
+    }
+
+    /// <summary>Prints one status, and then up to so many models.</summary>
+    public JobResult Enumerate(Formula formula, long most)
+    {
+        bool exhausted = false;
+        string? shortfall = Attempt(() =>
+        {
+            foreach (var isTrue in ModelEnumeration.Of(formula, solver, limits.Token))
+            {
+                Print(() => PrintModel(formula.HighestName, isTrue));
+                if (answers == most)
+                    return;
+            }
+            exhausted = true;
+        });
+        if (answers == 0)
+            CompetitionOutput.Status(last = shortfall is null ? Answer.Unsatisfiable : Answer.Unknown);
+        else if (shortfall is not null && !StandardOutput.ReaderGone)
+            Messages.Warning($"the list of models is incomplete: {shortfall}");
+        string count = $"{answers} {(answers == 1 ? "model" : "models")}";
+        return Conclude($"{count}, and there {(exhausted ? "are no" : "may be")} more", shortfall);
+    }
+
+    public void Dispose() => solver.Dispose();
+
+    /// <summary>Returns why the work did not finish, or null. It has its own thread, since a read may block for good.</summary>
+    private string? Attempt(Action work)
+    {
+        try
+        {
+            Task.Factory.StartNew(work, limits.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                .WaitAsync(limits.Token).GetAwaiter().GetResult();
+            return null;
+        }
+        catch (OperationCanceledException)
+        {
+            return limits.Reason ?? "nobody reads the output";
+        }
+        catch (OutOfMemoryException)
+        {
+            return "there was not enough memory";
+        }
+        finally
+        {
+            lock (printing)
+                ended = true;
+        }
+    }
+
+    private void Print(Action print)
+    {
+        lock (printing)
+        {
+            if (ended || StandardOutput.ReaderGone)
+                throw new OperationCanceledException();
+            print();
+            answers++;
+        }
+    }
+
+    private void PrintAnswer(SatResult result, int variables)
+    {
+        CompetitionOutput.Status(last = result.Status == SatStatus.Satisfiable ? Answer.Satisfiable : Answer.Unsatisfiable);
+        if (last == Answer.Unsatisfiable)
+            CompetitionOutput.FailedAssumptions(result.FailedAssumptions);
+        else if (printModels)
+            CompetitionOutput.Model(variables, variable => result.Model[variable]);
+    }
+
+    private void PrintModel(int variables, Func<int, bool> isTrue)
+    {
+        if (answers == 0)
+            CompetitionOutput.Status(last = Answer.Satisfiable);
+        if (printModels)
+            CompetitionOutput.Model(variables, isTrue);
+    }
+
+    private JobResult Conclude(string summary, string? shortfall)
+    {
+        var statistics = solver.Search.Started is { } engine
+            ? WorkerStatistics.OfLoneEngine(engine, settings.LineUp[0].Name)
+            : new WorkerStatistics(default, settings.LineUp[0].Name, new());
+        if (!quiet)
+        {
+            CompetitionOutput.Comment(
+                $"{statistics.Counters.Conflicts} conflicts and {statistics.Ticks} ticks in {Uptime.Elapsed.TotalSeconds:F2} s");
+            CompetitionOutput.Comment(shortfall is null ? summary : $"{summary}: {shortfall}");
+        }
+        return new JobResult(last)
+        {
+            Shortfall = shortfall,
+            SpanTicks = statistics.Ticks,
+            Workers = [new WorkerRecord(0, JobSupervisor.LocalNode, 0, null, [statistics])],
+        };
+    }
+}

@@ -1,0 +1,91 @@
+using ActorSat.Cli.Options;
+using ActorSat.Cli.Printing;
+using ActorSat.Cli.Watching;
+using ActorSat.Nodes.Jobs;
+using ActorSat.Solver;
+using ActorSat.Solver.Files;
+
+namespace ActorSat.Cli.Running;
+
+/// <summary>What a job prints and writes: comments, then one answer, then its statistics and its report.</summary>
+internal sealed class JobOutput(RunOptions options, RunWatch? watch)
+{
+    // A cancelled job stops within a slice. If it is stuck, say on a proof pipe that nobody reads, the run ends without it.
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(750);
+
+    private readonly Lock reporting = new();
+    private bool reported;
+    private volatile bool answered;
+
+    public void Comment(string text)
+    {
+        lock (reporting)
+        {
+            if (!options.Quiet && !reported)
+                CompetitionOutput.Comment(text);
+        }
+    }
+
+    /// <summary>From here on the caller prints the answers, and ends by itself at a limit.</summary>
+    public void HandOver()
+    {
+        watch?.Dispose();
+        lock (reporting)
+            reported = true;
+    }
+
+    /// <summary>Prints the answer unless the output was handed over, writes the files, and returns the exit code.</summary>
+    /// <param name="result">How the job ended.</param>
+    /// <param name="summary">The last c lines, given the time that the run took.</param>
+    /// <param name="printModel">Prints the v lines.</param>
+    public int Report(JobResult result, Func<JobResult, TimeSpan, List<string>> summary, Action<bool[]>? printModel)
+    {
+        answered |= result.Answer != Answer.Unknown;
+        lock (reporting)
+        {
+            var elapsed = Uptime.Elapsed;
+            watch?.Stop(result);
+            if (!reported)
+            {
+                foreach (string line in options.Quiet ? [] : summary(result, elapsed))
+                    CompetitionOutput.Comment(line);
+                reported = true;
+                CompetitionOutput.Status(result.Answer);
+                if (options.PrintModel && result.Model is { } model)
+                    printModel?.Invoke(model);
+            }
+            if (options.StatsPath is { } path)
+                OutputFile.WriteAtomically(path, stream => StatisticsJson.Write(stream, result, options.Settings, elapsed));
+            watch?.WriteReport(result);
+            return CompetitionOutput.ExitCode(result.Answer);
+        }
+    }
+
+    /// <summary>Sees to it that the process ends at a limit. An answer that came in time waits for its reader.</summary>
+    public void LimitReached(string reason)
+    {
+        if (answered)
+            return;
+        WatchedOutput.EndIfBlocked(reason);
+        new Thread(() => EndIfStuck(reason)) { IsBackground = true }.Start();
+    }
+
+    private void EndIfStuck(string reason)
+    {
+        Thread.Sleep(Patience);
+        lock (reporting)
+        {
+            if (reported)
+                return;
+            try
+            {
+                Environment.Exit(Report(new JobResult(Answer.Unknown) { Shortfall = reason }, RunSummary.Lines, null));
+            }
+            catch (UserException error)
+            {
+                Messages.Error(error.Message);
+                Environment.Exit(1);
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using ActorSat.Cli.Options;
+using ActorSat.Cli.Printing;
+using ActorSat.Nodes.Jobs;
+using ActorSat.Solver;
+using ActorSat.Solver.Files;
+using ActorSat.Solver.Formulas;
+
+namespace ActorSat.Cli.Running;
+
+/// <summary>One run of <c>actorsat solve</c>, from the input file to the exit code.</summary>
+internal sealed class SolveRun(string path, RunOptions options)
+{
+    private Formula? formula;
+
+    public string? ProofPath { get; init; }
+
+    public string? CheckpointPath { get; init; }
+
+    /// <summary>Null unless models are to be listed.</summary>
+    public long? MostModels { get; init; }
+
+    public bool Strict { get; init; }
+
+    public int Run()
+    {
+        using var run = new JobRun(Path.GetFileName(path), options, ("--proof", ProofPath), ("--checkpoint", CheckpointPath));
+        if (MostModels is not null)
+            RefuseJobOptions("--all-models");
+        if (CheckpointPath is not null && ProofPath is not null && Path.Exists(CheckpointPath))
+        {
+            throw new UserException($"cannot resume from {CheckpointPath} with --proof, as the proof would lack how its clauses "
+                + "were derived; leave out one of the two, or remove the checkpoint to start afresh");
+        }
+        var result = run.Attempt(() => Search(run));
+        return run.Output.Report(result, RunSummary.Lines, model => CompetitionOutput.Model(formula!, model));
+    }
+
+    private JobResult Search(JobRun run)
+    {
+        (formula, var script) = DimacsReader.ReadFormulaOrScript(path, run.Reading with { Strict = Strict });
+        if (formula is null || MostModels is not null)
+            return SearchIncrementally(script, run);
+        run.Limits.FormulaRead();
+        run.Output.Comment($"read {formula.VariableCount} variables and {formula.ClauseCount} clauses "
+            + $"in {Uptime.Elapsed.TotalSeconds:F2} s");
+        return new SolveJob(run) { ProofPath = ProofPath, CheckpointPath = CheckpointPath }.Run(formula);
+    }
+
+    private JobResult SearchIncrementally(IcnfReader? script, JobRun run)
+    {
+        if (script is not null)
+            RefuseJobOptions("an iCNF script", MostModels is null ? null : "--all-models");
+        if (options.Settings.Workers > 1)
+            Messages.Warning($"incremental solving uses one worker, not {options.Settings.Workers}");
+        run.Output.HandOver();
+        using var incremental = new IncrementalRun(options.Settings, run.Limits, options.PrintModel, options.Quiet);
+        return script is null ? incremental.Enumerate(formula!, MostModels!.Value) : incremental.Follow(script);
+    }
+
+    private void RefuseJobOptions(string incremental, string? otherwise = null)
+    {
+        string? option = ProofPath is not null ? "--proof"
+            : CheckpointPath is not null ? "--checkpoint"
+            : options.FaultsPath is not null ? "--faults"
+            : options.Settings.Cluster is { Networked: true } ? "--listen or --join" : otherwise;
+        if (option is not null)
+            throw new UserException($"{option} cannot go with {incremental}, which one incremental solver answers");
+    }
+}
