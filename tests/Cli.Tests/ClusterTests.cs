@@ -110,6 +110,19 @@ public sealed class ClusterTests : IDisposable
         Assert.All(run.Output.TrimEnd().Split('\n'), line => Assert.Matches("^[csv] ", line));
     }
 
+    [UserNamespaceFact]
+    public async Task A_user_with_no_home_directory_can_use_the_certificate()
+    {
+        await workspace.RunAsync("certificate", "ours.pem");
+        var node = await Node("--certificate=ours.pem");
+
+        // The password file has no such user.
+        var ping = await workspace.ShellAsync(
+            $"env -u HOME unshare --map-user=54321 \"$0\" status --ping --join {node.Address} --certificate=ours.pem");
+
+        Assert.Equal(($"{node.Address} answers\n", ""), (ping.Output, ping.Error));
+    }
+
     [Fact]
     public async Task Addresses_are_checked_before_any_work()
     {
