@@ -20,9 +20,9 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("generate miter --size x", "--size x: give a whole number")]
     [InlineData("generate miter --seed -1", "--seed -1: give a whole number from 0")]
     [InlineData("generate random --ratio 4,26", "--ratio 4,26: give a number such as 12.5")]
-    [InlineData("bench f.cnf --configuration stable --time-limit 1,5", "--time-limit 1,5: give a number")]
+    [InlineData("bench f.cnf --configuration stable --time-limit 1,5", "--time-limit 1,5: give a time")]
     [InlineData("portfolio runs.csv --cores 2 --cutoff 1,5", "--cutoff 1,5: give a number")]
-    [InlineData("portfolio runs.csv --cores 2 --time-limit -1", "--time-limit -1: give 0 to")]
+    [InlineData("portfolio runs.csv --cores 2 --time-limit 300h", "--time-limit 1080000: give 0 to")]
     public async Task A_mistake_is_named(string arguments, string cause) =>
         Expect.Error(cause, await workspace.RunAsync(arguments.Split(' ')));
 

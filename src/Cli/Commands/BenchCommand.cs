@@ -8,7 +8,7 @@ using ActorSat.Lab.Reports;
 
 namespace ActorSat.Cli.Commands;
 
-/// <summary><c>actorsat bench</c>. Its fields name no type of the Lab, so that other commands never load it.</summary>
+/// <summary><c>actorsat bench</c>.</summary>
 internal sealed class BenchCommand
 {
     private readonly Argument<string> instances = new("LIST|DIR")
@@ -28,7 +28,7 @@ internal sealed class BenchCommand
     private readonly Option<string[]> settings =
         Define.Repeated("--config", "FILE", "A HOCON file for those runs, such as one with configurations of your own.");
 
-    private readonly Option<double?> timeLimit = Define.Real("--time-limit", "S", "Wall seconds a run. Default: 60.");
+    private readonly Option<double?> timeLimit = Define.Seconds("--time-limit", "Wall seconds a run. Default: 60.");
 
     private readonly Option<int?> seeds = Define.Whole<int>("--seeds", "N", "Run the seeds 0 to N-1. Default: 1.");
 

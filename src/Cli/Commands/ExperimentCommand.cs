@@ -8,7 +8,7 @@ using ActorSat.Lab.Reports;
 
 namespace ActorSat.Cli.Commands;
 
-/// <summary><c>actorsat experiment</c>. Its fields name no type of the Lab, so other commands never load it.</summary>
+/// <summary><c>actorsat experiment</c>.</summary>
 internal sealed class ExperimentCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "A HOCON grid, such as those in hocon/experiments." };

@@ -6,7 +6,7 @@ using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli.Commands;
 
-/// <summary><c>actorsat generate</c>. Its fields name no type of the Lab, so that other commands never load it.</summary>
+/// <summary><c>actorsat generate</c>.</summary>
 internal sealed class GenerateCommand
 {
     private readonly Argument<string> kind = new("KIND")

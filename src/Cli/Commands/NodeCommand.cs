@@ -38,7 +38,7 @@ internal static class NodeCommand
         var leave = CancellationTokenSource.CreateLinkedTokenSource(interruption.Token);
         if (untilInputEnds)
             new Thread(() => CancelAtEndOfInput(leave)) { IsBackground = true }.Start();
-        int cores = settings.NoOwnWorkers ? 0 : settings.Workers ?? Environment.ProcessorCount;
+        int cores = settings.NoOwnWorkers ? 0 : settings.WantedWorkers;
         var memory = new MemoryGauge(settings.MemoryLimitBytes);
         NodeRunner.Run(settings, new NodeOptions(cluster, cores, memory, Messages.Notice, Messages.Warning), leave.Token);
         return 0;

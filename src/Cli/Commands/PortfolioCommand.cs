@@ -8,7 +8,7 @@ using ActorSat.Solver;
 
 namespace ActorSat.Cli.Commands;
 
-/// <summary><c>actorsat portfolio</c>. Its fields name no type of the Lab, so that other commands never load it.</summary>
+/// <summary><c>actorsat portfolio</c>.</summary>
 internal sealed class PortfolioCommand
 {
     private const int MostFolds = 100;
@@ -24,7 +24,7 @@ internal sealed class PortfolioCommand
     private readonly Option<double?> cutoff = Define.Real("--cutoff", "S", "The runs' time limit. A failure costs twice this.");
     private readonly Option<string> method = Define.Text("--method", "best|hif|winners|random", "How to plan. Default: best.");
     private readonly Option<string> output = Define.Text("--output", "FILE", "Write the plan, for solve or csp --portfolio.");
-    private readonly Option<double?> timeLimit = Define.Real("--time-limit", "S", "Seconds for the search of best. Default: 8.");
+    private readonly Option<double?> timeLimit = Define.Seconds("--time-limit", "Seconds for the search of best. Default: 8.");
     private readonly Option<string> timeColumn = Define.Text("--time-column", "NAME", "The heading of the times, if in doubt.");
     private readonly Option<string> mark = Define.Text("--decimal", "point|comma", "The decimal mark, if in doubt.");
 
@@ -51,7 +51,7 @@ internal sealed class PortfolioCommand
     private int Run(ParseResult arguments)
     {
         var planner = PlannerOf(arguments);
-        var limit = (arguments.GetValue(timeLimit) ?? 8) is >= 0 and <= LongestLimit and var seconds
+        var limit = (arguments.GetValue(timeLimit) ?? 8) is <= LongestLimit and var seconds
             ? TimeSpan.FromSeconds(seconds)
             : throw new UserException($"--time-limit {arguments.GetValue(timeLimit)}: give 0 to {LongestLimit} seconds");
         int parts = arguments.GetValue(folds) ?? 5;

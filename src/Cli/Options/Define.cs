@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using ActorSat.Nodes.Configuration;
 
 namespace ActorSat.Cli.Options;
 
@@ -18,25 +19,34 @@ internal static class Define
     public static Option<T?> Whole<T>(string name, string helpName, string description, bool required = false)
         where T : struct, IBinaryInteger<T>, IMinMaxValue<T>
     {
-        string expected = T.IsZero(T.MinValue) ? "a whole number from 0" : "a whole number";
-        return Number<T>(new(name) { Description = description, HelpName = helpName, Required = required }, expected);
+        var option = Parsed(name, helpName, description, Number<T>, $"a whole number{(T.IsZero(T.MinValue) ? " from 0" : "")}");
+        option.Required = required;
+        return option;
     }
 
     public static Option<double?> Real(string name, string helpName, string description) =>
-        Number<double>(new(name) { Description = description, HelpName = helpName }, "a number such as 12.5");
+        Parsed(name, helpName, description, Number<double>, "a number such as 12.5");
+
+    /// <summary>Written as any time in the settings is.</summary>
+    public static Option<double?> Seconds(string name, string description) =>
+        Parsed(name, "S", description, Section.Seconds, "a time such as 30, 1.5s, 200ms or 10m");
+
+    private static T? Number<T>(string text)
+        where T : struct, INumber<T> =>
+        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number) ? number : null;
 
     // The parser's own conversion reads 1,5 as 15, and its complaints name .NET types.
-    private static Option<T?> Number<T>(Option<T?> option, string expected)
-        where T : struct, INumber<T>
-    {
-        option.CustomParser = result =>
+    private static Option<T?> Parsed<T>(string name, string helpName, string description, Func<string, T?> parse, string expected)
+        where T : struct => new(name)
         {
-            string text = result.Tokens[^1].Value;
-            if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number))
-                return number;
-            result.AddError($"{option.Name} {text}: give {expected}");
-            return null;
+            Description = description,
+            HelpName = helpName,
+            CustomParser = result =>
+            {
+                var value = parse(result.Tokens[^1].Value);
+                if (value is null)
+                    result.AddError($"{name} {result.Tokens[^1].Value}: give {expected}");
+                return value;
+            },
         };
-        return option;
-    }
 }

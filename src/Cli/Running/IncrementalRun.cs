@@ -129,7 +129,7 @@ internal sealed class IncrementalRun(Settings settings, RunLimits limits, bool p
         {
             Shortfall = shortfall,
             SpanTicks = statistics.Ticks,
-            Workers = [new WorkerRecord(0, JobSupervisor.LocalNode, 0, null, [statistics])],
+            Workers = [WorkerRecord.OfLoneSearch(statistics)],
         };
     }
 }

@@ -48,7 +48,7 @@ internal sealed class JobRun : IDisposable
     {
         Warn = Messages.Warning,
         Cancellation = Limits.Token,
-        SecondThread = (Settings.Workers ?? Environment.ProcessorCount) > 1,
+        SecondThread = Settings.WantedWorkers > 1,
         Opened = Watch is null ? null : Watch.Reading,
     };
 

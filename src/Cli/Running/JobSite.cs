@@ -26,8 +26,7 @@ internal sealed class JobSite(Settings settings, Action<string> comment) : IDisp
     public bool OnCluster => client is not null;
 
     /// <summary>The job's settings as its workers use them.</summary>
-    public Settings ForWorkers =>
-        OnCluster ? ClusterSettings.ForWorkers(settings, SettingsReader.ClusterOf(settings).PullSpacing) : settings;
+    public Settings ForWorkers => OnCluster ? ClusterSettings.ForWorkers(settings) : settings;
 
     /// <summary>Comes before the input is read, so that mistakes show at once and nodes are found meanwhile.</summary>
     public void Open(string? faultsPath)
