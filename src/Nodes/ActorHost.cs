@@ -32,18 +32,21 @@ internal static class ActorHost
 
     /// <summary>Starts a system on a thread of its own, since that takes longer than many formulas do.</summary>
     public static Task<ActorSystem> StartAsync(Configuration.Settings settings) => Task.Factory.StartNew(
-        () => Start(settings, ActorSystemSetup.Empty, Config.Empty),
+        () => Start(settings, setup: null, Config.Empty),
         CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <param name="settings">What the user set under <c>akka</c> wins.</param>
-    /// <param name="setup">What cannot be said in HOCON.</param>
+    /// <param name="setup">What cannot be said in HOCON, if anything.</param>
     /// <param name="more">Wins over <see cref="Defaults"/>.</param>
-    public static ActorSystem Start(Configuration.Settings settings, ActorSystemSetup setup, Config more)
+    public static ActorSystem Start(Configuration.Settings settings, ActorSystemSetup? setup, Config more)
     {
         try
         {
             var config = settings.Akka.WithFallback(more.WithFallback(Defaults));
-            return ActorSystem.Create(SystemName, setup.And(BootstrapSetup.Create().WithConfig(config)));
+            // Given a setup, Akka also looks for an App.config, which loads XML and more, and doubles the time to start.
+            return setup is null
+                ? ActorSystem.Create(SystemName, config)
+                : ActorSystem.Create(SystemName, setup.And(BootstrapSetup.Create().WithConfig(config)));
         }
         catch (Exception error) when (!settings.Akka.IsEmpty && error is not OutOfMemoryException)
         {

@@ -18,11 +18,11 @@ internal sealed class Liaison : UntypedActor
         var self = Self;
         this.elsewhere = elsewhere;
 #pragma warning disable AK1008 // A child would be in this actor's own system.
-        guardian = elsewhere.ActorOf(Props.Create(() => new Guardian(child, self)));
+        guardian = elsewhere.ActorOf(Recipe.Of(() => new Guardian(child, self)));
 #pragma warning restore AK1008
     }
 
-    public static Props For(ActorSystem elsewhere, Props child) => Props.Create(() => new Liaison(elsewhere, child));
+    public static Props For(ActorSystem elsewhere, Props child) => Recipe.Of(() => new Liaison(elsewhere, child));
 
     protected override void PostStop() => elsewhere.Stop(guardian);
 

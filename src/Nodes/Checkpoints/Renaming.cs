@@ -44,7 +44,7 @@ internal sealed class Renaming(Formula original, Reduction reduction)
             inside = inside == VariableNames.Eliminated ? inside : inside ^ (outside >>> 31);
             if (inside == VariableNames.False)
                 continue;
-            int literal = Lit.IsNegated(inside) ? -Lit.Var(inside) - 1 : Lit.Var(inside) + 1;
+            int literal = Lit.ToSigned(inside);
             if (inside < 0 || literals.Contains(-literal))
                 return null;
             if (!literals.Contains(literal))

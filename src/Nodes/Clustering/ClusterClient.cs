@@ -42,7 +42,7 @@ internal sealed class ClusterClient : IDisposable
         offer.Settings.Add(SettingsCodec.Encode(settings));
         var post = new Post(System.Result, Switchboard);
         var tender = new Tender(offer, cargo, uplink, cluster.SilenceLimit, warn);
-        return Props.Create(() => new Recruiter(post, desk!, tender));
+        return Recipe.Of(() => new Recruiter(post, desk!, tender));
     }
 
     /// <summary>The same for a SAT job, given its simplified formula.</summary>

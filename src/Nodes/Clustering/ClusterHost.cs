@@ -27,5 +27,5 @@ internal static class ClusterHost
 
     public static IActorRef OpenClientDesk(
         ActorSystem system, Switchboard switchboard, ClusterSettings cluster, Action<string> warn) =>
-        system.ActorOf(Props.Create(() => new ClientDesk(switchboard, cluster, warn)), Post.DeskName);
+        system.ActorOf(Recipe.Of(() => new ClientDesk(switchboard, cluster, warn)), Post.DeskName);
 }

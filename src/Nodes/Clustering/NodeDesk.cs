@@ -90,7 +90,7 @@ internal sealed class NodeDesk(Switchboard switchboard, NodeOptions node, Acquai
             base.Unrouted(from, segment);
             return;
         }
-        var link = Context.ActorOf(Props.Create(() => new JobLink(segment.Link, from, Post, node)));
+        var link = Context.ActorOf(Recipe.Of(() => new JobLink(segment.Link, from, Post, node)));
         links[link] = segment.Link;
         AddRoute(segment.Link, link);
         link.Tell(segment);

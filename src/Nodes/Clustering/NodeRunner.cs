@@ -28,7 +28,7 @@ internal static class NodeRunner
         {
             var system = ClusterHost.Start(settings, switchboard, member: true);
             var over = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            var desk = system.ActorOf(Props.Create(() => new NodeDesk(switchboard, node, acquaintances, over)), Post.DeskName);
+            var desk = system.ActorOf(Recipe.Of(() => new NodeDesk(switchboard, node, acquaintances, over)), Post.DeskName);
             node.Say(first
                 ? $"listening on {switchboard.Self} with {node.Cores} {(node.Cores == 1 ? "worker" : "workers")}"
                 : "rejoining the cluster");

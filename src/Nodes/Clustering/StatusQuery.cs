@@ -18,7 +18,7 @@ internal static class StatusQuery
         var system = ClusterHost.Start(settings, switchboard, member: false);
         var (post, desk) = (new Post(system, switchboard), ClusterHost.OpenClientDesk(system, switchboard, cluster, warn));
         var outcome = new TaskCompletionSource<ClusterStatus>(TaskCreationOptions.RunContinuationsAsynchronously);
-        system.ActorOf(Props.Create(() => new Survey(post, desk, outcome)));
+        system.ActorOf(Recipe.Of(() => new Survey(post, desk, outcome)));
         return outcome.Task.GetAwaiter().GetResult();
     }
 

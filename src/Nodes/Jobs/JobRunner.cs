@@ -64,7 +64,7 @@ internal sealed class JobRunner(Formula formula, Configuration.Settings settings
     /// <summary>Runs a job of any kind of worker to its end.</summary>
     public static JobResult Supervise(Job job, ActorSystem actors, CancellationToken cancellation)
     {
-        var supervisor = actors.ActorOf(Props.Create(() => new JobSupervisor(job)));
+        var supervisor = actors.ActorOf(Recipe.Of(() => new JobSupervisor(job)));
         using var stop = cancellation.Register(() => supervisor.Tell(Finish.Instance));
         return job.Outcome.Task.GetAwaiter().GetResult();
     }

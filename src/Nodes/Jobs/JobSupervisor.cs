@@ -96,11 +96,11 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers
         briefing.Remember(job.Remembered);
         if (job.Proof is { } proof)
         {
-            var writer = Props.Create(() => new ProofWriterActor(proof)).WithDispatcher("worker-dispatcher");
+            var writer = Recipe.Of(() => new ProofWriterActor(proof)).WithDispatcher("worker-dispatcher");
             proofWriter = Context.Watch(Context.ActorOf(writer, "proof"));
         }
         var uplink = new Uplink(Self, proofWriter);
-        var local = Props.Create(() => new NodeSupervisor(job.Factory, uplink, job.Settings.Worker, job.Memory));
+        var local = Recipe.Of(() => new NodeSupervisor(job.Factory, uplink, job.Settings.Worker, job.Memory));
         node = Context.ActorOf(local, "node");
         recruiter = job.Recruiter is null ? null : Context.ActorOf(job.Recruiter(uplink), "recruiter");
         staffing.Resize(LocalNode, node, job.Workers);

@@ -156,7 +156,7 @@ internal sealed class JobLink(ulong link, Endpoint job, Post post, NodeOptions n
         (cargo, unpacker) = (whole, null);
         var factory = cargo.Workers(settings!);
         var uplink = new Uplink(Self, offer!.Proof ? Self : null);
-        supervisor = Context.ActorOf(Props.Create(() => new NodeSupervisor(factory, uplink, settings!.Worker, node.Memory)));
+        supervisor = Context.ActorOf(Recipe.Of(() => new NodeSupervisor(factory, uplink, settings!.Worker, node.Memory)));
         node.Say($"job {offer.Name} from {Peer} starts, with {cargo.Size}");
     }
 

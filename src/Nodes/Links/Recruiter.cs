@@ -78,7 +78,7 @@ internal sealed class Recruiter(Post post, IActorRef desk, Tender tender) : Unty
             return;
         pausedUntil.Remove(found.Address);
         ulong id = NewId();
-        var actor = Context.ActorOf(Props.Create(() => new NodeLink(id, found.Address, post, desk, tender)));
+        var actor = Context.ActorOf(Recipe.Of(() => new NodeLink(id, found.Address, post, desk, tender)));
         links[found.Address] = new Link(Context.Watch(actor), found.Cores);
         desk.Tell(new Linked(found.Address, Open: true));
         Reseat();

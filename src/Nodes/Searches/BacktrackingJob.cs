@@ -22,7 +22,7 @@ internal sealed class BacktrackingJob(Problem problem, Strategy strategy)
     public DirectEncoding Encoding { get; } = new(problem);
 
     public WorkerFactory Workers(Configuration.Settings settings) =>
-        (ticket, uplink) => SliceWorker.Equip(Props.Create(() => new BacktrackingWorker(this, ticket, uplink.Job, settings)));
+        (ticket, uplink) => SliceWorker.Equip(Recipe.Of(() => new BacktrackingWorker(this, ticket, uplink.Job, settings)));
 
     public Job ToJob(Configuration.Settings settings, int workers) => new()
     {

@@ -51,7 +51,7 @@ internal sealed class PoslJob(SolverSet solvers)
             ?? new SolverTurns(solvers, worker.Id, settings.Seed, settings);
 
     public WorkerFactory Workers(Configuration.Settings settings) =>
-        (ticket, uplink) => SliceWorker.Equip(Props.Create(() => new PoslWorker(this, ticket, uplink.Job, settings)));
+        (ticket, uplink) => SliceWorker.Equip(Recipe.Of(() => new PoslWorker(this, ticket, uplink.Job, settings)));
 
     public Job ToJob(Configuration.Settings settings, int workers) => new()
     {

@@ -32,7 +32,7 @@ internal sealed class WorkerActor : SliceWorker
         exchange = new Exchange(ticket.Id, sharing, engine, Mailer);
         long banditSeed = Rng.Derive(configuration.Options.Seed, 1);
         bandit = Context.ActorOf(
-            Props.Create(() => new BanditActor(ticket.Id, sharing, banditSeed)).WithDispatcher("bandit-dispatcher"), "bandit");
+            Recipe.Of(() => new BanditActor(ticket.Id, sharing, banditSeed)).WithDispatcher("bandit-dispatcher"), "bandit");
     }
 
     protected override long SearchTicks => engine.Ticks;

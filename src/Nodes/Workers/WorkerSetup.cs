@@ -32,7 +32,7 @@ internal sealed class WorkerSetup(Formula formula, Configuration.Settings settin
             : new ExportLimits(settings.Sharing.Export.Size, settings.BankGlue, 0);
 
     public Props Worker(Ticket ticket, Uplink uplink) => SliceWorker.Equip(
-        settings.RunsPosl(ticket.Id) ? LocalSearch(ticket, uplink) : Props.Create(() => new WorkerActor(this, ticket, uplink)));
+        settings.RunsPosl(ticket.Id) ? LocalSearch(ticket, uplink) : Recipe.Of(() => new WorkerActor(this, ticket, uplink)));
 
     public Engine NewEngine(Ticket ticket, NamedConfiguration configuration, bool logProof)
     {
@@ -50,6 +50,6 @@ internal sealed class WorkerSetup(Formula formula, Configuration.Settings settin
         if (ticket == default)
             Dispose();
         var shared = localSearch ??= new PhaseWorker.Setup(formula);
-        return Props.Create(() => new PhaseWorker(shared, ticket, uplink.Job, settings));
+        return Recipe.Of(() => new PhaseWorker(shared, ticket, uplink.Job, settings));
     }
 }
