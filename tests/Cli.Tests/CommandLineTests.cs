@@ -33,6 +33,13 @@ public sealed class CommandLineTests : IDisposable
         Expect.Status("SATISFIABLE", await workspace.RunAsync(workspace.Write(name, SolveAnswerTests.OneModel)));
 
     [Fact]
+    public async Task A_value_may_start_with_a_dash()
+    {
+        Expect.Status("SATISFIABLE", await workspace.RunAsync("f.cnf", "--stats=-s.json"));
+        Assert.Equal("SATISFIABLE", workspace.ReadJson("-s.json").GetProperty("result").GetString());
+    }
+
+    [Fact]
     public async Task Help_takes_a_command()
     {
         var run = await workspace.RunAsync("help", "check");

@@ -10,7 +10,7 @@ internal static class Mistakes
     /// <summary>Refuses a first word that looks like a command, and is neither a command nor a file.</summary>
     public static void RejectUnknownCommand(string word, IEnumerable<string> commands)
     {
-        if (word.Length > 0 && word.All(char.IsAsciiLetter) && !Path.Exists(word))
+        if (word is [not '-', ..] && !Path.Exists(word) && word.All(char.IsAsciiLetter))
             throw Unknown("command or file", word, commands, "actorsat");
     }
 
@@ -31,11 +31,16 @@ internal static class Mistakes
             if (tokens[i].Type != TokenType.Argument || !LooksLikeOption(tokens[i].Value))
                 continue;
             string name = tokens[i].Value.Split('=')[0];
-            throw command.Options.Any(option => option.Name == name || option.Aliases.Contains(name))
-                ? new UserException($"{tokens[i - 1].Value} needs a value before {name}")
-                : Unknown("option", name, command.Options.Select(option => option.Name), usage);
+            if (OptionNamed(name, command) is not null)
+                throw new UserException($"{tokens[i - 1].Value} needs a value before {name}");
+            // A value may start with one dash.
+            if (name is ['-', '-', ..] || OptionNamed(tokens[i - 1].Value, command) is null or Option<bool>)
+                throw Unknown("option", name, command.Options.Select(option => option.Name), usage);
         }
     }
+
+    private static Option? OptionNamed(string name, Command command) =>
+        command.Options.FirstOrDefault(option => option.Name == name || option.Aliases.Contains(name));
 
     private static bool LooksLikeOption(string word) =>
         word is ['-', '-', ..] || (word is ['-', var letter, ..] && char.IsAsciiLetter(letter) && !Path.Exists(word));

@@ -10,8 +10,17 @@ internal static class Messages
     public static void Error(string text) => Line($"actorsat: error: {text}");
 
     /// <summary>File names and other people's text must not steer the terminal. Line breaks and tabs stay.</summary>
-    public static string Printable(string text) =>
-        string.Concat(text.Select(character => char.IsControl(character) && character is not ('\n' or '\t') ? '?' : character));
+    public static string Printable(string text)
+    {
+        // Every run comes here, and LINQ over characters is not precompiled.
+        char[] characters = text.ToCharArray();
+        for (int i = 0; i < characters.Length; i++)
+        {
+            if (char.IsControl(characters[i]) && characters[i] is not ('\n' or '\t'))
+                characters[i] = '?';
+        }
+        return new string(characters);
+    }
 
     public static TextWriter Lines() => new LineWriter(Line);
 
