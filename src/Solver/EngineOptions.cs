@@ -23,7 +23,8 @@ internal enum Techniques
     Sweep = 1 << 9,
     Factor = 1 << 10,
     Compact = 1 << 11,
-    All = (1 << 12) - 1,
+    Circuit = 1 << 12,
+    All = (1 << 13) - 1,
 }
 
 /// <summary>

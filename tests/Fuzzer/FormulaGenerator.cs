@@ -19,7 +19,8 @@ internal sealed class FormulaGenerator
     {
         var generator = new FormulaGenerator(seed);
         generator.Fill(generator.Between(Math.Max(scale / 3, 4), scale));
-        return Scrambled(generator.clauses, generator.variables, generator.random);
+        // Circuit sweeping finds the gates only in an encoder's own numbering.
+        return Scrambled(generator.clauses, generator.variables, generator.random, renumber: generator.random.Coin());
     }
 
     public static Formula ToFormula(IEnumerable<int[]> clauses)
@@ -171,10 +172,11 @@ internal sealed class FormulaGenerator
     }
 
     /// <summary>The same formula with other numbers, signs and orders.</summary>
-    public static List<int[]> Scrambled(List<int[]> clauses, int variables, Rng random)
+    public static List<int[]> Scrambled(List<int[]> clauses, int variables, Rng random, bool renumber = true)
     {
         int[] names = [.. Enumerable.Range(1, variables).Select(variable => random.Coin() ? variable : -variable)];
-        random.Shuffle<int>(names);
+        if (renumber)
+            random.Shuffle<int>(names);
         int[][] scrambled = [.. clauses.Select(clause => clause.Select(l => Math.Sign(l) * names[Math.Abs(l) - 1]).ToArray())];
         foreach (int[] clause in scrambled)
             random.Shuffle<int>(clause);

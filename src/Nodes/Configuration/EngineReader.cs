@@ -42,7 +42,8 @@ internal static class EngineReader
         return If("subsume", Techniques.Subsume) | If("eliminate", Techniques.Eliminate) | If("gates", Techniques.Gates)
             | If("substitute", Techniques.Substitute) | If("probe", Techniques.Probe) | If("backbone", Techniques.Backbone)
             | If("transitive", Techniques.Transitive) | If("vivify", Techniques.Vivify) | If("congruence", Techniques.Congruence)
-            | If("sweep", Techniques.Sweep) | If("factor", Techniques.Factor) | If("compact", Techniques.Compact);
+            | If("sweep", Techniques.Sweep) | If("factor", Techniques.Factor) | If("compact", Techniques.Compact)
+            | If("circuit", Techniques.Circuit);
 
         Techniques If(string key, Techniques technique) => techniques.Flag(key) ? technique : Techniques.None;
     }

@@ -35,7 +35,9 @@ internal sealed class ProofLog(NativeHeap heap, VariableNames names, bool enable
         if (!enabled)
             return;
         Log(steps, clause, 0);
-        Log(lemmaDeletions, clause, 1);
+        // Checkers ignore or trip over the deletion of a unit.
+        if (clause.Length > 1)
+            Log(lemmaDeletions, clause, 1);
     }
 
     public void DeleteLemmas()

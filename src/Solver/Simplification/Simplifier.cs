@@ -1,5 +1,6 @@
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Search;
+using ActorSat.Solver.Simplification.Circuits;
 
 namespace ActorSat.Solver.Simplification;
 
@@ -9,7 +10,9 @@ namespace ActorSat.Solver.Simplification;
 /// </summary>
 internal sealed class Simplifier
 {
-    private const Techniques Structural = Techniques.Congruence | Techniques.Substitute | Techniques.Sweep | Techniques.Factor;
+    private const Techniques NeedOccurrences = Techniques.Substitute | Techniques.Congruence | Techniques.Subsume
+        | Techniques.Sweep | Techniques.Factor | Techniques.Eliminate | Techniques.Compact;
+
 
     private const long CheapRoundTicks = 10_000_000;
 
@@ -23,6 +26,7 @@ internal sealed class Simplifier
     private readonly Substitution substitution;
     private readonly Subsumption subsumption;
     private readonly Elimination elimination;
+    private readonly SubSolver subSolver;
     private readonly Sweeping sweeping;
     private readonly VariableAddition addition;
     private readonly Compaction compaction;
@@ -41,7 +45,8 @@ internal sealed class Simplifier
         substitution = state.Track(new Substitution(state, occurrences));
         subsumption = new Subsumption(state, occurrences);
         elimination = new Elimination(state, occurrences, subsumption);
-        sweeping = new Sweeping(state, occurrences, substitution);
+        subSolver = new SubSolver(state.Heap, state.Clock, state.Random);
+        sweeping = new Sweeping(state, occurrences, substitution, subSolver);
         addition = new VariableAddition(state, occurrences);
         compaction = new Compaction(state);
         backbone = new Backbone(state);
@@ -58,19 +63,21 @@ internal sealed class Simplifier
     {
         long conflicts = state.Counters.Conflicts;
         bool probe = conflicts >= probing.DueAt, eliminate = conflicts >= eliminating.DueAt;
+        // An incremental engine has had no first round of its own.
+        bool first = state.Incremental && probing.Runs + eliminating.Runs == 0;
         if (probe)
             probing.Ran(conflicts);
         if (eliminate)
             eliminating.Ran(conflicts);
-        return Round(probe, eliminate);
+        return Round(probe, eliminate, first);
     }
 
     /// <summary>The round whose result all workers start from.</summary>
-    public IEnumerable<Step> SimplifyFirst() => Round(probe: true, eliminate: true);
+    public IEnumerable<Step> SimplifyFirst() => Round(probe: true, eliminate: true, first: true);
 
     private bool Uses(Techniques technique) => state.Options.Uses(technique) && !state.Root.Refuted;
 
-    private IEnumerable<Step> Round(bool probe, bool eliminate)
+    private IEnumerable<Step> Round(bool probe, bool eliminate, bool first)
     {
         long start = state.Clock.Ticks;
         order.Backtrack(0);
@@ -79,12 +86,13 @@ internal sealed class Simplifier
             yield return Step.Call(backbone.Run());
         if (probe && Uses(Techniques.Probe))
             yield return Step.Call(failedLiterals.Run());
-        if (probe && Uses(Techniques.Vivify))
+        // These two take clauses out of gates, which the first round must find as they were written.
+        if (probe && !first && Uses(Techniques.Vivify))
             yield return Step.Call(vivification.Run());
-        if (probe && Uses(Techniques.Transitive))
+        if (probe && !first && Uses(Techniques.Transitive))
             yield return Step.Call(transitiveReduction.Run());
-        if (Uses(Structural | Techniques.Eliminate | Techniques.Subsume | Techniques.Compact))
-            yield return Step.Call(Restructure(probe, eliminate));
+        if (Uses(NeedOccurrences) || (first && Uses(Techniques.Circuit)))
+            yield return Step.Call(Restructure(probe, eliminate, first));
         phases.ForgetLengths();
         order.Use(order.Stable);
         // On a large formula the passes that no budget covers are dear, so search first gets twice what the round took.
@@ -92,7 +100,7 @@ internal sealed class Simplifier
     }
 
     /// <summary>The techniques that need full occurrence lists.</summary>
-    private IEnumerable<Step> Restructure(bool probe, bool eliminate)
+    private IEnumerable<Step> Restructure(bool probe, bool eliminate, bool first)
     {
         yield return Step.Call(state.Attachment.Detach());
         yield return Step.Call(state.Attachment.RemoveFixed());
@@ -106,6 +114,8 @@ internal sealed class Simplifier
             yield return Step.Call(new Congruence(state, occurrences, substitution).Run());
             congruenceBackoff.Report(1000 * (state.Counters.Congruent - before) > state.Variables.ActiveCount);
         }
+        if (first && Uses(Techniques.Circuit))
+            yield return Step.Call(CircuitSweeping.Run(state, occurrences, substitution, subSolver));
         if (Uses(Techniques.Subsume))
             yield return Step.Call(subsumption.Run());
         if (probe && Uses(Techniques.Sweep))

@@ -1,18 +1,17 @@
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Memory;
 using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Proofs;
 using ActorSat.Solver.Search;
 
 namespace ActorSat.Solver.Simplification;
 
 /// <summary>
 /// A bare CDCL solver, made of the engine's parts, for many quick questions about a few hundred clauses. It keeps all
-/// that it learns, so that the caller can put it in the proof.
+/// that it learns, for the proof.
 /// </summary>
 internal sealed class SubSolver
 {
-    private const int MostConflicts = 500;
-
     private readonly Clock clock;
     private readonly Rng random;
     private readonly Assignment assignment;
@@ -22,7 +21,11 @@ internal sealed class SubSolver
     private readonly ConflictAnalyzer analyzer;
     private readonly VariableQueue queue;
     private readonly NativeList<int> phases;
+
+    // The learned clauses that the proof lacks, each as its size and then its literals.
+    private readonly NativeList<int> learned;
     private int capacity;
+    private int conflictsEach;
     private int marked;
 
     public SubSolver(NativeHeap heap, Clock clock, Rng random)
@@ -35,11 +38,8 @@ internal sealed class SubSolver
         analyzer = new ConflictAnalyzer(heap, assignment, arena, clock, shrink: false);
         queue = new VariableQueue(heap);
         phases = new NativeList<int>(heap);
-        Learned = new NativeList<int>(heap);
+        learned = new NativeList<int>(heap);
     }
-
-    /// <summary>The learned clauses in order, each as its size and then its literals. The caller may clear it.</summary>
-    public NativeList<int> Learned { get; }
 
     /// <summary>Whether the clauses are unsatisfiable under no assumption.</summary>
     public bool Refuted { get; private set; }
@@ -47,14 +47,16 @@ internal sealed class SubSolver
     public bool IsTrue(int literal) => assignment[literal] > 0;
 
     /// <summary>Starts over with no clauses. Low variables are decided first.</summary>
-    public void Reset(int variables)
+    /// <param name="variables">How many there will be.</param>
+    /// <param name="mostConflicts">After so many, a question gets no answer.</param>
+    public void Reset(int variables, int mostConflicts)
     {
         assignment.Clear();
         for (int literal = 0; literal < 2 * phases.Count; literal++)
             watches.Truncate(literal, 0);
         arena.Truncate(0);
-        Learned.Clear();
-        (marked, Refuted) = (0, false);
+        learned.Clear();
+        (marked, Refuted, conflictsEach) = (0, false, mostConflicts);
         if (variables > capacity)
         {
             capacity = 2 * variables;
@@ -69,18 +71,18 @@ internal sealed class SubSolver
         clock.Ticks += variables;
     }
 
-    /// <summary>Adds a clause of two or more literals, watching the first two. Returns it as the first one's reason.</summary>
-    public int Add(ReadOnlySpan<int> clause)
+    /// <summary>Before the first question: adds clauses that are not empty, each as its size and then its literals.</summary>
+    public void Add(ReadOnlySpan<int> clauses)
     {
-        clock.Ticks += 2;
-        if (clause.Length == 2)
+        for (int at = 0; at < clauses.Length; at += 1 + clauses[at])
         {
-            watches.AddBinary(clause[0], clause[1]);
-            return Reason.Binary(clause[1]);
+            if (clauses[at] > 1)
+                Watch(clauses.Slice(at + 1, clauses[at]));
+            else if (assignment[clauses[at + 1]] == 0)
+                assignment.Assign(clauses[at + 1], Reason.None);
+            else
+                Refuted |= assignment[clauses[at + 1]] < 0;
         }
-        int reference = arena.Add(clause, ClauseTraits.None, 0);
-        watches.AddLong(arena[reference], reference);
-        return reference;
     }
 
     /// <summary>
@@ -89,6 +91,8 @@ internal sealed class SubSolver
     /// </summary>
     public Answer Solve(params ReadOnlySpan<int> assumptions)
     {
+        if (Refuted)
+            return Answer.Unsatisfiable;
         Backtrack(0);
         ulong bits = 0;
         for (int variable = 0; variable < phases.Count; variable++, bits >>= 1)
@@ -98,7 +102,7 @@ internal sealed class SubSolver
             phases[variable] = Lit.Of(variable, (bits & 1) != 0);
         }
 
-        for (int conflicts = 0; conflicts < MostConflicts;)
+        for (int conflicts = 0; conflicts < conflictsEach;)
         {
             if (!propagator.Propagate())
             {
@@ -122,6 +126,42 @@ internal sealed class SubSolver
         return Answer.Unknown;
     }
 
+    /// <summary>Searches for a model in which two literals differ.</summary>
+    public Answer Distinguish(int first, int second)
+    {
+        var answer = Solve(Lit.Not(first), second);
+        return answer == Answer.Unsatisfiable ? Solve(first, Lit.Not(second)) : answer;
+    }
+
+    /// <summary>Logs what was learned since the last call as lemmas.</summary>
+    /// <param name="proof">It must have the clauses that were added.</param>
+    /// <param name="variables">The engine's variable for each of this solver's.</param>
+    public void LogLearned(ProofLog proof, ReadOnlySpan<int> variables)
+    {
+        for (int at = 0; at < learned.Count && proof.Enabled; at += 1 + learned[at])
+        {
+            var clause = learned.Span.Slice(at + 1, learned[at]);
+            foreach (ref int literal in clause)
+                literal = Lit.SignedLike(Lit.Positive(variables[Lit.Var(literal)]), literal);
+            proof.AddLemma(clause);
+        }
+        learned.Clear();
+    }
+
+    /// <summary>Watches the first two literals of a clause. Returns it as the first one's reason.</summary>
+    private int Watch(ReadOnlySpan<int> clause)
+    {
+        clock.Ticks += 2;
+        if (clause.Length == 2)
+        {
+            watches.AddBinary(clause[0], clause[1]);
+            return Reason.Binary(clause[1]);
+        }
+        int reference = arena.Add(clause, ClauseTraits.None, 0);
+        watches.AddLong(arena[reference], reference);
+        return reference;
+    }
+
     private int NextDecision(ReadOnlySpan<int> assumptions)
     {
         foreach (int literal in assumptions)
@@ -140,9 +180,9 @@ internal sealed class SubSolver
         analyzer.ClearMarks();
         Backtrack(analyzer.BackjumpLevel);
         var clause = analyzer.Learned;
-        Learned.Add(clause.Length);
-        Learned.AddRange(clause);
-        assignment.Assign(clause[0], clause.Length == 1 ? Reason.None : Add(clause));
+        learned.Add(clause.Length);
+        learned.AddRange(clause);
+        assignment.Assign(clause[0], clause.Length == 1 ? Reason.None : Watch(clause));
     }
 
     private void Backtrack(int level)

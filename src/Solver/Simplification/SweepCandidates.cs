@@ -9,7 +9,7 @@ namespace ActorSat.Solver.Simplification;
 /// The literals of an environment that the models seen so far allow to be constant or equivalent. Each was true in the
 /// first model and carries a hash of its values since: 0 if it stayed true, equal for literals that always agreed.
 /// </summary>
-internal sealed class SweepCandidates(SolverState state, SubSolver solver, SweepEnvironment environment) : IDisposable
+internal sealed class SweepCandidates(SolverState state, SubSolver solver, Excerpt environment) : IDisposable
 {
     private readonly NativeList<Candidate> candidates = new(state.Heap);
     private readonly NativeList<bool> needed = new(state.Heap);

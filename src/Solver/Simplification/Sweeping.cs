@@ -8,15 +8,14 @@ namespace ActorSat.Solver.Simplification;
 /// and Froleyks: Clausal Equivalence Sweeping). It finds what congruence closure misses when two circuits compute the same
 /// thing in different ways. Each time that every variable has had its turn, the environments grow.
 /// </summary>
-internal sealed class Sweeping(SolverState state, Occurrences occurrences, Substitution substitution)
+internal sealed class Sweeping(SolverState state, Occurrences occurrences, Substitution substitution, SubSolver solver)
 {
     private const int FurthestReach = 4;
+    private const int MostConflicts = 500;
 
     private readonly Clock clock = state.Clock;
     private readonly Budget budget = state.NewBudget(state.Options.SweepEffort);
     private readonly Backoff backoff = new();
-    private readonly SubSolver solver = new(state.Heap, state.Clock, state.Random);
-    private readonly NativeList<int> lemma = new(state.Heap);
 
     // Variables to visit, the next one last, each below a key to sort by.
     private readonly NativeList<long> agenda = new(state.Heap);
@@ -27,7 +26,8 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
         if (!backoff.TakeTurn())
             yield break;
         long deadline = clock.Ticks + budget.Draw(), found = state.Counters.Swept, visited = 0;
-        using var environment = new SweepEnvironment(state, occurrences);
+        using var environment = new Excerpt(state);
+        var surroundings = new Surroundings(state, occurrences, environment);
         using var candidates = new SweepCandidates(state, solver, environment);
         ListVariables();
         while (agenda.Count > 0 && clock.Ticks < deadline && !state.Root.Refuted)
@@ -37,7 +37,7 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
                 continue;
             visited++;
             state.Variables.Set(variable, VariableTraits.Swept);
-            environment.Gather(variable, Math.Min(pass, FurthestReach));
+            surroundings.Gather(variable, Math.Min(pass, FurthestReach));
             yield return Step.Call(Sweep(environment, candidates, deadline));
         }
         if (agenda.Count == 0)
@@ -64,11 +64,9 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
         agenda.Span.Reverse();
     }
 
-    private IEnumerable<Step> Sweep(SweepEnvironment environment, SweepCandidates candidates, long deadline)
+    private IEnumerable<Step> Sweep(Excerpt environment, SweepCandidates candidates, long deadline)
     {
-        solver.Reset(environment.VariableCount);
-        for (int at = 0; at < environment.Clauses.Count; at += 1 + environment.Clauses[at])
-            solver.Add(environment.Clauses.Span.Slice(at + 1, environment.Clauses[at]));
+        environment.LoadInto(solver, MostConflicts);
         if (solver.Solve() == Answer.Satisfiable)
         {
             candidates.Start();
@@ -81,7 +79,7 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
         }
         if (solver.Refuted)
         {
-            LogLearned(environment);
+            solver.LogLearned(state.Proof, environment.Variables);
             state.Root.Refute();
         }
         state.Proof.DeleteLemmas();
@@ -94,11 +92,9 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
             yield return Step.Pause;
     }
 
-    private void Test(SweepEnvironment environment, SweepCandidates candidates, int literal, int other)
+    private void Test(Excerpt environment, SweepCandidates candidates, int literal, int other)
     {
-        var answer = other == Lit.None ? solver.Solve(Lit.Not(literal)) : solver.Solve(Lit.Not(literal), other);
-        if (answer == Answer.Unsatisfiable && other != Lit.None && !solver.Refuted)
-            answer = solver.Solve(literal, Lit.Not(other));
+        var answer = other == Lit.None ? solver.Solve(Lit.Not(literal)) : solver.Distinguish(literal, other);
         if (answer == Answer.Satisfiable)
         {
             candidates.Refine();
@@ -109,27 +105,10 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
             return;
 
         state.Counters.Swept++;
-        LogLearned(environment);
+        solver.LogLearned(state.Proof, environment.Variables);
         if (other == Lit.None)
             state.Root.Fix(substitution.Representative(environment.EngineLiteral(literal)));
         else
             substitution.Merge(environment.EngineLiteral(literal), environment.EngineLiteral(other));
-    }
-
-    private void LogLearned(SweepEnvironment environment)
-    {
-        var learned = solver.Learned;
-        for (int at = 0; at < learned.Count && state.Proof.Enabled; at += 1 + learned[at])
-        {
-            lemma.Clear();
-            foreach (int literal in learned.Span.Slice(at + 1, learned[at]))
-                lemma.Add(environment.EngineLiteral(literal));
-            // Checkers ignore or trip over the deletion of a unit.
-            if (lemma.Count == 1)
-                state.Proof.Add(lemma.Span);
-            else
-                state.Proof.AddLemma(lemma.Span);
-        }
-        learned.Clear();
     }
 }

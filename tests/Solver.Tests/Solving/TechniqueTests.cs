@@ -24,7 +24,8 @@ public sealed class TechniqueTests
     ];
 
     public static IEnumerable<object[]> EachAlone =>
-        from technique in Enum.GetValues<Techniques>().Except([Techniques.None, Techniques.All, Techniques.Gates])
+        from technique in Enum.GetValues<Techniques>()
+        where technique is not (Techniques.None or Techniques.All or Techniques.Gates or Techniques.Circuit)
         from workers in (int[])[1, 4]
         select new object[] { technique.ToString(), workers };
 

@@ -9,13 +9,15 @@ internal sealed class InputChooser(ClauseSet set, Meter meter)
 
     private readonly bool[] isPartner = new bool[set.LiteralCount];
 
-    /// <summary>The better of two guesses, or null if both take too many inputs. Encoders often number inputs first.</summary>
+    /// <summary>The best of three guesses, or null if all take too many inputs. Encoders number inputs first or last.</summary>
     public Definitions? Guess()
     {
-        int[] variables = Tables.Identity(set.VariableCount);
-        var byNumber = Take(variables, MostGuessed);
-        Array.Sort(Tables.Of(variables.Length, Unlikeliness), variables);
-        return Take(variables, byNumber?.Inputs.Count - 1 ?? MostGuessed) ?? byNumber;
+        int count = set.VariableCount;
+        int[] variables = Tables.Identity(count);
+        var best = Take(variables, MostGuessed);
+        best = Better(Tables.Of(count, index => count - 1 - index), best);
+        Array.Sort(Tables.Of(count, Unlikeliness), variables);
+        return Better(variables, best);
     }
 
     /// <summary>Drops each input that the others determine.</summary>
@@ -28,6 +30,9 @@ internal sealed class InputChooser(ClauseSet set, Meter meter)
         }
         return definitions;
     }
+
+    private Definitions? Better(int[] candidates, Definitions? best) =>
+        Take(candidates, best?.Inputs.Count - 1 ?? MostGuessed) ?? best;
 
     /// <summary>Makes an input of each candidate that earlier ones do not determine. Null unless they determine all.</summary>
     private Definitions? Take(int[] candidates, int most)
