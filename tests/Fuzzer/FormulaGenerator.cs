@@ -19,7 +19,7 @@ internal sealed class FormulaGenerator
     {
         var generator = new FormulaGenerator(seed);
         generator.Fill(generator.Between(Math.Max(scale / 3, 4), scale));
-        // Circuit sweeping finds the gates only in an encoder's own numbering.
+        // Circuit sweeping finds the gates best in an encoder's own numbering.
         return Scrambled(generator.clauses, generator.variables, generator.random, renumber: generator.random.Coin());
     }
 

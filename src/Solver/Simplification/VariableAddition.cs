@@ -29,8 +29,8 @@ internal sealed class VariableAddition(SolverState state, Occurrences occurrence
     public IEnumerable<Step> Run(int leastGain)
     {
         // Work that saves clauses earns more time, up to a limit.
-        long ticks = budget.Draw();
-        long deadline = clock.Ticks + (first ? 8 * ticks : ticks / 2), latest = deadline + (first ? 100 * ticks : ticks);
+        long ticks = budget.Draw(), firstTicks = 8L * state.Options.LeastEffort * state.Options.FactorEffort / 1000;
+        long deadline = clock.Ticks + (first ? firstTicks : ticks / 2), latest = deadline + (first ? 100 * ticks : ticks);
         first = false;
         using var schedule = new ScoreHeap(state.Heap);
         MakeRoom(schedule);

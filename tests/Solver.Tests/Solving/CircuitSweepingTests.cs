@@ -2,6 +2,7 @@ using ActorSat.Fuzzer;
 using ActorSat.Fuzzer.Specialists;
 using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Numerics;
 using ActorSat.Solver.Proofs;
 
 namespace ActorSat.Solver.Tests.Solving;
@@ -13,6 +14,13 @@ public sealed class CircuitSweepingTests
 
     private static readonly EngineOptions Options = new() { Techniques = Techniques.Circuit, FirstConflicts = 0, Lucky = false };
 
+    public enum Numbering
+    {
+        InputsFirst,
+        InputsLast,
+        Shuffled,
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(4)]
@@ -23,11 +31,12 @@ public sealed class CircuitSweepingTests
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void It_refutes_a_miter_with_a_proof_whichever_way_the_gates_are_numbered(bool downwards)
+    [InlineData(Numbering.InputsFirst)]
+    [InlineData(Numbering.InputsLast)]
+    [InlineData(Numbering.Shuffled)]
+    public void It_refutes_a_miter_with_a_proof_however_it_is_numbered(Numbering numbering)
     {
-        var formula = Miter(faulty: false, downwards);
+        var formula = Miter(faulty: false, numbering);
         using var bytes = new MemoryStream();
         using var proof = new DratWriter(bytes, text: false, formula.HighestName);
         using var preparation = new Preparation(formula, Options, proof);
@@ -43,7 +52,7 @@ public sealed class CircuitSweepingTests
     [Fact]
     public void It_keeps_the_one_input_that_tells_two_circuits_apart()
     {
-        var formula = Miter(faulty: true, downwards: false);
+        var formula = Miter(faulty: true, Numbering.InputsFirst);
         using var preparation = new Preparation(formula, Options, null);
         preparation.SearchBriefly(() => true);
         preparation.Simplify(() => true);
@@ -59,14 +68,13 @@ public sealed class CircuitSweepingTests
     public void An_incremental_solver_sweeps_too()
     {
         using var solver = new SatSolver();
-        foreach (var clause in Miter(faulty: false, downwards: false))
+        foreach (var clause in Miter(faulty: false, Numbering.InputsFirst))
             solver.AddClause(clause);
         Assert.Equal(SatStatus.Unsatisfiable, solver.Solve(conflictLimit: 5000).Status);
     }
 
-    /// <param name="faulty">Flips a bit of one product if all inputs are true, which no random pattern finds.</param>
-    /// <param name="downwards">Numbers the inputs last.</param>
-    private static Formula Miter(bool faulty, bool downwards)
+    /// <summary>A faulty one flips a bit of one product if all inputs are true, which no random pattern finds.</summary>
+    private static Formula Miter(bool faulty, Numbering numbering)
     {
         var writer = new ClauseWriter();
         int[] inputs = writer.NewVariables(2 * Bits);
@@ -74,10 +82,12 @@ public sealed class CircuitSweepingTests
         if (faulty)
             right[Bits] = Xor(right[Bits], inputs.Aggregate(writer.And));
         writer.Add([.. left.Zip(right, Xor)]);
+        if (numbering == Numbering.Shuffled)
+            return FormulaGenerator.ToFormula(writer.Shuffled(new Rng(1)));
         int end = writer.NewVariables(1)[0];
         return FormulaGenerator.ToFormula(writer.Clauses.Select(clause => Array.ConvertAll(clause, Numbered)));
 
-        int Numbered(int literal) => downwards ? Math.Sign(literal) * end - literal : literal;
+        int Numbered(int literal) => numbering == Numbering.InputsLast ? Math.Sign(literal) * end - literal : literal;
 
         int Or(int a, int b) => -writer.And(-a, -b);
 

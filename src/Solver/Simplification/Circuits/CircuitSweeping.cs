@@ -11,6 +11,7 @@ namespace ActorSat.Solver.Simplification.Circuits;
 internal sealed class CircuitSweeping : IDisposable
 {
     private const int MostInputsPercent = 20;
+    private const int LargeFormula = 500_000;
     private const int RandomRuns = 4;
 
     // Merges that cost more seldom repay it: a miter's halves merge for a tenth of this.
@@ -37,16 +38,25 @@ internal sealed class CircuitSweeping : IDisposable
     /// <summary>Does nothing unless most variables are gates.</summary>
     public static IEnumerable<Step> Run(SolverState state, Occurrences occurrences, Substitution substitution, SubSolver solver)
     {
-        using var upwards = new GateOrder(state, occurrences, substitution);
-        using var downwards = new GateOrder(state, occurrences, substitution);
+        using var best = new NativeList<int>(state.Heap);
         int mostInputs = (int)((long)state.Variables.ActiveCount * MostInputsPercent / 100);
-        yield return Step.Call(upwards.Find(downwards: false, mostInputs));
-        yield return Step.Call(downwards.Find(downwards: true, Math.Min(mostInputs, upwards.Inputs)));
-        var order = downwards.Inputs < upwards.Inputs ? downwards : upwards;
-        if (order.Inputs > mostInputs)
+        for (var guess = InputGuess.LowNumbers; guess <= InputGuess.ManyClauses; guess++)
+        {
+            // The last guess is the least sure, and on a large formula the dearest.
+            if (guess == InputGuess.ManyClauses && (best.Count > 0 || occurrences.LiteralCount > LargeFormula))
+                break;
+            using var order = new GateOrder(state, occurrences, substitution);
+            yield return Step.Call(order.Find(guess, mostInputs));
+            if (order.Inputs > mostInputs)
+                continue;
+            best.Clear();
+            best.AddRange(order.Variables);
+            mostInputs = order.Inputs - 1;
+        }
+        if (best.Count == 0)
             yield break;
 
-        using var circuit = new Circuit(state, order.Variables);
+        using var circuit = new Circuit(state, best.Span);
         yield return Step.Call(circuit.ReadClauses());
         using (var sweeping = new CircuitSweeping(state, substitution, solver, circuit))
             yield return Step.Call(sweeping.Sweep());
