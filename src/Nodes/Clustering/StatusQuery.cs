@@ -2,7 +2,6 @@ using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Network;
 using ActorSat.Protocol.Wire;
 using ActorSat.Solver;
-using Akka.Actor;
 
 namespace ActorSat.Nodes.Clustering;
 

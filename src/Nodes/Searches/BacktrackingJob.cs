@@ -2,7 +2,6 @@ using ActorSat.Csp.Problems;
 using ActorSat.Csp.Search;
 using ActorSat.Nodes.Jobs;
 using ActorSat.Nodes.Workers;
-using Akka.Actor;
 
 namespace ActorSat.Nodes.Searches;
 

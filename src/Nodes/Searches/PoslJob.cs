@@ -3,7 +3,6 @@ using ActorSat.Nodes.Jobs;
 using ActorSat.Nodes.Workers;
 using ActorSat.Protocol;
 using ActorSat.Solver;
-using Akka.Actor;
 
 namespace ActorSat.Nodes.Searches;
 
