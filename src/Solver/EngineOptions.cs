@@ -58,7 +58,7 @@ internal sealed record EngineOptions
     public int EliminateBound { get; init; } = 16;
     public int LeastEffort { get; init; } = 10_000_000;
     public int EliminateEffort { get; init; } = 100;
-    public int VivifyEffort { get; init; } = 200;
+    public int VivifyEffort { get; init; } = 100;
     public int SweepEffort { get; init; } = 100;
     public int FactorEffort { get; init; } = 50;
     public int ProbeEffort { get; init; } = 20;
