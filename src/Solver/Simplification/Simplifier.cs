@@ -13,7 +13,6 @@ internal sealed class Simplifier
     private const Techniques NeedOccurrences = Techniques.Substitute | Techniques.Congruence | Techniques.Subsume
         | Techniques.Sweep | Techniques.Factor | Techniques.Eliminate | Techniques.Compact;
 
-
     private const long CheapRoundTicks = 10_000_000;
 
     private readonly SolverState state;

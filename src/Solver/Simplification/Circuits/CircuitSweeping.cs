@@ -89,8 +89,10 @@ internal sealed class CircuitSweeping : IDisposable
     private IEnumerable<Step> TryTwins(long mostWaste)
     {
         long waste = 0;
-        for (int node = 0; node < circuit.NodeCount && Open && simulator.Wishes < Simulator.Patterns && waste <= mostWaste; node++)
+        for (int node = 0; node < circuit.NodeCount && Open; node++)
         {
+            if (simulator.Wishes == Simulator.Patterns || waste > mostWaste)
+                yield break;
             if (circuit.IsMerged(node))
                 continue;
             long start = state.Clock.Ticks;
