@@ -12,7 +12,13 @@ public sealed class CircuitSweepingTests
 {
     private const int Bits = 12;
 
-    private static readonly EngineOptions Options = new() { Techniques = Techniques.Circuit, FirstConflicts = 0, Lucky = false };
+    // Backbones go first, as in a full round. They fix the gate that is always false, which else passes for an input.
+    private static readonly EngineOptions Options = new()
+    {
+        Techniques = Techniques.Backbone | Techniques.Circuit,
+        FirstConflicts = 0,
+        Lucky = false,
+    };
 
     public enum Numbering
     {

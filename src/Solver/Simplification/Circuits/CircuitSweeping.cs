@@ -42,9 +42,11 @@ internal sealed class CircuitSweeping : IDisposable
         int mostInputs = (int)((long)state.Variables.ActiveCount * MostInputsPercent / 100);
         for (var guess = InputGuess.LowNumbers; guess <= InputGuess.ManyClauses; guess++)
         {
-            // The last guess is the least sure, and on a large formula the dearest.
-            if (guess == InputGuess.ManyClauses && (best.Count > 0 || occurrences.LiteralCount > LargeFormula))
+            // The last guess is the dearest on a large formula. It is also the least sure, so it must win by far.
+            if (guess == InputGuess.ManyClauses && occurrences.LiteralCount > LargeFormula)
                 break;
+            if (guess == InputGuess.ManyClauses && best.Count > 0)
+                mostInputs /= 2;
             using var order = new GateOrder(state, occurrences, substitution);
             yield return Step.Call(order.Find(guess, mostInputs));
             if (order.Inputs > mostInputs)
