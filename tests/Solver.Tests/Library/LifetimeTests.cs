@@ -70,7 +70,11 @@ public sealed class LifetimeTests
     {
         var solver = new SatSolver();
         solver.Solve([1]);
-        _ = new Resurrector(solver, survivor);
+        var resurrector = new Resurrector(solver, survivor);
+        // Both must be old, or another test's minor collection may finalize the younger alone and keep the solver alive.
+        for (int generation = 0; generation < GC.MaxGeneration; generation++)
+            GC.Collect();
+        GC.KeepAlive(resurrector);
     }
 
     private sealed class Resurrector(SatSolver solver, StrongBox<SatSolver> survivor)
