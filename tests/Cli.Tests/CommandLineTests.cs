@@ -13,7 +13,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("-w 2 f.cnf", "there is no option -w; see 'actorsat solve --help'")]
     [InlineData("f.cnf --proof --quiet", "--proof needs a value before --quiet")]
     [InlineData("f.cnf --stats -q", "--stats needs a value before -q")]
-    [InlineData("check f.cnf p.drat", "'p.drat' was not expected: check takes FILE and options")]
+    [InlineData("check f.cnf p.drat q.drat", "'q.drat' was not expected: check takes FILE and PROOF and options")]
     [InlineData("simplify f.cnf", "simplify needs OUT")]
     [InlineData("portfolio runs.csv", "'--cores' is required")]
     [InlineData("generate miter --size", "'--size'")]

@@ -75,6 +75,7 @@ internal sealed class BenchCommand
             ProofCheck = ProofCheck.Parse(arguments.GetValue(checkProof)),
         };
         string path = arguments.GetValue(csv) ?? "bench.csv";
+        Paths.WarnOfPlainLog(path);
         string? reportPath = arguments.GetValue(report);
         Paths.CheckOutput(report.Name, reportPath,
         [

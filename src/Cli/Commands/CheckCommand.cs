@@ -16,14 +16,14 @@ internal static class CheckCommand
         var file = new Argument<string>("FILE") { Description = "The formula in DIMACS, or - for standard input." };
         var model =
             Define.Text("--model", "SOLVER_OUTPUT", "A solver's output with its 's' and 'v' lines, or - for standard input.");
-        var proof = Define.Text("--proof", "FILE", "A DRAT proof, binary or text, or - for standard input.");
+        var proof = new ProofOption("A DRAT proof, binary or text, or - for standard input.");
         var strict = SharedOptions.Strict();
         var command = new Command("check", "Verify a model or a DRAT proof. Exits with 0 if it is verified, and 1 if not.")
         {
-            file, model, proof, strict,
+            file, proof.Argument, model, proof.Option, strict,
         };
         command.SetAction(parsed =>
-            Print(Check(parsed.GetRequiredValue(file), parsed.GetValue(model), parsed.GetValue(proof), parsed.GetValue(strict))));
+            Print(Check(parsed.GetRequiredValue(file), parsed.GetValue(model), proof.Read(parsed), parsed.GetValue(strict))));
         return command;
     }
 

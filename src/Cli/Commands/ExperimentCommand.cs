@@ -44,6 +44,7 @@ internal sealed class ExperimentCommand
         var grid = new ExperimentFile(path, changes);
         var experiment = ExperimentKinds.Read(grid);
         string csvPath = arguments.GetValue(csv) ?? Path.GetFileNameWithoutExtension(path) + ".csv";
+        Paths.WarnOfPlainLog(csvPath);
         string? reportPath = arguments.GetValue(report);
         Paths.CheckOutput(report.Name, reportPath, [.. grid.Inputs, .. SavedResults.FilesOf(csvPath)]);
 

@@ -43,7 +43,7 @@ internal sealed class GenerateCommand
     private int Run(ParseResult arguments)
     {
         string path = arguments.GetValue(output) ?? "-";
-        OutputFile.Check(path, output.Name, []);
+        Paths.CheckMainOutput(output.Name, path, []);
         var write = ExampleKind.Writer(
             arguments.GetRequiredValue(kind), arguments.GetValue(size), arguments.GetValue(seed) ?? 0, arguments.GetValue(ratio));
         return Interruption.AfterWriting(path, write);

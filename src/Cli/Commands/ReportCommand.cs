@@ -30,7 +30,7 @@ internal static class ReportCommand
     {
         var report = SavedResults.Read(source);
         string path = output ?? Path.ChangeExtension(source, ".html");
-        OutputFile.Check(path, "--output", SavedResults.FilesOf(source));
+        Paths.CheckMainOutput("--output", path, SavedResults.FilesOf(source));
         if (output is null && File.Exists(path) && !ReportFile.IsReport(path))
             throw new UserException($"{path} exists and is not a report; it is left as it is, so give --output");
         ReportFile.Write(path, report);

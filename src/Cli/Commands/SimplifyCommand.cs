@@ -37,7 +37,7 @@ internal sealed class SimplifyCommand
         string inputPath = parsed.GetRequiredValue(input), outputPath = parsed.GetRequiredValue(output);
         string? mapPath = parsed.GetValue(map);
         var options = settings.Read(parsed).ConfigurationOf(0, 0).Options;
-        OutputFile.Check(outputPath, output.Name, [inputPath, .. settings.Files(parsed)]);
+        Paths.CheckMainOutput(output.Name, outputPath, [inputPath, .. settings.Files(parsed)]);
         Paths.CheckOutput(map.Name, mapPath, [inputPath, outputPath, .. settings.Files(parsed)]);
 
         var original = Read(inputPath, parsed);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ActorSat.Cli.Options;
+using ActorSat.Cli.Printing;
 using ActorSat.Cli.Running;
 
 namespace ActorSat.Cli.Commands;
@@ -13,17 +14,18 @@ internal static class SolveCommand
         {
             Description = "The formula in DIMACS or an iCNF script, plain or compressed, or - for standard input.",
         };
-        var proof = Define.Text("--proof", "FILE", "Write a DRAT proof of unsatisfiability.");
+        var proof = new ProofOption("Write a DRAT proof of unsatisfiability, compressed if the name ends in .gz, .bz2 or .zst.");
         var checkpoint =
             Define.Text("--checkpoint", "FILE", "Save the units and best clauses here, and resume from them if the file exists.");
         var portfolio =
             Define.Text("--portfolio", "FILE", "Give the workers their configurations by a plan from 'actorsat portfolio'.");
         var strict = SharedOptions.Strict();
         var allModels = new AllModelsOption();
+        var project = Define.Switch("--project", "With --all-models, tell models apart only by 'c ind' or 'c p show' variables.");
         var command = new Command(
             "solve", "Solve a formula. Exits with 10 if it is satisfiable, 20 if not, 0 if unknown, 1 on an error.")
         {
-            file, proof, checkpoint, portfolio, strict, allModels.Option,
+            file, proof.Argument, proof.Option, checkpoint, portfolio, strict, allModels.Option, project,
         };
 
         var job = new JobOptions(command, ", as far as memory allows");
@@ -35,14 +37,19 @@ internal static class SolveCommand
         {
             string? plan = parsed.GetValue(portfolio);
             var options = job.Read(parsed, parsed.GetRequiredValue(file), plan);
+            if (proof.Read(parsed) is null && parsed.GetResult("--proof-format") is not null)
+                Messages.Warning("no proof is written: --proof-format has no effect without --proof");
+            if (allModels.Read(parsed) is null && parsed.GetValue(project))
+                Messages.Warning("--project has no effect without --all-models");
             return plan is null ? options : options with { Settings = PlannedSettings.With(options.Settings, plan) };
         }
 
         command.SetAction(parsed => new SolveRun(parsed.GetRequiredValue(file), Read(parsed))
         {
-            ProofPath = parsed.GetValue(proof),
+            ProofPath = proof.ReadOutput(parsed),
             CheckpointPath = parsed.GetValue(checkpoint),
             MostModels = allModels.Read(parsed),
+            Project = parsed.GetValue(project),
             Strict = parsed.GetValue(strict),
         }.Run());
         return command;

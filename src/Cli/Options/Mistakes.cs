@@ -52,7 +52,8 @@ internal static class Mistakes
             var takes = command.Arguments.Select(argument => argument.Name).Append("options");
             return $"'{extra}' was not expected: {command.Name} takes {string.Join(" and ", takes)}";
         }
-        return command.Arguments.FirstOrDefault(argument => parsed.GetResult(argument) is not { Tokens.Count: > 0 }) is { } absent
+        var needed = command.Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0);
+        return needed.FirstOrDefault(argument => parsed.GetResult(argument) is not { Tokens.Count: > 0 }) is { } absent
             ? $"{command.Name} needs {absent.Name}"
             : parsed.Errors[0].Message.TrimEnd('.');
     }

@@ -1,3 +1,4 @@
+using ActorSat.Cli.Printing;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
 
@@ -18,6 +19,21 @@ internal static class Paths
         if (path == "-")
             throw new UserException($"{option} needs a file, as standard output is in use");
         if (path is not null)
-            OutputFile.Check(path, option, others.OfType<string>());
+            CheckMainOutput(option, path, others.OfType<string>());
+    }
+
+    /// <summary>For a file that may be standard output itself.</summary>
+    public static void CheckMainOutput(string option, string path, IEnumerable<string> others)
+    {
+        OutputFile.Check(path, option, others);
+        if (Compression.IsNamed(path) && !Compression.CanWrite(path))
+            Messages.Warning($"{path} will not be compressed: only .gz, .bz2 and .zst can be written");
+    }
+
+    /// <summary>For the CSV file that a long command appends to.</summary>
+    public static void WarnOfPlainLog(string? path)
+    {
+        if (path is not null && Compression.IsNamed(path))
+            Messages.Warning($"{path} will not be compressed, since it is written a row at a time");
     }
 }

@@ -1,3 +1,4 @@
+using ActorSat.Cli.Options;
 using ActorSat.Csp.Problems;
 using ActorSat.Csp.Xcsp;
 using ActorSat.Solver;
@@ -10,12 +11,12 @@ internal static class CspExport
 {
     public static int Run(string source, long seed, string path)
     {
-        string kind = Path.GetExtension(path).ToLowerInvariant();
+        string kind = FormulaFiles.ExtensionOf(path);
         if (kind is not (".xml" or ".cnf"))
             throw new UserException($"--export {path}: the name must end in .xml for XCSP3, or .cnf for DIMACS");
         if (Path.Exists(path))
             throw new UserException($"--export {path}: it exists, and is left as it is");
-        OutputFile.Check(path, "--export", [source]);
+        Paths.CheckOutput("--export", path, source);
         var problem = CspRun.ReadProblem(source, seed);
         if (kind == ".cnf")
         {

@@ -38,13 +38,13 @@ internal sealed class IncrementalRun(Settings settings, RunLimits limits, bool p
         return Conclude($"{answers} {(answers == 1 ? "query" : "queries")} answered", shortfall);
     }
 
-    /// <summary>Prints one status, and then up to so many models.</summary>
-    public JobResult Enumerate(Formula formula, long most)
+    /// <summary>Prints one status, and then up to so many models, which differ on the variables shown, or on any.</summary>
+    public JobResult Enumerate(Formula formula, long most, int[]? shown)
     {
         bool exhausted = false;
         string? shortfall = Attempt(() =>
         {
-            foreach (var isTrue in ModelEnumeration.Of(formula, solver, limits.Token))
+            foreach (var isTrue in ModelEnumeration.Of(formula, solver, limits.Token, shown))
             {
                 Print(() => PrintModel(formula.HighestName, isTrue));
                 if (answers == most)

@@ -4,6 +4,7 @@ using ActorSat.Cli.Watching;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Jobs;
 using ActorSat.Nodes.Links;
+using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
 
@@ -13,6 +14,7 @@ namespace ActorSat.Cli.Running;
 internal sealed class JobRun : IDisposable
 {
     private readonly RunOptions options;
+    private readonly ProgressLog? progress;
 
     /// <param name="name">What nodes call the job.</param>
     /// <param name="options">What the user asked for.</param>
@@ -25,6 +27,8 @@ internal sealed class JobRun : IDisposable
         if (live || options.ReportPath is not null)
             Watch = new RunWatch(InputFile.NameOf(name), Settings.TimeLimit, options.ReportPath, live);
         Output = new JobOutput(options, Watch);
+        if (!options.Quiet && (!live || Console.IsOutputRedirected))
+            progress = new ProgressLog(Output.Comment);
         Site = new JobSite(Settings, Output.Comment);
         Limits = new RunLimits(Settings);
         Limits.Token.Register(() => Output.LimitReached(Limits.Reason!));
@@ -49,8 +53,30 @@ internal sealed class JobRun : IDisposable
         Warn = Messages.Warning,
         Cancellation = Limits.Token,
         SecondThread = Settings.WantedWorkers > 1,
-        Opened = Watch is null ? null : Watch.Reading,
+        Opened = file =>
+        {
+            Watch?.Reading(file);
+            progress?.Input = file;
+        },
     };
+
+    public void InputRead()
+    {
+        Limits.FormulaRead();
+        progress?.InputRead = true;
+    }
+
+    public void Heard(WorkerStatistics statistics)
+    {
+        Watch?.Heard(statistics);
+        progress?.Heard(statistics);
+    }
+
+    public void Changed(StaffChange change)
+    {
+        Watch?.Changed(change);
+        progress?.Changed(change);
+    }
 
     /// <summary>Opens the site, and runs a search that a limit may cut short while it still reads its input.</summary>
     public JobResult Attempt(Func<JobResult> search)
@@ -69,6 +95,10 @@ internal sealed class JobRun : IDisposable
         {
             return new JobResult(Answer.Unknown) { Shortfall = "there was not enough memory" };
         }
+        finally
+        {
+            progress?.Dispose();
+        }
     }
 
     /// <summary>For work that cannot be interrupted: a limit leaves it behind.</summary>
@@ -79,14 +109,14 @@ internal sealed class JobRun : IDisposable
     /// <param name="cargo">Asked only on a cluster.</param>
     public JobResult Supervise(Job job, Func<Cargo> cargo)
     {
-        Limits.FormulaRead();
+        InputRead();
         job = job with
         {
             Warn = Messages.Warning,
             Staffed = Site.Staffed,
             Waiting = Site.Waiting,
-            Heard = Watch is null ? null : Watch.Heard,
-            Changed = Watch is null ? null : Watch.Changed,
+            Heard = Heard,
+            Changed = Changed,
             Recruiter = Site.OnCluster ? uplink => Site.Recruiter(Name, cargo(), uplink) : null,
         };
         return JobRunner.Supervise(job, Site.System().GetAwaiter().GetResult(), Limits.Token);
@@ -94,6 +124,7 @@ internal sealed class JobRun : IDisposable
 
     public void Dispose()
     {
+        progress?.Dispose();
         Watch?.Dispose();
         Site.Dispose();
         Limits.Dispose();

@@ -18,8 +18,8 @@ internal sealed class SolveJob(JobRun run)
 
     public JobResult Run(Formula formula)
     {
-        var (settings, site, watch) = (run.Settings, run.Site, run.Watch);
-        watch?.Sharing = settings.Sharing;
+        var (settings, site) = (run.Settings, run.Site);
+        run.Watch?.Sharing = settings.Sharing;
         var checkpoint = CheckpointPath is null
             ? null
             : new Checkpoint(CheckpointPath, formula, settings.BankLiterals, Messages.Warning);
@@ -38,8 +38,8 @@ internal sealed class SolveJob(JobRun run)
                 : null,
             Waiting = site.Waiting,
             Staffed = site.Staffed,
-            Heard = watch is null ? null : watch.Heard,
-            Changed = watch is null ? null : watch.Changed,
+            Heard = run.Heard,
+            Changed = run.Changed,
         }.Run(run.Limits.Token);
         proof?.Flush();
         return result;

@@ -11,6 +11,7 @@ namespace ActorSat.Cli.Running;
 internal sealed class SolveRun(string path, RunOptions options)
 {
     private Formula? formula;
+    private Projection? projection;
 
     public string? ProofPath { get; init; }
 
@@ -18,6 +19,9 @@ internal sealed class SolveRun(string path, RunOptions options)
 
     /// <summary>Null unless models are to be listed.</summary>
     public long? MostModels { get; init; }
+
+    /// <summary>Whether listed models must differ on the variables of the formula's 'c ind' and 'c p show' lines.</summary>
+    public bool Project { get; init; }
 
     public bool Strict { get; init; }
 
@@ -31,16 +35,20 @@ internal sealed class SolveRun(string path, RunOptions options)
             throw new UserException($"cannot resume from {CheckpointPath} with --proof, as the proof would lack how its clauses "
                 + "were derived; leave out one of the two, or remove the checkpoint to start afresh");
         }
+        if (CheckpointPath is not null && ProofPath is not null)
+            Messages.Warning($"a run with --proof cannot resume from {CheckpointPath}; only a run without it can");
         var result = run.Attempt(() => Search(run));
         return run.Output.Report(result, RunSummary.Lines, model => CompetitionOutput.Model(formula!, model));
     }
 
     private JobResult Search(JobRun run)
     {
-        (formula, var script) = DimacsReader.ReadFormulaOrScript(path, run.Reading with { Strict = Strict });
+        projection = MostModels is null ? null : new Projection();
+        var reading = run.Reading with { Strict = Strict, Projection = projection };
+        (formula, var script) = DimacsReader.ReadFormulaOrScript(path, reading);
         if (formula is null || MostModels is not null)
             return SearchIncrementally(script, run);
-        run.Limits.FormulaRead();
+        run.InputRead();
         run.Output.Comment($"read {formula.VariableCount} variables and {formula.ClauseCount} clauses "
             + $"in {Uptime.Elapsed.TotalSeconds:F2} s");
         return new SolveJob(run) { ProofPath = ProofPath, CheckpointPath = CheckpointPath }.Run(formula);
@@ -54,7 +62,19 @@ internal sealed class SolveRun(string path, RunOptions options)
             Messages.Warning($"incremental solving uses one worker, not {options.Settings.Workers}");
         run.Output.HandOver();
         using var incremental = new IncrementalRun(options.Settings, run.Limits, options.PrintModel, options.Quiet);
-        return script is null ? incremental.Enumerate(formula!, MostModels!.Value) : incremental.Follow(script);
+        return script is null ? incremental.Enumerate(formula!, MostModels!.Value, Shown()) : incremental.Follow(script);
+    }
+
+    private int[]? Shown()
+    {
+        string name = InputFile.NameOf(path);
+        if (Project && projection!.FirstLine > 0)
+            return projection.VariablesOf(formula!, name);
+        if (Project)
+            Messages.Warning($"{name} has no 'c ind' or 'c p show' line, so --project lists the models over all variables");
+        else if (projection!.FirstLine > 0)
+            Messages.Warning($"{name}: line {projection.FirstLine}: the projection is ignored without --project");
+        return null;
     }
 
     private void RefuseJobOptions(string incremental, string? otherwise = null)

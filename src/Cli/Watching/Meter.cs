@@ -14,17 +14,20 @@ internal sealed class Meter(string label, Func<double?> share)
     private (double Time, double Share) latest;
 
     /// <summary>For a file that another thread is reading. A pipe has no known end.</summary>
-    public static Meter Reading(string name, Stream file) => new($"reading {name}", () =>
+    public static Meter Reading(string name, Stream file) => new($"reading {name}", () => ShareOf(file));
+
+    /// <summary>How much of a file has been read, if that is known.</summary>
+    public static double? ShareOf(Stream? file)
     {
         try
         {
-            return file.CanSeek ? (double)file.Position / Math.Max(file.Length, 1) : null;
+            return file is { CanSeek: true } ? (double)file.Position / Math.Max(file.Length, 1) : null;
         }
         catch (Exception error) when (error is ObjectDisposedException or IOException or NotSupportedException)
         {
             return null;
         }
-    });
+    }
 
     public void Draw(Canvas canvas) => canvas.Line(Text(Uptime.Elapsed.TotalSeconds, canvas.Width));
 

@@ -97,7 +97,7 @@ internal sealed class RunLog : IDisposable
     private void Rewrite()
     {
         byte[] bytes = Encoding.UTF8.GetBytes(RunTable.Header + string.Concat(Runs.Select(RunTable.Format)));
-        OutputFile.WriteAtomically(path, stream => stream.Write(bytes));
+        OutputFile.WriteAtomically(path, stream => stream.Write(bytes), compress: false);
     }
 
     private List<RunRecord> ListOf(string instance) =>

@@ -46,7 +46,7 @@ internal sealed class ResultTable(string path, string format, params string[] co
     public void Write(IEnumerable<IEnumerable<string>> rows)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(Csv.Format(header) + Format(rows));
-        OutputFile.WriteAtomically(path, stream => stream.Write(bytes));
+        OutputFile.WriteAtomically(path, stream => stream.Write(bytes), compress: false);
     }
 
     public void Append(params IEnumerable<IEnumerable<string>> rows) => LogFile.Append(path, Format(rows));

@@ -11,7 +11,7 @@ internal static class ReportFile
     /// <summary>A name that ends in .json gets the data alone.</summary>
     public static void Write(string path, Report report)
     {
-        string text = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? ReportJson.Write(report) : Page(report);
+        string text = FormulaFiles.ExtensionOf(path) == ".json" ? ReportJson.Write(report) : Page(report);
         OutputFile.WriteAtomically(path, stream => stream.Write(Encoding.UTF8.GetBytes(text + "\n")));
     }
 

@@ -73,17 +73,17 @@ internal sealed record CheckpointFile(byte[] Original, byte[] Reduction, int Hig
         {
             if (FileStatus.Of(path).Kind != FileKind.Regular)
                 throw new UserException($"{path}: a checkpoint must be an ordinary file");
-            using var file = File.OpenRead(path);
+            using var file = InputFile.Open(path);
             byte[] start = new byte[Header.Length];
             file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-            if (!start.AsSpan().StartsWith(Name) || file.Length > Array.MaxLength)
+            if (!start.AsSpan().StartsWith(Name))
                 throw Refusal(path, "it is not a checkpoint");
             if (!Header.SequenceEqual(start))
                 throw Refusal(path, "its format is not version 1: it is damaged, or needs a later release of ActorSat");
-            byte[] bytes = new byte[file.Length];
-            file.Position = 0;
-            file.ReadExactly(bytes);
-            return bytes;
+            using var content = new MemoryStream();
+            content.Write(start);
+            file.CopyTo(content);
+            return content.ToArray();
         }
         catch (Exception error) when (FileFault.Is(error))
         {

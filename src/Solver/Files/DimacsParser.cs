@@ -8,6 +8,8 @@ namespace ActorSat.Solver.Files;
 /// </summary>
 internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions options)
 {
+    public const string UnicodeSpaceSlip = "a no-break space or another Unicode space is read as a plain one";
+
     private const string HeaderForm = "'p cnf VARIABLES CLAUSES'";
     private const int SizeWorthAThread = 1 << 16;
 
@@ -54,7 +56,7 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
             if (tokens.TryGetNumber(out long number))
                 TakeNumber(number);
             else if (IsComment())
-                tokens.SkipLine();
+                ReadComment();
             else if (IsEndMark())
                 ReadTrailer();
             else if (!tokens.Is("p"u8))
@@ -128,6 +130,14 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
 
     private bool IsComment() => tokens.StartsComment(builder.HasOpenClause);
 
+    private void ReadComment()
+    {
+        long spaceLine = tokens.UnicodeSpaceLine;
+        options.Projection?.ReadComment(tokens);
+        tokens.UnicodeSpaceLine = spaceLine;
+        tokens.SkipLine();
+    }
+
     // SATLIB files end in '%' and DOS files in Ctrl-Z.
     private bool IsEndMark() => tokens.Token is [(byte)'%' or 0x1A];
 
@@ -138,7 +148,7 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
         while (tokens.Next())
         {
             if (IsComment())
-                tokens.SkipLine();
+                ReadComment();
             else if (!tokens.Is("0"u8) && !IsEndMark())
                 throw Error(tokens.Line, $"{tokens.Quoted()} follows the end mark {mark} of line {markLine}");
         }
@@ -173,7 +183,7 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
             return;
         if (!IsComment())
             throw Error(headerLine, $"{tokens.Quoted()} follows the header {HeaderForm}; clauses start on the next line");
-        tokens.SkipLine();
+        ReadComment();
     }
 
     private void NextInHeader()
@@ -196,6 +206,8 @@ internal sealed class DimacsParser(Tokenizer tokens, string name, ReadOptions op
             FinishWithoutHeader();
         else
             FinishAgainstHeader();
+        if (tokens.UnicodeSpaceLine > 0)
+            Warn(tokens.UnicodeSpaceLine, UnicodeSpaceSlip);
         return builder.BuildCompact(declaredVariables);
     }
 

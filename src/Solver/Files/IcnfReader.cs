@@ -21,6 +21,7 @@ internal sealed class IcnfReader : IDisposable
     private long firstUnaskedLine;
     private bool asked;
     private bool sawEmptyClause;
+    private bool sawUnicodeSpace;
 
     /// <summary>Takes over the content, whose tokens stand on the word "inccnf" of the header.</summary>
     public IcnfReader(Stream content, Tokenizer tokens, string name, ReadOptions options)
@@ -43,6 +44,9 @@ internal sealed class IcnfReader : IDisposable
         {
             int[]? assumptions = ReadClauses(formula) ? ReadAssumptions() : Finish();
             (asked, firstUnaskedLine) = (true, 0);
+            if (tokens.UnicodeSpaceLine > 0 && !sawUnicodeSpace)
+                options.Slip(name, tokens.UnicodeSpaceLine, DimacsParser.UnicodeSpaceSlip);
+            sawUnicodeSpace = tokens.UnicodeSpaceLine > 0;
             return assumptions;
         }
         catch (UserException)

@@ -24,7 +24,7 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>Creates or empties a file, for buffered writing. "-" is standard output.</summary>
+    /// <summary>Creates or empties a file, for buffered writing, compressed as named. "-" is standard output.</summary>
     public static Stream Create(string path) => path switch
     {
         // If these are redirected to a file, opening it again would empty it and write over the program's own text.
@@ -32,11 +32,14 @@ internal static class OutputFile
             new OutputStream(new BufferedStream(Console.OpenStandardOutput(), BufferSize), path == "-" ? "<stdout>" : path),
         "/dev/stderr" or "/dev/fd/2" =>
             new OutputStream(new BufferedStream(Console.OpenStandardError(), BufferSize), path),
-        _ => Open(path, FileMode.Create, path),
+        _ => Open(path, FileMode.Create, path, compress: true),
     };
 
     /// <summary>Leaves either the old file or the whole new one. Devices and pipes are written directly.</summary>
-    public static void WriteAtomically(string path, Action<Stream> write)
+    /// <param name="path">Its suffix chooses the compression.</param>
+    /// <param name="write">Gives the contents.</param>
+    /// <param name="compress">False for an ordinary file to which plain text will be appended.</param>
+    public static void WriteAtomically(string path, Action<Stream> write, bool compress = true)
     {
         if (IsDescriptor(path) || FileStatus.Of(path).Kind is FileKind.Special or FileKind.Directory)
         {
@@ -51,7 +54,7 @@ internal static class OutputFile
             // The draft replaces what a symbolic link points to, not the link.
             string target = FileStatus.RealPath(path);
             draft = Path.Join(Path.GetDirectoryName(target), $".actorsat-{Guid.NewGuid():N}.tmp");
-            WriteDraft(draft, target, path, write);
+            WriteDraft(draft, target, path, write, compress);
             File.Move(draft, target, overwrite: true);
         }
         catch (Exception error) when (FileFault.Is(error))
@@ -65,9 +68,9 @@ internal static class OutputFile
         }
     }
 
-    private static void WriteDraft(string draft, string target, string name, Action<Stream> write)
+    private static void WriteDraft(string draft, string target, string name, Action<Stream> write, bool compress)
     {
-        using (var stream = Open(draft, FileMode.CreateNew, name))
+        using (var stream = Open(draft, FileMode.CreateNew, name, compress))
         {
             if (!OperatingSystem.IsWindows() && File.Exists(target))
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
@@ -115,11 +118,12 @@ internal static class OutputFile
     private static bool IsDescriptor(string path) => IsStandardOutputOrError(path)
         || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || path.StartsWith("/proc/self/fd/", StringComparison.Ordinal);
 
-    private static OutputStream Open(string path, FileMode mode, string name)
+    private static OutputStream Open(string path, FileMode mode, string name, bool compress)
     {
         try
         {
-            return new OutputStream(new FileStream(path, mode, FileAccess.Write, FileShare.ReadWrite, BufferSize), name);
+            var file = new FileStream(path, mode, FileAccess.Write, FileShare.ReadWrite, BufferSize);
+            return new OutputStream(compress ? Compression.Open(file, name) : file, name);
         }
         catch (Exception error) when (FileFault.Is(error))
         {

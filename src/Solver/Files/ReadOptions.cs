@@ -17,6 +17,9 @@ internal sealed record ReadOptions
     /// <summary>Lets a second thread share the work on a large input. The input must be one that never stalls.</summary>
     public bool SecondThread { get; init; }
 
+    /// <summary>Gets the comments, if a projection is of interest.</summary>
+    public Projection? Projection { get; init; }
+
     /// <summary>A fault at a line of the named input, or in the whole of it for line 0.</summary>
     public static UserException Error(string name, long line, string text) => new(Place(name, line, text));
 

@@ -32,34 +32,35 @@ internal sealed class Tokenizer(Stream text, CancellationToken cancellation)
 
     public ReadOnlySpan<byte> Token => token.AsSpan(0, tokenLength);
 
+    /// <summary>The first line on which a space beyond ASCII has separated tokens, or 0.</summary>
+    public long UnicodeSpaceLine { get; set; }
+
     /// <summary>Moves to the next token. False at the end of the text.</summary>
     public bool Next()
     {
         tokenLength = 0;
-        while (tokenLength == 0)
+        do
         {
             SkipBlanks();
             if (Peek() < 0)
                 return false;
-            while (tokenLength < token.Length && Peek() is >= 0 and int next && !PlainNumbers.IsBlank(next))
-            {
-                token[tokenLength++] = buffer[position++];
-                // A byte-order mark is dropped before any token, as joined files have them inside.
-                if (Token is [0xEF, 0xBB, 0xBF])
-                    tokenLength = 0;
-            }
         }
-        StartsLine = Line != currentLine;
-        Line = currentLine;
+        while (!ReadToken());
         return true;
     }
 
     /// <summary>Moves to the next token only if it is on this line.</summary>
     public bool NextOnLine()
     {
-        while (Peek() is ' ' or '\t' or '\v' or '\f')
-            position++;
-        return Peek() is not ('\n' or '\r') && Next();
+        do
+        {
+            while (Peek() is ' ' or '\t' or '\v' or '\f')
+                position++;
+            if (Peek() is '\n' or '\r' or < 0)
+                return false;
+        }
+        while (!ReadToken());
+        return true;
     }
 
     /// <summary>Skips the rest of the line, whatever its bytes and length.</summary>
@@ -141,6 +142,35 @@ internal sealed class Tokenizer(Stream text, CancellationToken cancellation)
         currentLine += run.Breaks;
         position += run.Bytes;
         return converted.AsSpan(0, run.Count);
+    }
+
+    /// <summary>The bytes of the Unicode space that ends the text, or 0. A lone A0 is the no-break space of Latin-1.</summary>
+    private static int SpaceAtEnd(ReadOnlySpan<byte> text) => text switch
+    {
+        [0xA0] or [.., < 0x80, 0xA0] => 1,
+        [.., 0xC2, 0xA0] => 2,
+        [.., 0xE2, 0x80, (>= 0x80 and <= 0x8A) or 0xAF] or [.., 0xE2, 0x81, 0x9F] => 3,
+        [.., 0xE1, 0x9A, 0x80] or [.., 0xE3, 0x80, 0x80] => 3,
+        _ => 0,
+    };
+
+    /// <summary>False if there was only a byte-order mark or a Unicode space.</summary>
+    private bool ReadToken()
+    {
+        tokenLength = 0;
+        int space = 0;
+        while (space == 0 && tokenLength < token.Length && Peek() is >= 0 and int next && !PlainNumbers.IsBlank(next))
+        {
+            token[tokenLength++] = buffer[position++];
+            // A byte-order mark is dropped before any token, as joined files have them inside.
+            if (next >= 0x80)
+                tokenLength -= Token is [0xEF, 0xBB, 0xBF] ? tokenLength : space = SpaceAtEnd(Token);
+        }
+        if (tokenLength > 0)
+            (StartsLine, Line) = (Line != currentLine, currentLine);
+        if (space > 0 && UnicodeSpaceLine == 0 && !(tokenLength > 0 && StartsComment(amidClause: true)))
+            UnicodeSpaceLine = currentLine;
+        return tokenLength > 0;
     }
 
     private void SkipBlanks()

@@ -3,7 +3,7 @@ using ActorSat.Solver.Formulas;
 namespace ActorSat.Solver.Incremental;
 
 /// <summary>
-/// Lists the models of a formula over all the variables that it declares. Those that no clause mentions are counted
+/// Lists the models of a formula over all its variables, or over some. Those that no clause mentions are counted
 /// through without the solver, so that a header with millions of them costs no memory.
 /// </summary>
 internal static class ModelEnumeration
@@ -12,13 +12,15 @@ internal static class ModelEnumeration
     private const int MostFreeVariables = 62;
 
     /// <summary>Each model tells whether a variable, in the user's numbers, is true. The solver must be empty.</summary>
-    public static IEnumerable<Func<int, bool>> Of(Formula formula, SatSolver solver, CancellationToken cancellation)
+    /// <remarks>Any two models differ on a variable that is shown. Null shows all that the formula declares.</remarks>
+    public static IEnumerable<Func<int, bool>> Of(
+        Formula formula, SatSolver solver, CancellationToken cancellation, int[]? shown = null)
     {
         solver.Add(formula);
         int[] used = UsedNames(formula);
-        var unused = Enumerable.Range(1, formula.HighestName).Where(name => Array.BinarySearch(used, name) < 0);
+        var unused = (shown ?? Enumerable.Range(1, formula.HighestName)).Where(name => Array.BinarySearch(used, name) < 0);
         int[] free = [.. unused.Take(MostFreeVariables)];
-        foreach (var model in solver.EnumerateModels(used, cancellationToken: cancellation))
+        foreach (var model in solver.EnumerateModels(shown?.Except(unused) ?? used, cancellationToken: cancellation))
         {
             for (long next = 0; next < 1L << free.Length; next++)
             {

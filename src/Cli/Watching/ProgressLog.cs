@@ -1,0 +1,148 @@
+using ActorSat.Nodes.Jobs;
+using ActorSat.Protocol;
+using ActorSat.Solver;
+
+namespace ActorSat.Cli.Watching;
+
+/// <summary>
+/// Comments for a log: how far a job is, now and then, and each node that joins or leaves. Any thread may call it, and only
+/// its timer waits for the output. It keeps its own counts, so that a short run never loads the Lab.
+/// </summary>
+internal sealed class ProgressLog : IDisposable
+{
+    // The pause is a quarter of the time so far, within these seconds.
+    private const double ShortestPause = 5, LongestPause = 60;
+
+    private readonly Action<string> comment;
+    private readonly Timer timer;
+    private readonly Lock gate = new(), printing = new();
+    private readonly Dictionary<int, Track> tracks = [];
+    private readonly List<string> nodes = [];
+    private readonly List<string> unprinted = [];
+    private double due = ShortestPause;
+    private bool staffed, ended;
+
+    public ProgressLog(Action<string> comment)
+    {
+        this.comment = comment;
+        timer = new Timer(_ => Tick(), null, TimeSpan.FromSeconds(due), Timeout.InfiniteTimeSpan);
+    }
+
+    /// <summary>The file that is being read, if its position is known.</summary>
+    public Stream? Input { private get; set; }
+
+    public bool InputRead { private get; set; }
+
+    public void Heard(WorkerStatistics life)
+    {
+        lock (gate)
+        {
+            var track = TrackOf(life.Worker);
+            if (life.Worker.Incarnation < track.Incarnation)
+                return;
+            if (life.Worker.Incarnation > track.Incarnation)
+                (track.Incarnation, track.EarlierSteps) = (life.Worker.Incarnation, track.Steps);
+            track.Steps = track.EarlierSteps + life.Counters.Conflicts + life.Iterations;
+            (track.Variables, track.BestCost) = (life.ActiveVariables, life.BestCost);
+        }
+    }
+
+    public void Changed(StaffChange change)
+    {
+        lock (gate)
+        {
+            staffed = true;
+            // A worker that has crashed comes back on its node.
+            TrackOf(change.Worker).Node = change.Departure is null or Departure.Crashed ? change.Node : null;
+            if (ended || change.Node == JobSupervisor.LocalNode || NewsOf(change) is not { } news)
+                return;
+            unprinted.Add($"{Figures.Clock(Uptime.Elapsed.TotalSeconds)} node {change.Node} {news}");
+            timer.Change(TimeSpan.Zero, Timeout.InfiniteTimeSpan);
+        }
+    }
+
+    /// <summary>Prints what is still to be said of nodes.</summary>
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            ended = true;
+            timer.Dispose();
+        }
+        Print();
+    }
+
+    private Track TrackOf(Ticket worker) =>
+        tracks.TryGetValue(worker.Id, out var track) ? track : tracks[worker.Id] = new Track();
+
+    private string? NewsOf(StaffChange change)
+    {
+        if (change.Departure is null && !nodes.Contains(change.Node))
+        {
+            nodes.Add(change.Node);
+            return "joined";
+        }
+        if (tracks.Values.Any(track => track.Node == change.Node) || !nodes.Remove(change.Node))
+            return null;
+        return change.Departure switch { Departure.Dismissed => "left", Departure.Lost => "is lost", _ => "has no worker left" };
+    }
+
+    private void Tick()
+    {
+        lock (gate)
+        {
+            double now = Uptime.Elapsed.TotalSeconds;
+            if (!ended && now >= due)
+            {
+                unprinted.Add($"{Figures.Clock(now)} {Stage()}, {Environment.WorkingSet >> 20} MB");
+                due = now + Math.Clamp(now / 4, ShortestPause, LongestPause);
+            }
+            if (!ended)
+                timer.Change(TimeSpan.FromMilliseconds(Math.Ceiling(1000 * (due - now))), Timeout.InfiniteTimeSpan);
+        }
+        Print();
+    }
+
+    private void Print()
+    {
+        lock (printing)
+        {
+            string[] lines;
+            lock (gate)
+            {
+                lines = [.. unprinted];
+                unprinted.Clear();
+            }
+            try
+            {
+                Array.ForEach(lines, comment);
+            }
+            catch (UserException)
+            {
+                // Printing the answer meets the same fault, and reports it.
+            }
+        }
+    }
+
+    private string Stage()
+    {
+        if (tracks.Count == 0)
+            return InputRead ? "preparing" : Meter.ShareOf(Input) is double share ? $"reading, {(int)(100 * share)}%" : "reading";
+        var active = tracks.Values.Where(track => !staffed || track.Node is not null).ToList();
+        string stage = !staffed ? "preparing"
+            : active.Count == 0 ? "waiting for workers"
+            : $"searching with {active.Count} {(active.Count == 1 ? "worker" : "workers")}";
+        long? variables = active.Where(track => track.Variables > 0).Min(track => (long?)track.Variables);
+        long? cost = tracks.Values.Where(track => track.BestCost >= 0).Min(track => (long?)track.BestCost);
+        return $"{stage}, {tracks.Values.Sum(track => track.Steps)} {(cost is null ? "conflicts" : "iterations")}"
+            + (variables is null ? "" : $", {variables} variables left") + (cost is null ? "" : $", best cost {cost}");
+    }
+
+    /// <summary>One worker id, over all its lives. It has a node while it works.</summary>
+    private sealed class Track
+    {
+        public string? Node;
+        public int Incarnation;
+        public long Steps, EarlierSteps, Variables, BestCost = -1;
+    }
+}
