@@ -29,6 +29,7 @@ internal enum Techniques
 
 /// <summary>
 /// How one engine searches. hocon/reference.conf explains each value; a test keeps the two sets of defaults equal.
+/// Most intervals and efforts are the defaults of Kissat 4 (options.h).
 /// </summary>
 internal sealed record EngineOptions
 {

@@ -3,7 +3,10 @@ using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Solver.Search;
 
-/// <summary>Makes decisions. Now and then focused search picks variables at random for a few conflicts, to leave a rut.</summary>
+/// <summary>
+/// Makes decisions. Now and then focused search picks variables at random for a few conflicts, to leave a rut.
+/// This, with the length of a burst, is from Kissat (decide.c).
+/// </summary>
 internal sealed class Decider(SolverState state, VariableOrder order, Phases phases, ModeSwitch modes)
 {
     private const int RandomConflicts = 10;

@@ -5,6 +5,7 @@ namespace ActorSat.Solver.Search;
 /// <summary>
 /// Sorts learned clauses into three tiers by glue. The limits follow the formula: the first tier accounts for half
 /// of all clause uses in conflicts, and the first two for nine tenths.
+/// Both shares are Kissat's (tier1relative, tier2relative).
 /// </summary>
 internal sealed class GlueTiers
 {

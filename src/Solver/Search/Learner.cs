@@ -2,7 +2,10 @@ using ActorSat.Solver.Core;
 
 namespace ActorSat.Solver.Search;
 
-/// <summary>Handles a conflict: learns a clause, tells the heuristics, jumps back and assigns what the clause implies.</summary>
+/// <summary>
+/// Handles a conflict: learns a clause, tells the heuristics, jumps back and assigns what the clause implies.
+/// The decision rate up to which reasons are bumped is Kissat's (bumpreasonsrate).
+/// </summary>
 internal sealed class Learner(
     SolverState state, ConflictAnalyzer analyzer, VariableOrder order, Phases phases, Restarter restarter)
 {

@@ -5,6 +5,7 @@ namespace ActorSat.Solver.Search;
 /// <summary>
 /// Tries the assignments that solve many easy formulas outright: all variables false or all true, forwards or backwards,
 /// with propagation. A decision that conflicts at once is flipped; a second conflict ends the attempt.
+/// Kissat makes the same attempts (lucky.c).
 /// </summary>
 internal sealed class LuckySearch(SolverState state)
 {

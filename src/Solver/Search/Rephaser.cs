@@ -5,6 +5,7 @@ namespace ActorSat.Solver.Search;
 /// <summary>
 /// Resets the phases of stable search at growing intervals, in the cycle best, walk, inverted, best, walk, original
 /// (Cai, Zhang, Fleury and Biere: Better Decision Heuristics in CDCL through Local Search and Target Phases).
+/// The cycle and its schedule are Kissat's (rephase.c).
 /// </summary>
 internal sealed class Rephaser(SolverState state, VariableOrder order, Phases phases, Decider decider)
 {

@@ -22,6 +22,7 @@ internal struct MovingAverage(double window)
 /// <summary>
 /// Focused search restarts when recent glues are worse than the long-run average (Audemard and Simon); stable search
 /// by Knuth's reluctant doubling. Decisions that would only be made again are kept (van der Tak, Ramos and Heule).
+/// The averages' windows and the longest wait are Kissat's (emafast, emaslow, reluctantlim).
 /// </summary>
 internal sealed class Restarter(SolverState state, VariableOrder order, Assumptions assumptions)
 {

@@ -6,6 +6,7 @@ namespace ActorSat.Solver.Search;
 /// <summary>
 /// One run of the local search probSAT (Balint and Schöning) over the irredundant clauses. It starts from the given
 /// phases and leaves in them the assignment with the fewest false clauses that it met.
+/// The bases of the break weights, by clause size, are Kissat's (walk.c).
 /// </summary>
 internal sealed class Walker(SolverState state, NativeArray<sbyte> phases)
 {

@@ -7,6 +7,7 @@ namespace ActorSat.Solver.Simplification;
 /// Finds literals that fail by binary clauses alone (Froleyks, Yu and Biere: BIG Backbones). With binary clauses only, a
 /// probe cannot conflict with an earlier one, so a round keeps all its probes assigned and takes linear time. A literal
 /// that turned true cannot fail; one that turned false waits for the next round.
+/// The limit on rounds is Kissat's (backbonerounds).
 /// </summary>
 internal sealed class Backbone(SolverState state)
 {

@@ -5,6 +5,7 @@ namespace ActorSat.Solver.Simplification;
 
 /// <summary>
 /// Renumbers the active variables without gaps, so that the tables of a much simplified formula fit the cache again.
+/// As in Kissat, it waits until a tenth of them are gone (compactlim).
 /// </summary>
 internal sealed class Compaction(SolverState state)
 {

@@ -7,6 +7,7 @@ namespace ActorSat.Solver.Simplification;
 /// Bounded variable elimination (Eén and Biere): a variable's clauses are replaced by their resolvents if these are not
 /// more than <see cref="Bound"/> more. If some of the clauses define the variable as a gate, only resolvents of a gate
 /// clause with another clause are needed. The bound grows each time that no variable is left to try.
+/// The limits on size, occurrences and rounds are Kissat's.
 /// </summary>
 internal sealed class Elimination(SolverState state, Occurrences occurrences, Subsumption subsumption)
 {

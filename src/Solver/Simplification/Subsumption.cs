@@ -6,6 +6,7 @@ namespace ActorSat.Solver.Simplification;
 /// <summary>
 /// Backward subsumption and strengthening (Eén and Biere). A clause that contains another is removed; one that contains
 /// another but for one negated literal loses that literal, since their resolvent subsumes it.
+/// The limit on a clause's size is Kissat's (subsumeclslim).
 /// </summary>
 internal sealed class Subsumption(SolverState state, Occurrences occurrences)
 {

@@ -2,7 +2,10 @@ using ActorSat.Solver.Core;
 
 namespace ActorSat.Solver.Simplification;
 
-/// <summary>Fills an excerpt with the clauses within a few steps of one variable.</summary>
+/// <summary>
+/// Fills an excerpt with the clauses within a few steps of one variable.
+/// The limits on variables, clauses and depth, and their growth, are Kissat's (sweep.c).
+/// </summary>
 internal sealed class Surroundings(SolverState state, Occurrences occurrences, Excerpt excerpt)
 {
     private const int LongestClause = 32;

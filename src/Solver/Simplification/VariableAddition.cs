@@ -8,6 +8,7 @@ namespace ActorSat.Solver.Simplification;
 /// Bounded variable addition (Manthey, Heule and Biere). If the clauses (f ∨ R) are present for each of some factors f
 /// and each of some rests R, they are replaced by (x ∨ f) and (¬x ∨ R) with a new variable x: elimination in reverse.
 /// In the proof both kinds are RAT on x, which no other worker's clause mentions.
+/// The limit on a clause's size is Kissat's (factorsize).
 /// </summary>
 internal sealed class VariableAddition(SolverState state, Occurrences occurrences)
 {

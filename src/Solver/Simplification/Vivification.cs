@@ -7,6 +7,7 @@ namespace ActorSat.Solver.Simplification;
 /// <summary>
 /// Chooses the clauses to vivify: each tier of learned clauses, then the irredundant ones, each with a share of the
 /// budget. Clauses that have not had a turn come first, sorted so that neighbours begin with the same decisions.
+/// The shares of 3, 3, 1 and 3 are Kissat's (vivifytier1 to 3, vivifyirr).
 /// </summary>
 internal sealed class Vivification(SolverState state, GlueTiers tiers)
 {
