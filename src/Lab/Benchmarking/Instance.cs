@@ -1,6 +1,6 @@
-using System.Security.Cryptography;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Benchmarking;
 
@@ -8,13 +8,13 @@ namespace ActorSat.Lab.Benchmarking;
 /// <param name="Expected">What the list says.</param>
 internal sealed record Instance(string Name, string Path, Answer Expected)
 {
-    /// <summary>The start of the file's SHA-256, so that a resumed benchmark notices another file under the same name.</summary>
+    /// <summary>The file's checksum, so that a resumed benchmark notices another file under the same name.</summary>
     public string Fingerprint()
     {
         try
         {
             using var file = File.OpenRead(Path);
-            return "sha256:" + Convert.ToHexStringLower(SHA256.HashData(file), 0, 8);
+            return Checksum.Of(file);
         }
         catch (Exception error) when (FileFault.Is(error))
         {

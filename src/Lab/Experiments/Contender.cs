@@ -1,8 +1,7 @@
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Experiments;
 
@@ -15,7 +14,7 @@ internal sealed record Contender(string Name, Settings Settings, IReadOnlyList<i
     private const int MostContenders = 200;
 
     /// <summary>Changes with any setting that changes a run, so that results of different set-ups are never mixed.</summary>
-    public string Fingerprint { get; } = HashOf(
+    public string Fingerprint { get; } = Checksum.Of(
     [
         Settings.Sharing, Settings.Clock, Settings.Worker, Settings.BankGlue, Settings.BankLiterals, Settings.TimeLimit,
         .. Settings.LineUp,
@@ -38,9 +37,6 @@ internal sealed record Contender(string Name, Settings Settings, IReadOnlyList<i
             return new Contender(name, ReadSettings(file, name, entry), workers);
         });
     }
-
-    private static string HashOf(object?[] values) =>
-        "sha256:" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', values))), 0, 8);
 
     /// <summary>For keys that the settings reader checks.</summary>
     private static void AllowAll(Section section) => section.Keys.ForEach(section.Allow);

@@ -1,11 +1,10 @@
-using System.IO.Hashing;
-using System.Text;
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Experiments;
 using ActorSat.Lab.Tables;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Faults;
 using ActorSat.Solver;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Faults;
 
@@ -93,9 +92,8 @@ internal sealed class FaultExperiment : IExperiment
         ? $"[{string.Join(',', value.GetArray().Select(item => HoconText.Quote(item.GetString() ?? "")))}]"
         : value.GetString() ?? "";
 
-    // The letter keeps a spreadsheet from taking it for a number.
-    private string Fingerprint(Subject subject, Plan plan) => "x" + Convert.ToHexStringLower(XxHash64.Hash(Encoding.UTF8.GetBytes(
-        string.Join('\n', [subject.Fingerprint, $"{proof}", .. options, plan.Description]))));
+    private string Fingerprint(Subject subject, Plan plan) =>
+        Checksum.ForFaultTableV1([subject.Fingerprint, proof, .. options, plan.Description]);
 
     /// <summary>A plan from a file, or with no path the clean one for a size of cluster.</summary>
     private sealed record Plan(string Name, string? Path, FaultPlan Content)

@@ -1,4 +1,5 @@
 using ActorSat.Solver.Core;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Simplification;
 
@@ -10,7 +11,7 @@ namespace ActorSat.Solver.Files;
 /// </summary>
 internal sealed class MapReader
 {
-    private readonly Checksum checksum = new();
+    private readonly Checksum.MapV1 checksum = new();
     private readonly List<int> names = [0];
     private readonly List<int> inside = [VariableNames.Eliminated];
     private readonly Reconstruction removed = new();

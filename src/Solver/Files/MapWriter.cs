@@ -1,12 +1,13 @@
 using System.Buffers.Text;
 using ActorSat.Solver.Core;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Solver.Files;
 
 /// <summary>Writes a map file. Its checksum covers keywords and values, so line ends may change in transit.</summary>
 internal sealed class MapWriter
 {
-    private readonly Checksum checksum = new();
+    private readonly Checksum.MapV1 checksum = new();
     private readonly Stream output;
 
     private MapWriter(Stream output) => this.output = output;

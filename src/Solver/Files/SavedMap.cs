@@ -1,3 +1,4 @@
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Simplification;
 
@@ -6,7 +7,7 @@ namespace ActorSat.Solver.Files;
 /// <summary>Tells one formula from another without holding it.</summary>
 internal readonly record struct Fingerprint(int HighestName, long Hash)
 {
-    public static Fingerprint Of(Formula formula) => new(formula.HighestName, Checksum.Of(formula));
+    public static Fingerprint Of(Formula formula) => new(formula.HighestName, Checksum.ForMapV1(formula));
 }
 
 /// <summary>The contents of a map file, whose layout docs/solving.md gives: a model map and the two formulas it joins.</summary>
