@@ -94,6 +94,8 @@ public class InputTests
     {
         Refused("<!DOCTYPE instance [<!ENTITY e \"0\">]>" + Instance(Three, ""), "DTD");
         Refused(Instance(Three, string.Concat(Enumerable.Repeat("<block>", 100_000))), "nested at most");
+        string attributes = string.Concat(Enumerable.Range(0, 100_000).Select(index => $"a{index}='' "));
+        Refused($"<instance {attributes}/>", ":1: a tag may hold at most");
         Refused(Instance(Three, "")[..^5], "XML is broken");
         Refused(Instance(Three, "") + Instance(Three, ""), "XML is broken");
         Refused(Instance(Three, "").Replace("\"CSP\"", "\"COP\""), "'COP'");

@@ -27,6 +27,7 @@ internal sealed class Element
             throw Fault($"elements may be nested at most {DeepestNesting} deep");
         if (++count > MostElements)
             throw Fault($"a file may have at most {MostElements} elements");
+        ((CountingNameTable)reader.NameTable).StartTag();
         bool empty = reader.IsEmptyElement;
         while (reader.MoveToNextAttribute())
         {
@@ -54,8 +55,10 @@ internal sealed class Element
 
     public static Element Load(Stream input, string source)
     {
+        var names = new CountingNameTable(source);
         var settings = new XmlReaderSettings
         {
+            NameTable = names,
             DtdProcessing = DtdProcessing.Prohibit,
             XmlResolver = null,
             MaxCharactersInDocument = MostCharacters,
@@ -67,6 +70,7 @@ internal sealed class Element
             // All that counts is ASCII, so the encoding that a file declares, rightly or not, can be ignored.
             using var text = new StreamReader(UnicodeText.AsUtf8(input, source), Encoding.UTF8);
             using var reader = XmlReader.Create(text, settings);
+            names.Place = (IXmlLineInfo)reader;
             reader.MoveToContent();
             int count = 0;
             var root = new Element(reader, source, ref count);

@@ -30,7 +30,7 @@ internal sealed class ExperimentFile
             throw new UserException($"{path}: an experiment file may have at most {HoconFiles.MostCharacters} characters");
         string text = TextFile.Read(path).ReplaceLineEndings("\n");
         // Brackets and quotes first: the keys make no sense without them.
-        new HoconText(text, path).Prepare();
+        HoconText.Prepare(text, path, new());
         var lines = new KeyLines(text, path);
         Flatten(HoconFiles.Read(path).Root, [], key => lines.LineOf(key) is int line ? $"{path}:{line}" : path);
         foreach (string assignment in assignments)

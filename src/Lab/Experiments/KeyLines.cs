@@ -1,5 +1,5 @@
-using System.Text.RegularExpressions;
 using ActorSat.Solver;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Experiments;
 
@@ -7,23 +7,22 @@ namespace ActorSat.Lab.Experiments;
 /// Finds the line on which a HOCON text sets each key, which Akka's parser does not record. It also refuses a key without
 /// a value, which that parser passes over or reports without a line.
 /// </summary>
-internal sealed partial class KeyLines
+internal sealed class KeyLines
 {
     private readonly Dictionary<string, int> lines = [];
     private readonly Stack<string[]?> open = new();
     private readonly string origin;
     private readonly List<string> key = [];
     private State state;
-    private int line = 1;
+    private int line;
 
     public KeyLines(string text, string origin)
     {
         this.origin = origin;
-        foreach (Match token in Token().Matches(text + "\n"))
+        foreach (var token in new HoconScanner(text + "\n", origin).Scan().Where(token => !token.IsBlank))
         {
-            if (token.Value is not (['#', ..] or ['/', '/', ..]))
-                Take(token.Value);
-            line += token.ValueSpan.Count('\n');
+            line = token.Line;
+            Take(token.Text);
         }
     }
 
@@ -39,9 +38,6 @@ internal sealed partial class KeyLines
     /// <summary>The line of a key, or of the nearest group around it that has one; null for a key from another file.</summary>
     public int? LineOf(string[] path) =>
         path.Length == 0 ? null : lines.TryGetValue(string.Join('\n', path), out int found) ? found : LineOf(path[..^1]);
-
-    [GeneratedRegex("""(#|//).*|"{3}[\s\S]*?"{3}|"(\\.|[^"\\\n])*"|\$\{.*?\}|[{}\[\]=:,\n]|((?!//)[^\s{}\[\]=:,#"])+""")]
-    private static partial Regex Token();
 
     private void Take(string token)
     {
@@ -79,8 +75,10 @@ internal sealed partial class KeyLines
                 open.Push(null);
                 state = State.Value;
                 break;
+            case "." when state == State.Key:
+                break;
             case var _ when state == State.Key:
-                key.AddRange(token[0] == '"' ? [token.Trim('"')] : token.Split('.', StringSplitOptions.RemoveEmptyEntries));
+                key.Add(token.Trim('"'));
                 break;
             default:
                 state = State.Value;

@@ -9,6 +9,7 @@ namespace ActorSat.Lab.Reports;
 internal static class ReportJson
 {
     public const string Format = "actorsat-report/1";
+    public const int DeepestNesting = 64;
 
     public static string Write(Report report) =>
         JsonSerializer.Serialize(new SavedReport(Format, report), JsonShapes.Default.SavedReport);
@@ -33,7 +34,10 @@ internal static class ReportJson
         catch (JsonException error)
         {
             string place = $"{source}:{error.LineNumber + 1}";
-            throw new UserException($"{place}: the JSON is cut short, or has a wrong or missing value at {error.Path}", error);
+            string cause = error.Message.Contains("maximum configured depth", StringComparison.Ordinal)
+                ? $"JSON may be nested at most {DeepestNesting} deep"
+                : $"the JSON is cut short, or has a wrong or missing value at {error.Path}";
+            throw new UserException($"{place}: {cause}", error);
         }
     }
 
@@ -67,7 +71,8 @@ internal sealed record SavedFormat(string? Format = null);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    UseStringEnumConverter = true, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+    UseStringEnumConverter = true, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true,
+    MaxDepth = ReportJson.DeepestNesting)]
 [JsonSerializable(typeof(SavedReport))]
 [JsonSerializable(typeof(SavedFormat))]
 [JsonSerializable(typeof(SavedStatistics))]

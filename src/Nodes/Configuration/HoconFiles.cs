@@ -1,6 +1,7 @@
 using System.Text;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using Akka.Configuration.Hocon;
 
 namespace ActorSat.Nodes.Configuration;
@@ -8,7 +9,7 @@ namespace ActorSat.Nodes.Configuration;
 /// <summary>Reads HOCON: the defaults that are built in, users' files with their includes, and single assignments.</summary>
 internal static class HoconFiles
 {
-    public const int MostCharacters = 1 << 20;
+    public const int MostCharacters = HoconLimits.MostCharacters;
     private const int MostIncludes = 100;
 
     public static Layer BuiltIn(string name)
@@ -20,13 +21,15 @@ internal static class HoconFiles
     public static Layer Read(string path)
     {
         int includes = 0;
-        return new Layer(path, Read(path).Value);
+        var limits = new HoconLimits();
+        return new Layer(path, Read(path, 0).Value);
 
-        HoconRoot Read(string file)
+        HoconRoot Read(string file, int depth)
         {
             if (++includes > MostIncludes)
                 throw new UserException($"{file}: more than {MostIncludes} includes; does a file include itself?");
-            return Parse(ReadText(file), file, included => Read(Path.Combine(Path.GetDirectoryName(file) ?? "", included)));
+            var text = HoconText.Prepare(ReadText(file), file, limits, depth);
+            return Parse(text, file, name => Read(Path.Combine(Path.GetDirectoryName(file) ?? "", name), text.IncludeDepth));
         }
     }
 
@@ -36,13 +39,16 @@ internal static class HoconFiles
         int equals = assignment.IndexOf('=', StringComparison.Ordinal);
         string key = assignment[..Math.Max(equals, 0)].Trim(), value = assignment[(equals + 1)..].Trim();
         string[] path = key.Split('.');
-        if (path.Length > HoconText.DeepestNesting || Array.IndexOf(path, "") >= 0)
+        if (path.Length > HoconLimits.DeepestNesting)
+            throw new UserException($"{origin}: settings may be nested at most {HoconLimits.DeepestNesting} deep");
+        if (Array.IndexOf(path, "") >= 0)
             throw new UserException($"{origin}: expected KEY=VALUE, not '{assignment.ReplaceLineEndings(" ")}'");
 
         var root = new HoconValue();
         // An IPv6 address with its port starts with a bracket too.
         if (value.StartsWith('[') && !(char.IsAsciiDigit(value[^1]) && value.Contains("]:", StringComparison.Ordinal)))
-            root = Parse($"list = {value}", origin, null).Value.GetChildObject("list");
+            root = Parse(HoconText.Prepare($"list = {value}", origin, new(), path.Length - 1), origin, null)
+                .Value.GetChildObject("list");
         else
             root.AppendValue(new HoconLiteral { Value = value is ['"', .. var quoted, '"'] ? quoted : value });
         for (int depth = path.Length - 1; depth >= 0; depth--)
@@ -69,12 +75,11 @@ internal static class HoconFiles
             : throw new UserException($"{path}: a settings file may have at most {MostCharacters} characters");
     }
 
-    private static HoconRoot Parse(string text, string origin, Func<string, HoconRoot>? include)
+    private static HoconRoot Parse(HoconText text, string origin, Func<string, HoconRoot>? include)
     {
-        string prepared = new HoconText(text, origin).Prepare();
         try
         {
-            return Parser.Parse(prepared, include);
+            return Parser.Parse(text.Text, include);
         }
         catch (Exception error) when (error is not (UserException or OutOfMemoryException))
         {

@@ -58,7 +58,10 @@ internal sealed class NoteReader
         start += sizeof(int) + length;
         try
         {
-            return Note.Parser.ParseFrom(stream.AsSpan(start - length, length));
+            var note = Note.Parser.ParseFrom(stream.AsSpan(start - length, length));
+            if (note.Offer is { } offer)
+                SettingsLimits.Check(offer.Settings);
+            return note;
         }
         catch (InvalidProtocolBufferException)
         {

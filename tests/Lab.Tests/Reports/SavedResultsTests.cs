@@ -21,6 +21,15 @@ public sealed class SavedResultsTests : IDisposable
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(File.ReadAllText(VersionOne)), again), again!.ToString());
     }
 
+    [Fact]
+    public void Deeply_nested_json_is_refused_with_its_line()
+    {
+        string json = $"{{\n\"x\": {new string('[', 100_000)}";
+        Assert.Equal(
+            "a.json:2: JSON may be nested at most 64 deep",
+            Assert.Throws<UserException>(() => ReportJson.Read(json, "a.json")).Message);
+    }
+
     [Theory]
     [InlineData("report/1", "report/2", "cannot draw the format 'actorsat-report/2'")]
     [InlineData("\"Hexagons\"", "\"Blobs\"", ":12: the JSON is cut short, or has a wrong or missing value at $.report.charts[0]")]

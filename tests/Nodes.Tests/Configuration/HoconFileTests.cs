@@ -87,6 +87,64 @@ public sealed class HoconFileTests : IDisposable
         Assert.Contains("nested at most", Refusal(string.Concat(Enumerable.Repeat("a.", 100_000)) + "a = 1"));
     }
 
+    [Theory]
+    [InlineData("akka.\n", "a.\n", "a.conf:65: settings may be nested at most 64 deep")]
+    [InlineData("akka.", "a.,", "a.conf:1: settings may be nested at most 64 deep")]
+    [InlineData("akka.", "=a.\n", "nested at most")]
+    [InlineData("akka.", "a { b }\n", "nested at most")]
+    [InlineData("akka.", "a { b. }\n", "nested at most")]
+    [InlineData("akka.", "a{b==c}\n", "nested at most")]
+    [InlineData("akka.x = ", "[", "nested at most")]
+    [InlineData("", "akka.a=1\n", "a.conf:10001: settings may have at most 10000 keys")]
+    [InlineData("", "a", "a.conf:1: a key may have at most 4096 characters")]
+    public void Text_that_repeats_is_refused_at_a_limit(string start, string repeated, string message) =>
+        Assert.Contains(message, Refusal(start + string.Concat(Enumerable.Repeat(repeated, 100_000)) + "b = 1"));
+
+    [Theory]
+    [InlineData("[a*]", '*')]
+    [InlineData("[a, =]", '=')]
+    [InlineData("[[@]]", '@')]
+    public void A_list_that_the_parser_would_never_finish_is_refused(string list, char symbol) =>
+        Assert.Contains($"a.conf:2: an item of a list that has a '{symbol}'", Refusal($"\nakka.x = {list}"));
+
+    [Fact]
+    public void An_absent_optional_value_takes_no_bracket_with_it() =>
+        Assert.Equal(3, Read(Write("a.conf", "actorsat { workers = 3 } actorsat.seed = ${?ACTORSAT_TEST_UNSET}")).Workers);
+
+    [Fact]
+    public void Includes_add_up_their_depth()
+    {
+        static string Nested(int depth, string inner) =>
+            string.Concat(Enumerable.Repeat("akka {\n", depth)) + inner + new string('}', depth);
+        Write("b.conf", Nested(4, "x = 1"));
+        Assert.Null(Read(Write("a.conf", Nested(60, "include \"b.conf\""))).Workers);
+        Assert.Contains("b.conf:4: settings may be nested at most 64 deep", Refusal(Nested(61, "include \"b.conf\"")));
+    }
+
+    [Fact]
+    public void Includes_and_variables_add_up_their_size()
+    {
+        string text = new('x', 100_000);
+        Write("b.conf", $"akka.x = {text}");
+        Environment.SetEnvironmentVariable("ACTORSAT_TEST_LONG", text);
+        Assert.Contains(
+            "b.conf:1: settings may have at most 1048576 characters",
+            Refusal(string.Concat(Enumerable.Repeat("include \"b.conf\"\n", 11))));
+        Assert.Contains(
+            "a.conf:11: settings may have at most 1048576 characters",
+            Refusal(string.Concat(Enumerable.Repeat("akka.x = ${ACTORSAT_TEST_LONG}\n", 11))));
+        Environment.SetEnvironmentVariable("ACTORSAT_TEST_LONG", null);
+    }
+
+    [Theory]
+    [InlineData("akka.", "a.", "b=1")]
+    [InlineData("akka.x=", "[", "")]
+    public void An_assignment_has_the_same_limit_on_depth(string start, string repeated, string end)
+    {
+        string assignment = start + string.Concat(Enumerable.Repeat(repeated, 70)) + end;
+        Assert.Contains("nested at most 64 deep", Assert.Throws<UserException>(() => SettingsReader.With(assignment)).Message);
+    }
+
     public void Dispose() => folder.Delete(recursive: true);
 
     private static Settings Read(params string[] paths) => SettingsReader.Read(Array.ConvertAll(paths, HoconFiles.Read));

@@ -69,6 +69,27 @@ public sealed class NoteStreamTests
     }
 
     [Theory]
+    [InlineData(64, 20_000 - 64, null)]
+    [InlineData(65, 0, "nested at most 64 deep")]
+    [InlineData(500, 0, "cannot be read")]
+    [InlineData(1, 20_000, "at most 20000 keys")]
+    public void The_settings_of_an_offer_have_limits(int depth, int further, string? fault)
+    {
+        var nested = Enumerable.Range(1, depth - 1).Aggregate(
+            new WireSetting(), (inner, _) => new WireSetting { Shape = WireSetting.Types.Shape.Group, Items = { inner } });
+        var offer = new JobOffer { Settings = { nested, Enumerable.Repeat(new WireSetting(), further) } };
+        var (writer, reader) = (new NoteWriter(), new NoteReader());
+        writer.Add([new Note { Offer = offer }]);
+        while (writer.Next(TimeSpan.Zero) is { } segment)
+            reader.Accept(segment);
+
+        if (fault is null)
+            Assert.Equal(offer, reader.Read()!.Offer);
+        else
+            Assert.Contains(fault, Assert.Throws<BadMessageException>(reader.Read).Message);
+    }
+
+    [Theory]
     [InlineData(new byte[] { 255, 255, 255, 127 })]
     [InlineData(new byte[] { 255, 255, 255, 255 })]
     [InlineData(new byte[] { 2, 0, 0, 0, 10, 99 })]
