@@ -14,10 +14,14 @@ internal sealed record RunLayout(int Instance, int Algorithm, int[] Times)
 
     public int Status { get; private init; } = -1;
 
+    public FlagColumn[] Flags { get; private init; } = [];
+
     public int Cutoff { get; private init; } = -1;
 
     /// <summary>Headings of columns that are not read and might have mattered.</summary>
     public string[] Ignored { get; private init; } = [];
+
+    public bool HasStatus => Status >= 0 || Array.Exists(Flags, flag => flag.MarksTimeouts);
 
     public bool IsWide => Instance < 0 || Algorithm < 0;
 
@@ -27,7 +31,7 @@ internal sealed record RunLayout(int Instance, int Algorithm, int[] Times)
     public static RunLayout Of(TableRow header, IReadOnlyList<TableRow> top, string? timeColumn)
     {
         int instance = RunWords.ColumnIn(header, RunWords.Instance), algorithm = RunWords.ColumnIn(header, RunWords.Algorithm);
-        var layout = instance >= 0 && algorithm >= 0 ? Long(header, instance, algorithm, timeColumn)
+        var layout = instance >= 0 && algorithm >= 0 ? Long(header, top, instance, algorithm, timeColumn)
             : timeColumn is null ? Wide(header, top, instance, algorithm)
             : throw header.Error($"--time-column: {LongForm}");
         layout = layout with
@@ -36,21 +40,26 @@ internal sealed record RunLayout(int Instance, int Algorithm, int[] Times)
             Cutoff = RunWords.ColumnIn(header, RunWords.Cutoff),
         };
         int[] read = [layout.Instance, layout.Algorithm, layout.Cores, layout.Status, layout.Cutoff, .. layout.Times];
-        var unread = Enumerable.Range(0, header.Cells.Count).Except(read).Select(column => header[column]);
+        var unread = Enumerable.Range(0, header.Cells.Count).Except(read).Except(layout.Flags.Select(flag => flag.Column))
+            .Select(column => header[column]);
         return layout with { Ignored = [.. unread.Where(name => name != "" && !RunWords.Names(name, RunWords.Incidental))] };
     }
 
-    private static RunLayout Long(TableRow header, int instance, int algorithm, string? timeColumn)
+    private static RunLayout Long(TableRow header, IReadOnlyList<TableRow> top, int instance, int algorithm, string? timeColumn)
     {
         int time = timeColumn is null
             ? RunWords.ColumnIn(header, RunWords.Time, "choose with --time-column")
             : header.ColumnOf(timeColumn);
+        var scores = Enumerable.Range(0, header.Width).Where(column => RunWords.PenaltyFactorOf(header[column]) is not null);
+        if (time < 0 && timeColumn is null && scores.ToList() is [int score])
+            time = score;
         if (time < 0)
             throw header.Error($"no column is named '{timeColumn ?? "time"}'; give the run times' heading with --time-column");
         int status = RunWords.ColumnIn(header, RunWords.Status);
         return new RunLayout(instance, algorithm, [time])
         {
             Status = status >= 0 ? status : RunWords.ColumnIn(header, RunWords.Result),
+            Flags = FlagColumn.In(header, top),
         };
     }
 

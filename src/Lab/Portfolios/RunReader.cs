@@ -19,9 +19,9 @@ internal sealed class RunReader
 
     public Action<string> Warn { get; init; } = _ => { };
 
-    public CostTable ReadFile(string path) => Read(TextFile.Open(path), InputFile.NameOf(path));
+    public CostTable ReadFile(string path) => Read(TextFile.Open(path), InputFile.NameOf(path), path);
 
-    public CostTable Read(Func<TextReader> text, string source)
+    public CostTable Read(Func<TextReader> text, string source, string? path = null)
     {
         if (Cutoff is not (null or (> 0 and <= LongestTime)))
             throw new UserException($"--cutoff {Cutoff}: give a time above 0, up to {LongestTime}");
@@ -36,13 +36,31 @@ internal sealed class RunReader
 
         var times = sheet.Rows.SelectMany(row => layout.Times.Append(layout.Cutoff).Select(column => Bare(row[column])));
         var pass = new Pass(this, sheet.Header, layout, new NumberReader(times, sheet.UsualMark, DecimalMark));
+        var tally = new RunTally(Cutoff ?? (layout.Cutoff < 0 ? Implied() : null));
         foreach (var row in sheet.Rows)
         {
             if (fromBench)
                 RunTable.RequireWhole(row);
-            pass.Read(row);
+            pass.Read(row, tally);
         }
-        return pass.Tally.ToTable(source, Warn);
+        return tally.ToTable(source, Warn);
+
+        double? Implied()
+        {
+            double? Announced(double? cutoff, string origin)
+            {
+                if (cutoff is not null)
+                    Warn($"{source}: the cutoff is taken to be {cutoff}, {origin}; give --cutoff if it is not");
+                return cutoff;
+            }
+
+            if (path is not null && ImpliedCutoff.OfScenario(path) is double stated)
+                return Announced(stated, "as description.txt says");
+            if (layout.IsWide || RunWords.PenaltyFactorOf(sheet.Header[layout.Times[0]]) is not (> 1 and int factor))
+                return null;
+            var runs = sheet.Rows.Where(row => row[layout.Algorithm] != "").Select(row => pass.Judge(row, layout.Times[0]));
+            return Announced(ImpliedCutoff.OfScores(runs, factor, layout.HasStatus), $"a failure's PAR{factor} over {factor}");
+        }
     }
 
     private static string Bare(string time) => time is [.., >= '0' and <= '9' or ' ', 's'] ? time[..^1].TrimEnd() : time.Trim();
@@ -55,11 +73,9 @@ internal sealed class RunReader
             [.. Enumerable.Range(0, header.Cells.Count).Skip(1)
                 .Where(column => header[column] == "" && column != layout.Instance)];
 
-        private readonly bool solvedColumn = RunWords.Names(header[layout.Status], ["solved"]);
+        private bool warnedOfFalse;
 
-        public RunTally Tally { get; } = new(reader.Cutoff);
-
-        public void Read(TableRow row)
+        public void Read(TableRow row, RunTally tally)
         {
             if (HasStrayCell(row))
                 throw row.Error("this row has a cell with no heading; is there a separator, or a decimal comma, inside a cell?");
@@ -71,14 +87,33 @@ internal sealed class RunReader
                 return;
             }
             if (row[layout.Cutoff] != "")
-                Tally.NoteLimit(Number(row, layout.Cutoff) ?? throw NoTime(row, layout.Cutoff), row);
+                tally.NoteLimit(Number(row, layout.Cutoff) ?? throw NoTime(row, layout.Cutoff), row);
+            bool inDoubt = layout.Flags.Length == 0 && RunWords.IsFalse(row[layout.Status]);
+            if (inDoubt && !warnedOfFalse)
+            {
+                warnedOfFalse = true;
+                reader.Warn($"{row.Source}:{row.Line}: '{UserText.Printable(row[layout.Status])}' is taken for an answer; "
+                    + "if it means a failure, head its column 'solved'");
+            }
             foreach (int column in layout.Times)
             {
                 var (outcome, time) = Judge(row, column);
                 string instance = layout.Instance < 0 ? header[column] : row[layout.Instance];
                 string algorithm = layout.Algorithm < 0 ? header[column] : row[layout.Algorithm];
-                Tally.Add(new Run(instance, algorithm, row[layout.Cores], outcome, time) { HasStatus = layout.Status >= 0 }, row);
+                var run = new Run(instance, algorithm, row[layout.Cores], outcome, time);
+                tally.Add(run with { HasStatus = layout.HasStatus && !inDoubt }, row);
             }
+        }
+
+        public (Outcome, double?) Judge(TableRow row, int column)
+        {
+            double? time = Number(row, column);
+            var stated = Stated(row, time is not null);
+            if (stated is not (Outcome.Solved or Outcome.Missing))
+                return (stated, time);
+            if (time is null)
+                return (WordInPlaceOfTime(row, column), null);
+            return stated == Outcome.Solved ? (stated, time) : throw row.Error("this run has a time but no status");
         }
 
         private bool HasStrayCell(TableRow row)
@@ -91,27 +126,37 @@ internal sealed class RunReader
             return row.Width > header.Width && row.Cells.Skip(header.Width).Any(cell => cell != "");
         }
 
-        private (Outcome, double?) Judge(TableRow row, int column)
-        {
-            double? time = Number(row, column);
-            var stated = layout.Status < 0 ? Outcome.Solved : Status(row);
-            if (stated is not (Outcome.Solved or Outcome.Missing))
-                return (stated, time);
-            if (time is null)
-                return (WordInPlaceOfTime(row, column), null);
-            return stated == Outcome.Solved ? (stated, time) : throw row.Error("this run has a time but no status");
-        }
-
         private Outcome WordInPlaceOfTime(TableRow row, int column) =>
             RunWords.OutcomeOf(row[column]) is { } word and not Outcome.Solved ? word : throw NoTime(row, column);
 
-        private Outcome Status(TableRow row) => row[layout.Status] switch
+        /// <summary>What the status and the flags say together. A run is solved only if none of them objects.</summary>
+        private Outcome Stated(TableRow row, bool hasTime)
         {
-            "1" when solvedColumn => Outcome.Solved,
-            "0" when solvedColumn => Outcome.Failed,
-            var word => RunWords.OutcomeOf(word)
-                ?? throw row.Error($"the status '{word}' is not known; use ok, sat, unsat, timeout, memout, crash or wrong"),
-        };
+            string word = row[layout.Status];
+            Outcome? stated = layout.Status < 0 || (word == "" && layout.Flags.Length > 0) ? null
+                : hasTime && RunWords.IsFalse(word) ? Outcome.Solved
+                : RunWords.OutcomeOf(word) ?? throw UnknownStatus(row, layout.Status);
+            foreach (var flag in layout.Flags)
+            {
+                var marked = flag.OutcomeOf(row[flag.Column]) ?? throw UnknownStatus(row, flag.Column);
+                if (stated is null || Weight(marked) > Weight(stated.Value))
+                    stated = marked;
+            }
+            return stated ?? Outcome.Solved;
+
+            static int Weight(Outcome outcome) => outcome switch
+            {
+                Outcome.Wrong => 4,
+                Outcome.TimedOut => 3,
+                Outcome.Failed => 2,
+                Outcome.Solved => 1,
+                _ => 0,
+            };
+        }
+
+        private UserException UnknownStatus(TableRow row, int column) => row.Error(column == layout.Status
+            ? $"the status '{row[column]}' is not known; use ok, sat, unsat, timeout, memout, crash or wrong"
+            : $"'{row[column]}' under '{header[column]}' is not known; use the words of the rows above, or true or false");
 
         private double? Number(TableRow row, int column) => numbers.Read(Bare(row[column]), row) switch
         {

@@ -1,4 +1,6 @@
 using System.Collections.Frozen;
+using System.Globalization;
+using System.Text.RegularExpressions;
 using ActorSat.Lab.Tables;
 
 namespace ActorSat.Lab.Portfolios;
@@ -13,7 +15,7 @@ internal enum Outcome
 }
 
 /// <summary>The words that tables of run times use for their columns, and in place of a time.</summary>
-internal static class RunWords
+internal static partial class RunWords
 {
     public static readonly string[] Instance =
         ["instance", "instanceid", "instancename", "instances", "file", "filename", "problem", "benchmark", "formula"];
@@ -29,7 +31,11 @@ internal static class RunWords
     public static readonly string[] Status = ["status", "runstatus"];
 
     /// <summary>These give the status if no column has one of its own names.</summary>
-    public static readonly string[] Result = ["result", "outcome", "solved", "answer"];
+    public static readonly string[] Result = ["result", "outcome", "answer"];
+
+    /// <summary>Under these, false is a failure. Under a status or a result it is an answer.</summary>
+    public static readonly string[] Solved =
+        ["solved", "issolved", "success", "successful", "succeeded", "finished", "completed"];
 
     public static readonly string[] Cutoff = ["timelimit", "cutoff"];
 
@@ -46,16 +52,43 @@ internal static class RunWords
 
     private static readonly FrozenDictionary<string, Outcome> Outcomes = new (Outcome Outcome, string Words)[]
     {
-        (Outcome.Solved, "ok|sat|unsat|satisfiable|unsatisfiable|solved|success|true|yes"),
-        (Outcome.TimedOut, "timeout|time out|time-out|timed out|to|t/o"),
+        (Outcome.Solved, "ok|sat|unsat|satisfiable|unsatisfiable|solved|success|true|yes|done|safe|unsafe"),
+        (Outcome.TimedOut, "timeout|time out|time-out|timed out|timedout|to|t/o|out of time"),
         (Outcome.Failed, "memout|mo|oom|crash|crashed|error|fail|failed|unknown|unsolved|other|not_applicable|dnf|inf|false|no"),
+        (Outcome.Failed, "aborted|killed|segmentation fault|segfault|exception|assertion|failure"),
         (Outcome.Wrong, "wrong"),
         (Outcome.Missing, "|?|-|\u2013|\u2014|na|n/a|#n/a|nan|null|none"),
     }.SelectMany(group => group.Words.Split('|'), (group, word) => KeyValuePair.Create(word, group.Outcome))
         .ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
 
-    public static Outcome? OutcomeOf(string cell) =>
-        Outcomes.TryGetValue(cell, out var outcome) ? outcome : cell.StartsWith('>') ? Outcome.TimedOut : null;
+    /// <summary>Details in brackets do not count, as in BenchExec's "TIMEOUT (true)" and "ERROR (1)".</summary>
+    public static Outcome? OutcomeOf(string cell)
+    {
+        if (Outcomes.TryGetValue(cell, out var outcome))
+            return outcome;
+        if (cell.StartsWith('>'))
+            return Outcome.TimedOut;
+        string word = WithoutDetails(cell).Replace('_', ' ');
+        return Outcomes.TryGetValue(word, out outcome) && outcome != Outcome.Missing ? outcome
+            : BenchExecFailure().IsMatch(word) ? Outcome.Failed
+            : null;
+    }
+
+    /// <summary>Whether a status is the answer no, such as BenchExec's "false(unreach-call)".</summary>
+    public static bool IsFalse(string cell) => cell is [not ('0' or '1'), ..] && TruthOf(WithoutDetails(cell)) == false;
+
+    /// <summary>Null if the cell holds no truth value.</summary>
+    public static bool? TruthOf(string cell) => cell.ToUpperInvariant() switch
+    {
+        "TRUE" or "T" or "YES" or "Y" or "1" or "1.0" => true,
+        "FALSE" or "F" or "NO" or "N" or "0" or "0.0" => false,
+        _ => null,
+    };
+
+    /// <summary>The k of a heading such as PAR10 or "PAR-2 score", under which a failure is k times the cutoff.</summary>
+    public static int? PenaltyFactorOf(string heading) => ParHeading().Match(heading) is { Success: true } match
+        ? int.Parse(match.Groups["factor"].Value, CultureInfo.InvariantCulture)
+        : null;
 
     public static bool LooksLikeTime(string cell) =>
         NumberReader.LooksLikeNumber(cell) || (cell != "" && OutcomeOf(cell) is not (null or Outcome.Solved));
@@ -77,4 +110,12 @@ internal static class RunWords
             ? throw header.Error($"both '{header[first]}' and '{header[second]}' could be the {words[0]}; {remedy}")
             : columns.FirstOrDefault(-1);
     }
+
+    private static string WithoutDetails(string cell) => cell.IndexOf('(') is > 0 and int open ? cell[..open].TrimEnd() : cell;
+
+    [GeneratedRegex(@"\A(out.?of.?(\w+ )?memory|killed by signal \w+|files-(count|size) limit)\z", RegexOptions.IgnoreCase)]
+    private static partial Regex BenchExecFailure();
+
+    [GeneratedRegex(@"(?<![a-z])par[-_ ]?(?<factor>[1-9][0-9]{0,3})(?![0-9])", RegexOptions.IgnoreCase)]
+    private static partial Regex ParHeading();
 }

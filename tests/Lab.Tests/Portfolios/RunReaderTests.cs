@@ -70,6 +70,75 @@ public class RunReaderTests
         Assert.Contains("taken to be 2000", Assert.Single(warnings));
     }
 
+    [Theory]
+    [InlineData("status", "true", "false", "10 5")]
+    [InlineData("result", "TRUE", "false(unreach-call)", "10 5")]
+    [InlineData("answer", "yes", "no", "10 5")]
+    [InlineData("solved", "true", "false", "10 4000")]
+    [InlineData("Success", "1", "0", "10 4000")]
+    [InlineData("timed_out", "False", "True", "10 4000")]
+    [InlineData("timeout", "60", "60", "10 5")]
+    [InlineData("result,solved", "false,true", "false,false", "10 4000")]
+    [InlineData("status,solved", "sat,yes", ",no", "10 4000")]
+    [InlineData("status,category", "false,correct", "true,wrong", "10 4000")]
+    [InlineData("status,category", "false,crafted", "true,random", "10 5")]
+    public void The_heading_decides_what_false_means(string heading, string first, string second, string costs) =>
+        Assert.Equal($"a@1: {costs}", Read($"instance,solver,time,{heading}\np,a,10,{first}\nq,a,5,{second}\n"));
+
+    [Fact]
+    public void False_is_an_answer_only_with_a_time_below_the_cutoff()
+    {
+        Assert.Equal("a@1: 5 4000 4000", Read("instance,solver,time,status\np,a,5,false\nq,a,2000,false\nr,a,,false\n"));
+        Assert.Contains("t:2: 'false' is taken for an answer", Assert.Single(warnings));
+    }
+
+    [Theory]
+    [InlineData("TIMEOUT (true)")]
+    [InlineData("TIMEOUT (false(unreach-call))")]
+    [InlineData("OUT OF MEMORY")]
+    [InlineData("OUT OF JAVA MEMORY")]
+    [InlineData("out_of_memory (ERROR (1))")]
+    [InlineData("ERROR (recursion)")]
+    [InlineData("SEGMENTATION FAULT")]
+    [InlineData("KILLED BY SIGNAL 9")]
+    [InlineData("ABORTED")]
+    [InlineData("EXCEPTION")]
+    [InlineData("FILES-SIZE LIMIT")]
+    public void BenchExec_failures_are_failures(string status) => Assert.Equal(
+        "x@1: 1.5 1800.4; y@1: 1800.4 2",
+        Read($"file,solver,cputime,status\na,x,1.5,true\na,y,900.2,TIMEOUT (true)\nb,x,30,{status}\nb,y,2,false\n",
+            cutoff: status.StartsWith('T') ? 900.2 : null));
+
+    [Theory]
+    [InlineData("@relation r\n@attribute instance_id string\n@attribute algorithm string\n@attribute PAR10 numeric\n"
+        + "@attribute runstatus {ok,timeout}\n@data\np,a,1,ok\nq,a,1000,timeout\np,b,90,ok\nq,b,90,ok\n")]
+    [InlineData("instance,solver,par10,status\np,a,1,ok\nq,a,1000,memout\np,b,90,ok\nq,b,90,ok\n")]
+    [InlineData("instance,solver,PAR10\np,a,1\nq,a,1000\np,b,90\nq,b,90\n")]
+    [InlineData("instance,solver,PAR-2 score,solved\np,a,1,1\nq,a,200,0\np,b,90,1\nq,b,90,1\n")]
+    [InlineData("instance,solver,PAR10,status\np,a,1,ok\nq,a,100,timeout\np,b,90,ok\nq,b,90,ok\n")]
+    public void A_penalised_score_is_not_the_cutoff(string text)
+    {
+        Assert.Equal("a@1: 1 200; b@1: 90 90", Read(text, cutoff: null));
+        Assert.Contains("taken to be 100,", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void Scores_with_no_failure_among_them_stay_as_they_are() =>
+        Assert.Equal("a@1: 20 90", Read("instance,solver,PAR10\np,a,20\nq,a,90\n", cutoff: null));
+
+    [Theory]
+    [InlineData("100", "a@1: 1 200")]
+    [InlineData("'?'", "a@1: 1 2000")]
+    public void An_ASlib_scenario_brings_its_cutoff(string stated, string costs)
+    {
+        using var folder = new Folder();
+        folder.Write("description.txt", $"algorithm_cutoff_memory: 8\nalgorithm_cutoff_time: {stated}\n");
+        string path = folder.Write("algorithm_runs.arff", "@relation r\n@attribute instance_id string\n"
+            + "@attribute algorithm string\n@attribute runtime numeric\n@attribute runstatus {ok,timeout}\n"
+            + "@data\np,a,1,ok\nq,a,1000,timeout\n");
+        Assert.Equal(costs, Spell(new RunReader().ReadFile(path)));
+    }
+
     [Fact]
     public void A_bench_CSV_brings_its_cutoff_and_cores()
     {
