@@ -6,6 +6,8 @@ namespace ActorSat.Solver.Checking;
 /// Unit propagation with two watches a clause: its first two literals. Core clauses have watch lists of their own
 /// and run to a fixed point before each single use of another clause, which keeps the core, and so the number of
 /// lemmas to check, small (Heule, Hunt and Wetzler's core-first propagation).
+/// A clause that leaves a list is not searched for there, which would be quadratic on long lists. Its watch goes
+/// stale, and is dropped when propagation or a sweep meets it.
 /// </summary>
 internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrail trail) : IDisposable
 {
@@ -15,6 +17,11 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
     private RawList<RawList<Watch>> otherWatches;
     private int coreHead;
     private int otherHead;
+    private long activeClauses;
+    private long staleWatches;
+
+    /// <summary>The lists and watches that removing clauses has looked at.</summary>
+    public long RemovalSteps { get; private set; }
 
     public void GrowTo(int variableCount)
     {
@@ -23,10 +30,14 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         otherWatches.GrowTo(2 * variableCount + 2);
     }
 
-    /// <summary>Activates a clause without propagating it. Its non-false literals, or else the latest, go first.</summary>
+    /// <summary>
+    /// Activates a clause without propagating it. Its non-false literals, or else the latest, go first.
+    /// A clause that was detached needs a <see cref="Sweep"/> before it comes back.
+    /// </summary>
     public void Attach(uint clause)
     {
         clauses[clause]->IsActive = true;
+        activeClauses++;
         var literals = clauses.LiteralsOf(clause);
         if (literals.Length < 2)
             return;
@@ -41,9 +52,22 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         if (!clauses[clause]->IsActive)
             return;
         clauses[clause]->IsActive = false;
-        var literals = clauses.LiteralsOf(clause);
-        for (int side = 0; side < 2 && literals.Length >= 2; side++)
-            Remove(ref WatchesOf(clause, literals[side]), TagOf(clause));
+        activeClauses--;
+        staleWatches += clauses[clause]->Size >= 2 ? 2 : 0;
+        // The stale watches pay for the sweep.
+        if (staleWatches > activeClauses + otherWatches.Count)
+            Sweep();
+    }
+
+    /// <summary>Drops all stale watches.</summary>
+    public void Sweep()
+    {
+        for (int literal = 0; literal < otherWatches.Count; literal++)
+        {
+            Sweep(ref coreWatches[literal], isCore: true);
+            Sweep(ref otherWatches[literal], isCore: false);
+        }
+        staleWatches = 0;
     }
 
     /// <summary>Moves an active clause into the core. Backtrack before propagating again.</summary>
@@ -52,7 +76,10 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         clauses[clause]->IsCore = true;
         var literals = clauses.LiteralsOf(clause);
         for (int side = 0; side < 2 && literals.Length >= 2; side++)
-            coreWatches[literals[side]].Add(Remove(ref otherWatches[literals[side]], TagOf(clause)));
+        {
+            coreWatches[literals[side]].Add(new Watch(literals[1 - side], TagOf(clause)));
+            staleWatches++;
+        }
     }
 
     /// <summary>Returns to an earlier trail, which must have been fully propagated.</summary>
@@ -73,12 +100,12 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
             if (coreHead < trail.Count)
             {
                 int start = 0;
-                conflict = Visit(coreWatches.Items, trail[coreHead++] ^ 1, ref start, pauseAfterUnit: false);
+                conflict = Visit(coreWatches.Items, trail[coreHead++] ^ 1, ref start, isCore: true);
             }
             else if (otherHead < trail.Count)
             {
                 int falsified = trail[otherHead] ^ 1;
-                conflict = Visit(otherWatches.Items, falsified, ref resumeAt, pauseAfterUnit: true);
+                conflict = Visit(otherWatches.Items, falsified, ref resumeAt, isCore: false);
                 if (resumeAt == otherWatches[falsified].Count)
                     (otherHead, resumeAt) = (otherHead + 1, 0);
             }
@@ -96,9 +123,12 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         Free(ref otherWatches);
     }
 
-    /// <summary>Visits the watches of a false literal from <paramref name="position"/>, and advances that.</summary>
+    /// <summary>
+    /// Visits the watches of a false literal from <paramref name="position"/>, and advances that. Outside the core it
+    /// pauses after each unit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint Visit(RawList<Watch>* lists, int falsified, ref int position, bool pauseAfterUnit)
+    private uint Visit(RawList<Watch>* lists, int falsified, ref int position, bool isCore)
     {
         sbyte* values = trail.Values;
         var list = lists + falsified;
@@ -110,9 +140,17 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
             if (values[other] > 0)
                 continue;
             uint clause = watch->Tag & ~BinaryBit;
+            var header = clauses[clause];
+            if (IsStale(header, isCore))
+            {
+                list->SwapRemove((int)(watch - list->Items));
+                watch--;
+                end--;
+                staleWatches--;
+                continue;
+            }
             if (clause == watch->Tag)
             {
-                var header = clauses[clause];
                 int* literals = (int*)(header + 1);
                 other = literals[0] ^ literals[1] ^ falsified;
                 watch->Blocker = other;
@@ -138,7 +176,7 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
             if (values[other] < 0)
                 return clause;
             trail.Assign(other, clause);
-            if (pauseAfterUnit)
+            if (!isCore)
             {
                 position = (int)(watch + 1 - list->Items);
                 return ProofClauses.None;
@@ -186,16 +224,17 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
     private ref RawList<Watch> WatchesOf(uint clause, int literal) =>
         ref clauses[clause]->IsCore ? ref coreWatches[literal] : ref otherWatches[literal];
 
-    private static Watch Remove(ref RawList<Watch> list, uint tag)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsStale(ProofClause* clause, bool inCoreList) => !clause->IsActive || clause->IsCore != inCoreList;
+
+    private void Sweep(ref RawList<Watch> list, bool isCore)
     {
-        // Searching plain words is vectorised. Tags are the odd words; a blocker can match by chance.
-        var words = new ReadOnlySpan<uint>(list.Items, 2 * list.Count);
-        int word = words.LastIndexOf(tag);
-        while (word % 2 != 1)
-            word = words[..word].LastIndexOf(tag);
-        var watch = list[word / 2];
-        list.SwapRemove(word / 2);
-        return watch;
+        RemovalSteps += 1 + list.Count;
+        for (int index = list.Count - 1; index >= 0; index--)
+        {
+            if (IsStale(clauses[list[index].Tag & ~BinaryBit], isCore))
+                list.SwapRemove(index);
+        }
     }
 
     private static void Free(ref RawList<RawList<Watch>> lists)

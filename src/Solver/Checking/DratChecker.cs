@@ -29,10 +29,6 @@ internal static class DratChecker
             using var replay = new ProofReplay(formula, proof, name, everyStep, cancellation);
             return replay.Run(requireRefutation, advanced);
         }
-        catch (MalformedProofException error)
-        {
-            return Verdict.Reject(error.Message);
-        }
         catch (OutOfMemoryException error)
         {
             throw new UserException($"{name}: there is not enough memory to check this proof", error);

@@ -8,7 +8,7 @@ namespace ActorSat.Solver.Checking;
 internal sealed class MalformedProofException(string message) : Exception(message);
 
 /// <summary>Streams the steps of a DRAT proof, binary or text.</summary>
-internal sealed class ProofReader(Stream stream, string name) : IDisposable
+internal sealed class ProofReader(Stream stream, string name, long formulaClauses) : IDisposable
 {
     private const int BufferSize = 1 << 16;
     private const int EndOfFile = -1;
@@ -21,6 +21,9 @@ internal sealed class ProofReader(Stream stream, string name) : IDisposable
     private int end;
     private long bufferOffset;
     private long line = 1;
+
+    /// <summary>What the file's start looks like, if not like DRAT.</summary>
+    public string? OtherFormat { get; private set; }
 
     public bool IsDeletion { get; private set; }
 
@@ -48,6 +51,7 @@ internal sealed class ProofReader(Stream stream, string name) : IDisposable
         var start = buffer.AsSpan(0, end);
         if (start is [0xEF, 0xBB, 0xBF, ..])
             next = 3;
+        OtherFormat = ProofFormats.NameOf(start[next..], exhausted, formulaClauses);
         if (start is not [(byte)'d', ..])
             return start is [(byte)'a', ..];
 
@@ -95,7 +99,7 @@ internal sealed class ProofReader(Stream stream, string name) : IDisposable
 
     private bool ReadTextStep()
     {
-        int first = SkipToWord();
+        int first = SkipToStep();
         if (first == EndOfFile)
             return false;
         Place = line;
@@ -130,6 +134,18 @@ internal sealed class ProofReader(Stream stream, string name) : IDisposable
         if (negative && variable == 0)
             throw Malformed(line, "-0 is not a literal");
         return negative ? -(int)variable : (int)variable;
+    }
+
+    /// <summary>Also skips what solvers print around a proof: 'o', 's' and 'v' lines, and MiniSat's tables.</summary>
+    private int SkipToStep()
+    {
+        int first;
+        while ((first = SkipToWord()) is 'o' or 's' or 'v' or 'W' or '=' or '|')
+        {
+            while (Peek() is not ('\n' or EndOfFile))
+                next++;
+        }
+        return first;
     }
 
     /// <summary>Skips spaces and comments, and returns the byte after them without taking it.</summary>

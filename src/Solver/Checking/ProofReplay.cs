@@ -28,11 +28,12 @@ internal sealed unsafe class ProofReplay : IDisposable
     private uint conflict = ProofClauses.None;
     private long lemmaCount;
     private long absentDeletions;
+    private long? firstWitness;
 
     public ProofReplay(Formula formula, Stream proof, string name, bool everyStep, CancellationToken cancellation)
     {
         (this.formula, this.name, this.everyStep, this.cancellation) = (formula, name, everyStep, cancellation);
-        reader = new ProofReader(proof, name);
+        reader = new ProofReader(proof, name, formula.ClauseCount);
         numbering = new ProofNumbering(formula);
         live = new ClauseMultiset(clauses);
         propagator = new CoreFirstPropagator(clauses, trail);
@@ -40,9 +41,43 @@ internal sealed unsafe class ProofReplay : IDisposable
         checker = new LemmaChecker(clauses, trail, propagator, core);
     }
 
+    public long RemovalSteps => propagator.RemovalSteps;
+
     private bool IsRefuted => conflict != ProofClauses.None;
 
     public Verdict Run(bool requireRefutation, Action<double>? advanced)
+    {
+        Verdict verdict;
+        try
+        {
+            verdict = Replay(requireRefutation, advanced);
+        }
+        catch (MalformedProofException error)
+        {
+            verdict = Verdict.Reject(error.Message);
+        }
+        // Another format only explains a rejection, so a wrong guess cannot cost a valid proof.
+        if (verdict.Verified)
+            return verdict;
+        if (reader.OtherFormat is { } format)
+            return Verdict.Reject($"{name}: this looks like {format}; only DRAT and DRUP proofs can be checked");
+        return firstWitness is long place
+            ? Verdict.Reject($"{verdict.Reason} ({reader.Describe(place)} repeats its first literal, as the witness "
+                + "of a PR or SR proof does; those cannot be checked)")
+            : verdict;
+    }
+
+    public void Dispose()
+    {
+        lemmas.Free();
+        deletions.Free();
+        propagator.Dispose();
+        trail.Dispose();
+        clauses.Dispose();
+        reader.Dispose();
+    }
+
+    private Verdict Replay(bool requireRefutation, Action<double>? advanced)
     {
         LoadFormula();
         if (IsRefuted)
@@ -58,16 +93,6 @@ internal sealed unsafe class ProofReplay : IDisposable
         if (!everyStep && RunBackward(advanced) is { } backwardFault)
             return Verdict.Reject(backwardFault);
         return Verdict.Accept($"the proof refutes the formula ({Counts()})");
-    }
-
-    public void Dispose()
-    {
-        lemmas.Free();
-        deletions.Free();
-        propagator.Dispose();
-        trail.Dispose();
-        clauses.Dispose();
-        reader.Dispose();
     }
 
     private void LoadFormula()
@@ -110,6 +135,8 @@ internal sealed unsafe class ProofReplay : IDisposable
         // Had the empty clause been RUP, the conflict would have ended the pass before it.
         if (live.Literals.IsEmpty)
             return $"{reader.Describe(reader.Place)}: the empty clause does not follow by unit propagation";
+        if (reader.Literals.Length > live.Literals.Length && reader.Literals[1..].Contains(reader.Literals[0]))
+            firstWitness ??= reader.Place;
         uint clause = Store();
         if (clause == ProofClauses.None)
             return null;
@@ -185,6 +212,7 @@ internal sealed unsafe class ProofReplay : IDisposable
 
     private string? RunBackward(Action<double>? advanced)
     {
+        propagator.Sweep();
         core.AddWithReasons(conflict);
         int deletion = deletions.Count;
         for (int index = lemmas.Count - 1; index >= 0; index--)

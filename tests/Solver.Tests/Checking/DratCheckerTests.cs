@@ -86,6 +86,51 @@ public sealed class DratCheckerTests
         Assert.True(DratChecker.Check(FormulaOf(Square), Utf8(proof), "p").Verified);
 
     [Theory]
+    [InlineData("o proof DRUP\n2 0\n0\ns UNSATISFIABLE\n")]
+    [InlineData("c\nc This is glucose\no proof DRUP\r\n1 2 0\nc | 10 |\ns UNSATISFIABLE\n2 0\n")]
+    [InlineData("WARNING: setting FPU\n====[ Problem Statistics ]====\n|  Number of variables: 2 |\n2 0\nUNSATISFIABLE\n")]
+    public void A_solvers_whole_output_is_a_proof(string output)
+    {
+        Assert.True(DratChecker.Check(FormulaOf(Square), Utf8(output), "p").Verified);
+        Assert.False(DratChecker.Check(FormulaOf("1 2, 1 -2, -1 2"), Utf8(output), "p").Verified);
+    }
+
+    [Theory]
+    [InlineData("c x\no 1 1 2 0\no 2 1 -2 0\na 5 1 0 l 1 2 0\na 6 0\nf 1 1 2 0\n", "a FRAT proof")]
+    [InlineData("a 5 1 0 l 1 2 0\n", "a FRAT proof")]
+    [InlineData("o\u0002\u0002\u0004\0a\n\u0002\0l\u0002\u0004\0", "a binary FRAT proof")]
+    [InlineData("pseudo-Boolean proof version 2.0\nf 4\nrup 1 x1 >= 1 ;\n", "a VeriPB proof")]
+    [InlineData("5 1 0 1 2 0\n5 d 1 2 0\n6 0 5 3 4 0\n", "an LRAT")]
+    [InlineData("4 d 0\n5 1 0 1 2 0\n", "an LRAT")]
+    [InlineData("a\n\u0002\0\u0002\u0004\0d\u0002\0a\u000C\0\n\u0006\u0008\0", "a binary LRAT")]
+    [InlineData("1 1 2 0 0\n2 1 -2 0 0\n5 1 0 1 2 0\n", "a TraceCheck proof")]
+    [InlineData("p lidrup\ni 1 1 2 0\n", "an LIDRUP proof")]
+    [InlineData("c x\np cnf 2 1\n1 2 0\n", "a DIMACS formula")]
+    public void Other_formats_are_named(string proof, string format) =>
+        AssertRejected($"p: this looks like {format}", DratChecker.Check(FormulaOf(Square), Utf8(proof), "p"));
+
+    [Fact]
+    public void A_witness_is_named_when_the_proof_fails() =>
+        Assert.Contains("p:2 repeats its first", DratChecker.Check(FormulaOf(Cube), Utf8("4 5 0\n1 2 1 -3 0\n0"), "p").Reason);
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Deletions_on_one_literal_take_linear_work(bool newestFirst)
+    {
+        foreach (int count in new[] { 5_000, 40_000 })
+        {
+            List<int[]> clauses = [.. Enumerable.Range(4, count).Select(other => new[] { 3, other })];
+            var deletions = clauses.Select(clause => new ProofStep(IsDeletion: true, clause));
+            var proof = Encode([.. newestFirst ? deletions.Reverse() : deletions, .. Steps("1")], binary: true);
+            var formula = FormulaOf([.. clauses, .. Steps(Square).Select(step => step.Literals)]);
+            using var replay = new ProofReplay(formula, proof, "p", everyStep: false, CancellationToken.None);
+            Assert.True(replay.Run(requireRefutation: true, null).Verified);
+            Assert.InRange(replay.RemovalSteps, count, 20 * count);
+        }
+    }
+
+    [Theory]
     [InlineData("d 16 -24 16 24 5 -49, 1")]
     [InlineData("d, 1")]
     public void A_binary_proof_that_looks_like_text_is_read_as_binary(string proof) =>
