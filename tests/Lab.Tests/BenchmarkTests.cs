@@ -82,6 +82,23 @@ public sealed class BenchmarkTests : IDisposable
     }
 
     [LinuxFact]
+    public void A_checker_must_say_verified_and_exit_with_success()
+    {
+        Assert.Equal(RunStatus.Wrong, StatusBy("echo s VERIFIED; exit 1", Satisfiable));
+        Assert.Equal(RunStatus.Wrong, StatusBy("echo c empty clause not derived", Satisfiable));
+        Assert.Equal(RunStatus.Unsat, StatusBy("echo s VERIFIED UNSAT", Unsatisfiable));
+        Assert.Equal(RunStatus.Unsat, StatusBy("echo s VERIFIED; exit 20", Unsatisfiable));
+        Assert.Equal(RunStatus.Unsat, StatusBy("echo s VERIFIED; exit 1", "p cnf 1 2\n1 0\n0\n"));
+    }
+
+    [LinuxFact]
+    public void A_checker_gets_the_same_clauses_without_comments()
+    {
+        StatusBy($"cp $1 {folder.PathOf("seen")}", "c top\np cnf 251 3\nc below\n240 251 0 -251\n-240 0\nc\n7 -7 7 0\n");
+        Assert.Equal("p cnf 251 3\n240 251 0\n-251 -240 0\n7 -7 7 0\n", File.ReadAllText(folder.PathOf("seen")));
+    }
+
+    [LinuxFact]
     public void A_solver_gets_a_compressed_instance_unpacked()
     {
         using (var writer = new StreamWriter(new GZipStream(File.Create(folder.PathOf("a.cnf.gz")), CompressionLevel.Fastest)))
@@ -158,6 +175,17 @@ public sealed class BenchmarkTests : IDisposable
     {
         folder.Dispose();
         progress.Dispose();
+    }
+
+    /// <summary>How a solver that always says UNSAT fares before this checker.</summary>
+    private RunStatus StatusBy(string checker, string formula)
+    {
+        File.Delete(Csv);
+        return Run(Plan(formula) with
+        {
+            Solvers = [Mock("s", "exit 20", "{proof}")],
+            ProofCheck = ProofCheck.Parse($"sh {folder.Write("checker", checker)} {{}} {{proof}}"),
+        })[0].Status;
     }
 
     private SolverCommand Mock(string name, string script, string more = "") =>

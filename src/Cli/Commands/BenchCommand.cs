@@ -39,7 +39,7 @@ internal sealed class BenchCommand
         Define.Text("--csv", "FILE", "Where runs are recorded, and resumed from. Default: bench.csv.");
 
     private readonly Option<string> checkProof = Define.Text("--check-proof", "'COMMAND {} {proof}'",
-        "A proof checker that prints 's VERIFIED', or 'none'. Default: the built-in checker.");
+        "A proof checker that prints 's VERIFIED' and exits with 0 or 20, or 'none'. Default: the built-in checker.");
 
     private readonly Option<string> report = SharedOptions.Report();
 

@@ -1,5 +1,7 @@
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
+using ActorSat.Solver.Files;
+using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Lab.Benchmarking;
 
@@ -24,16 +26,34 @@ internal sealed record ProofCheck(bool Enabled, CommandTemplate? Command)
         // No file is an empty proof, which is enough where unit propagation refutes the formula.
         if (!File.Exists(proof))
             File.WriteAllBytes(proof, []);
-        if (Command is null)
+        // On a formula with the empty clause drat-trim exits with 1, though it agrees.
+        if (Command is null || HasEmptyClause(staged.Formula))
         {
             using var file = File.OpenRead(proof);
             return DratChecker.Check(staged.Formula, file, "proof", cancellation);
         }
-        string[] words = Command.Fill(staged.PlainFile, seed, proof);
-        var launch = new Launch(words, proof + ".out", proof + ".err", Timeout.InfiniteTimeSpan);
+        // drat-trim counts a comment among the clauses as the empty clause, and other checkers have their own dialects.
+        string formula = proof + ".cnf";
+        using (var file = File.Create(formula))
+            DimacsWriter.Write(staged.Formula, file);
+        var launch = new Launch(Command.Fill(formula, seed, proof), proof + ".out", proof + ".err", Timeout.InfiniteTimeSpan);
         int exitCode = launch.Run(cancellation).ExitCode;
-        return File.ReadLines(launch.OutputFile).Any(line => line.Trim() == "s VERIFIED")
+
+        // Neither sign is enough alone: cake_lpr exits with 0 on a bad proof. lrat-trim exits with 20 on a good one.
+        if (!File.ReadLines(launch.OutputFile).Any(line => line.Trim() is "s VERIFIED" or "s VERIFIED UNSAT"))
+            return Verdict.Reject($"the proof checker did not print 's VERIFIED'; {launch.DescribeExit(exitCode)}");
+        return exitCode is 0 or Trial.UnsatisfiableExit
             ? Verdict.Accept("the proof checker printed 's VERIFIED'")
-            : Verdict.Reject($"the proof checker did not print 's VERIFIED'; {launch.DescribeExit(exitCode)}");
+            : Verdict.Reject($"the proof checker printed 's VERIFIED', but failed with {launch.DescribeExit(exitCode)}");
+    }
+
+    private static bool HasEmptyClause(Formula formula)
+    {
+        foreach (var clause in formula)
+        {
+            if (clause.IsEmpty)
+                return true;
+        }
+        return false;
     }
 }

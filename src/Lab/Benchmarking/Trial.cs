@@ -6,8 +6,9 @@ namespace ActorSat.Lab.Benchmarking;
 /// <summary>One solver on one instance: the timed run, then the untimed check of its model or proof.</summary>
 internal static class Trial
 {
+    public const int UnsatisfiableExit = 20;
+
     private const int SatisfiableExit = 10;
-    private const int UnsatisfiableExit = 20;
     private const double Megabyte = 1 << 20;
 
     public static RunRecord Run(
