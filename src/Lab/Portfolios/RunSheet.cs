@@ -53,8 +53,10 @@ internal sealed record RunSheet(TableRow Header, IEnumerable<TableRow> Rows, cha
         return aboveTimes ? Likeness.AboveTimes : Likeness.None;
     }
 
-    // Files that were joined repeat their header.
+    // Files that were joined repeat their header, and a table pasted from Markdown keeps its code fence.
     private static bool HoldsData(TableRow row, TableRow header) =>
         !(row[0].StartsWith('#') && !row.Cells.Skip(1).Any(RunWords.LooksLikeTime))
+        && !row[0].StartsWith("```", StringComparison.Ordinal)
+        && !(row.Line == header.Line + 1 && row.Cells.All(RunWords.IsUnit))
         && !(row[0] == header[0] && row.Cells.SequenceEqual(header.Cells));
 }

@@ -93,6 +93,9 @@ internal static partial class RunWords
     public static bool LooksLikeTime(string cell) =>
         NumberReader.LooksLikeNumber(cell) || (cell != "" && OutcomeOf(cell) is not (null or Outcome.Solved));
 
+    /// <summary>Whether a cell fits a row of units: seconds, such as "(s)", or nothing.</summary>
+    public static bool IsUnit(string cell) => Names(cell, Units);
+
     /// <summary>Case, spaces and punctuation do not count, nor does a unit of seconds after a time.</summary>
     public static bool Names(string heading, string[] words)
     {

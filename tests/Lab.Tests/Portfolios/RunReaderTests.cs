@@ -14,6 +14,8 @@ public class RunReaderTests
 
     [Theory]
     [InlineData(Clean)]
+    [InlineData("```csv\n" + Clean + "```\n")]
+    [InlineData("instance,solver,time\n,,(s)\np,a,1.5\nq,a,2000\np,b,1250\nq,b,0\n")]
     [InlineData("Runs, March\r\n\r\nSOLVER;File Name;Time (s);Result\r\nb;q;0;SAT\r\n;;;\r\n"
         + "b;p;1.250,0;UNSAT\r\n\"a\";p;1,5;sat\r\na;q;;Timeout")]
     [InlineData("instance,a,b\np,1.5,\"1,250\"\nq,timeout,0\n")]
