@@ -13,8 +13,8 @@ RUN dotnet publish src/Cli -c Release -o /app -p:RunAnalyzers=false --disable-bu
 
 FROM ${RUNTIME_IMAGE}
 COPY --from=build /app /app
-# A new volume at /keys takes this owner, so that the seed can write the certificate there.
-RUN mkdir /keys /data && chown 1654:1654 /keys /data
+# A new volume takes its folder's owner, so that the seed can write the certificate, and a job its files.
+RUN mkdir /keys /data /output && chown 1654:1654 /keys /data /output
 ENV PATH=/app:/usr/local/bin:/usr/bin:/bin DOTNET_EnableDiagnostics=0
 USER 1654:1654
 WORKDIR /data

@@ -1,6 +1,4 @@
-# A seed, any number of nodes and one job, with mutual TLS. From the root of the checkout:
-#   FORMULA=$PWD/my.cnf docker compose -f docker/compose.yaml up --build --scale node=3 --exit-code-from solve
-# WORKERS sets the workers of each node, and TIME_LIMIT the job's limit in seconds.
+# A seed and any number of nodes, with mutual TLS, for `up`; and a job, for `run`. docs/cluster.md has the commands.
 
 x-image: &image
   image: actorsat
@@ -20,8 +18,14 @@ services:
     build:
       context: ..
       dockerfile: docker/Dockerfile
-    # The first start makes the cluster's certificate, which the volume keeps.
-    entrypoint: [sh, -c, 'test -f "$$ACTORSAT_CERTIFICATE" || actorsat certificate "$$ACTORSAT_CERTIFICATE"; exec actorsat node']
+    # The first start makes the cluster's certificate, which the volume keeps. A job reads it through its group.
+    entrypoint:
+      - sh
+      - -ec
+      - |
+        test -f "$$ACTORSAT_CERTIFICATE" || actorsat certificate "$$ACTORSAT_CERTIFICATE"
+        chmod g+r "$$ACTORSAT_CERTIFICATE"
+        exec actorsat node
     environment:
       ACTORSAT_CERTIFICATE: /keys/cluster.pem
       ACTORSAT_LISTEN: 0.0.0.0:7700
@@ -47,7 +51,12 @@ services:
 
   solve:
     <<: *image
-    command: [solve, /data/formula.cnf]
+    # The profile keeps the job out of `up`. Arguments of `run` are further options.
+    profiles: [job]
+    entrypoint: [actorsat, solve, /data/formula.cnf]
+    working_dir: /output
+    # So that a job with `--user` can still read the certificate.
+    group_add: ["1654"]
     environment:
       ACTORSAT_CERTIFICATE: /keys/cluster.pem
       ACTORSAT_JOIN: seed:7700
@@ -55,8 +64,10 @@ services:
       ACTORSAT_TIME_LIMIT: ${TIME_LIMIT:-0}
     volumes:
       - keys:/keys:ro
+      - ${OUTPUT:-output}:/output
+      # Every command fills in the whole file, so a required variable would stop `up` and `down` too.
       - type: bind
-        source: ${FORMULA:?set FORMULA to the full path of a CNF file}
+        source: ${FORMULA:-/dev/null}
         target: /data/formula.cnf
         read_only: true
     depends_on:
@@ -64,3 +75,4 @@ services:
 
 volumes:
   keys:
+  output:
