@@ -12,12 +12,13 @@ internal sealed class GenerateCommand
     private readonly Argument<string> kind = new("KIND")
     {
         Description = """
-            factor   find two SIZE-bit factors of a number (satisfiable; 2 to 32)
-            miter    two SIZE-bit multipliers differ (unsatisfiable; 2 to 32)
-            pigeons  SIZE holes for one pigeon more (unsatisfiable; 1 to 400)
-            random   uniform 3-SAT with SIZE variables (3 to 10000000)
-            unroll   SIZE steps of a circuit, large and easy (satisfiable; 1 to 120000)
-            bmc      an iCNF script with a query for each of SIZE steps (1 to 100000)
+            factor      find two SIZE-bit factors of a number (satisfiable; 2 to 32)
+            semiprimes  factor SIZE numbers of about 34 bits at once (satisfiable; 1 to 1000)
+            miter       two SIZE-bit multipliers differ (unsatisfiable; 2 to 32)
+            pigeons     SIZE holes for one pigeon more (unsatisfiable; 1 to 400)
+            random      uniform 3-SAT with SIZE variables (3 to 10000000)
+            unroll      SIZE steps of a circuit, large and easy (satisfiable; 1 to 120000)
+            bmc         an iCNF script with a query for each of SIZE steps (1 to 100000)
             """,
     };
 

@@ -1,3 +1,4 @@
+using System.Text;
 using ActorSat.Solver;
 using ActorSat.Solver.Files;
 using ActorSat.Solver.Formulas;
@@ -19,7 +20,14 @@ internal sealed record ExampleKind(string Name, string Unit, int Smallest, int D
         new("pigeons", "holes", 1, 9, 400, (holes, _, _) => ClassicExamples.Pigeons(holes)),
         new("random", "variables", 3, 200, 10_000_000, Random),
         new("unroll", "steps", 1, 2_000, 120_000, (steps, seed, _) => UnrolledMachine.Build(steps, seed)),
+        new("semiprimes", "numbers", 1, 10, 1_000, (count, seed, _) => ArithmeticExamples.Semiprimes(count, seed))
+        {
+            Comments = ArithmeticExamples.SemiprimeComments,
+        },
     ];
+
+    /// <summary>What goes above the header, for a size and a seed.</summary>
+    private Func<int, ulong, IEnumerable<string>> Comments { get; init; } = (_, _) => [];
 
     /// <summary>Makes a formula or a script, and returns what writes it. The same arguments always give the same bytes.</summary>
     public static Action<Stream> Writer(string name, int? size, ulong seed, double? ratio)
@@ -27,7 +35,13 @@ internal sealed record ExampleKind(string Name, string Unit, int Smallest, int D
         if (name != BankTransfers.Kind)
         {
             var formula = Generate(name, size, seed, ratio);
-            return stream => DimacsWriter.Write(formula, stream);
+            var kind = All.Single(kind => kind.Name == name);
+            string comments = string.Concat(kind.Comments(size ?? kind.Default, seed).Select(comment => $"c {comment}\n"));
+            return stream =>
+            {
+                stream.Write(Encoding.ASCII.GetBytes(comments));
+                DimacsWriter.Write(formula, stream);
+            };
         }
         RefuseRatio(name, ratio);
         var (clauses, queries) = BankTransfers.Build(size, seed);
