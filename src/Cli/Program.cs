@@ -2,8 +2,10 @@ using System.CommandLine;
 using ActorSat.Cli.Commands;
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
+using ActorSat.Cli.Running;
 using ActorSat.Cli.Watching;
 using ActorSat.Solver;
+using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli;
 
@@ -31,6 +33,7 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         Uptime.Start();
+        ResourceLimits.Adapt();
         Terminal.KeepModes();
         try
         {
@@ -40,7 +43,7 @@ internal static class Program
         {
             Messages.Error(error.Message);
         }
-        catch (OutOfMemoryException)
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
         {
             Messages.Error("there is not enough memory");
         }
@@ -49,10 +52,12 @@ internal static class Program
 
     private static int Dispatch(string[] arguments)
     {
+        if (arguments is [] && Console.IsInputRedirected && !StandardStreams.InputIsEmpty())
+            arguments = [InputFile.StandardInput];
         if (arguments is [] or ["--help" or "-h" or "-?" or "help"])
             return Help(asked: arguments.Length > 0);
-        if (arguments is ["--version"])
-            return Invoke(Root(), arguments);
+        if (arguments is ["--version" or "-V"])
+            return Invoke(Root(), ["--version"]);
         if (arguments is ["help", var topic])
             arguments = [topic, "--help"];
         if (Array.Find(Subcommands, each => each.Name == arguments[0]) is { } named)
@@ -81,6 +86,8 @@ internal static class Program
     private static int Invoke(RootCommand root, string[] arguments)
     {
         arguments = AllModelsOption.Complete(arguments);
+        if (root.Subcommands is [{ Name: "solve" } solve])
+            arguments = OtherSolvers.Translate(arguments, solve);
         // A file name that starts with @ is a file name, not a list of further arguments.
         var parsed = root.Parse(arguments,
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });

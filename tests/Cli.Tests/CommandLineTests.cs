@@ -11,6 +11,12 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("chekc f.cnf", "there is no command or file chekc; did you mean check?")]
     [InlineData("version", "there is no command or file version; see 'actorsat --help'")]
     [InlineData("-w 2 f.cnf", "there is no option -w; see 'actorsat solve --help'")]
+    [InlineData("-cpu-lim=5 f.cnf", "there is no option -cpu-lim; use --time-limit")]
+    [InlineData("f.cnf -mem-lim=500", "use --memory-limit")]
+    [InlineData("--verb 0 f.cnf", "use --quiet")]
+    [InlineData("-t 5 f.cnf", "use --time-limit S for a time limit, or --workers N")]
+    [InlineData("f.cnf --maxsol 3", "use --all-models")]
+    [InlineData("csp p.xml --threads=2", "use --workers")]
     [InlineData("f.cnf --proof --quiet", "--proof needs a value before --quiet")]
     [InlineData("f.cnf --stats -q", "--stats needs a value before -q")]
     [InlineData("check f.cnf p.drat q.drat", "'q.drat' was not expected: check takes FILE and PROOF and options")]
@@ -68,6 +74,29 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(0, run.ExitCode);
         Assert.Contains(result, run.Output);
     }
+
+    [LinuxTheory]
+    [InlineData("- <&-", "input")]
+    [InlineData("-q <&-", "input")]
+    [InlineData("/dev/stdin <&-", "input")]
+    [InlineData("check f.cnf --model - <&-", "input")]
+    [InlineData("simplify - out <&-", "input")]
+    [InlineData("csp - <&-", "input")]
+    [InlineData("posl - --problem f.cnf <&-", "input")]
+    [InlineData("portfolio - --cores 1 <&-", "input")]
+    [InlineData("node --listen 127.0.0.1:0 --until-input-ends <&-", "input")]
+    [InlineData("f.cnf >&-", "output")]
+    [InlineData("generate miter <&- >&-", "output")]
+    public async Task A_closed_stream_is_an_error(string arguments, string stream) =>
+        Expect.Error($"standard {stream} is closed", await workspace.ShellAsync($"\"$0\" {arguments}"));
+
+    [LinuxFact]
+    public async Task A_closed_standard_error_costs_only_the_messages() =>
+        Expect.Status("SATISFIABLE", await workspace.ShellAsync("\"$0\" f.cnf --project <&- 2>&-"));
+
+    [LinuxFact]
+    public async Task A_node_dates_its_log() => Assert.Matches(@"^\d{4}-\d\d-\d\dT[\d:.]+Z actorsat: ",
+        await new Running(workspace, "node", "--listen=127.0.0.1:0").SaysAsync("listening on"));
 
     public void Dispose() => workspace.Dispose();
 }

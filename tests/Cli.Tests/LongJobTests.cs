@@ -11,9 +11,11 @@ public sealed class LongJobTests : IDisposable
     public async Task A_job_resumes_from_its_checkpoint_with_other_workers_and_seed_but_never_with_a_proof()
     {
         string formula = workspace.Generate("miter", 7);
-        // The plan only tells the test that the worker has been searching for a while.
+        // The plan only tells the test that the worker has been searching for a while. A formula that the test can wait to see
+        // refuted is one that a specialist answers at once.
         workspace.Write("plan", "faults.tick { action = stall-worker, at = 100ms, for = 1ms }");
-        var first = new Running(workspace, formula, "--workers=1", "--checkpoint=saved", "--faults=plan");
+        var first = new Running(
+            workspace, formula, "--workers=1", "--checkpoint=saved", "--faults=plan", Workspace.NoSpecialists);
         await first.SaysAsync("fault at");
         first.Signal("TERM");
         Assert.Equal(0, (await first.EndAsync()).ExitCode);
@@ -23,7 +25,7 @@ public sealed class LongJobTests : IDisposable
         var withProof = await workspace.RunAsync(formula, "--checkpoint=saved", "--proof=proof");
         var another = await workspace.RunAsync(workspace.Generate("pigeons", 3), "--checkpoint=saved");
         Assert.Equal(saved, File.ReadAllBytes(workspace.PathOf("saved")));
-        var resumed = await workspace.RunAsync(formula, "--workers=2", "--seed=5", "--checkpoint=saved");
+        var resumed = await workspace.RunAsync(formula, "--workers=2", "--seed=5", "--checkpoint=saved", Workspace.NoSpecialists);
 
         Assert.Contains("cannot resume from saved with --proof", withProof.Error, StringComparison.Ordinal);
         Assert.Equal("precious", workspace.Read("proof"));
@@ -35,7 +37,7 @@ public sealed class LongJobTests : IDisposable
     [Fact]
     public async Task A_checkpoint_is_saved_at_intervals_and_so_survives_a_kill()
     {
-        string[] command = [workspace.Generate("miter", 16), "--workers=1", "--checkpoint=saved", "--time-limit=300"];
+        string[] command = [workspace.Generate("miter", 24), "--workers=1", "--checkpoint=saved", "--time-limit=300"];
         var appeared = new TaskCompletionSource();
         using var watcher = new FileSystemWatcher(workspace.PathOf(""), "saved") { EnableRaisingEvents = true };
         watcher.Renamed += (_, _) => appeared.TrySetResult();

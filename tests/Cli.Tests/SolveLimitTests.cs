@@ -43,6 +43,11 @@ public sealed class SolveLimitTests : IDisposable
     [LinuxTheory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("XCPU")]
+    [InlineData("ALRM")]
+    [InlineData("USR1")]
+    [InlineData("USR2")]
+    [InlineData("VTALRM")]
     public async Task A_signal_ends_a_search(string signal)
     {
         var solver = workspace.StartInterruptible(Endless, "--workers", "2", "--stats", "s.json");
@@ -74,6 +79,22 @@ public sealed class SolveLimitTests : IDisposable
         AssertGaveUp("interrupted", await SignalAsync(solver, "TERM"));
         Assert.InRange(workspace.ReadJson("s.json").GetProperty("workers").GetArrayLength(), 0, 20);
     }
+
+    // Below 2 GB the runtime is sure to start only if malloc is held back.
+    [LinuxTheory]
+    [InlineData("ulimit -v 1000000; export MALLOC_ARENA_MAX=1")]
+    [InlineData("ulimit -v 2000000")]
+    [InlineData("ulimit -v 3000000")]
+    public async Task Workers_run_in_a_limited_address_space(string limit)
+    {
+        var solver = workspace.StartScript($"{limit}; exec \"$0\" {Endless} --workers 4 --stats s.json");
+        await LineWithAsync("searching with 4 workers", solver.StandardOutput);
+        AssertGaveUp("interrupted", await SignalAsync(solver, "TERM"));
+    }
+
+    [LinuxFact]
+    public async Task Too_low_a_limit_on_open_files_is_named() =>
+        Expect.Error("the limit of 64 open files", await workspace.ShellAsync($"ulimit -n 64; \"$0\" {Endless}"));
 
     public void Dispose() => workspace.Dispose();
 

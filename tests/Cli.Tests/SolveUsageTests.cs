@@ -40,6 +40,24 @@ public sealed class SolveUsageTests : IDisposable
     public async Task A_mistake_is_named(string arguments, string cause) =>
         Expect.Error(cause, await workspace.RunAsync(arguments.Split(' ')));
 
+    [Theory]
+    [InlineData]
+    [InlineData("solve")]
+    [InlineData("-q", "--seed=2")]
+    public async Task Piped_input_needs_no_file(params string[] arguments) =>
+        Expect.Model([-1], await workspace.PipeAsync("p cnf 1 1\n-1 0\n", arguments));
+
+    [Fact]
+    public async Task The_spellings_of_Kissat_and_Gimsatul_are_taken()
+    {
+        Expect.Model([], await workspace.RunAsync("-n", "-v", "--relaxed", "f.cnf"));
+        Expect.Status("UNKNOWN", await workspace.RunAsync("--time=1", workspace.Generate("miter", 24)));
+        Expect.Status("UNSATISFIABLE", await workspace.RunAsync(
+            "--threads=3", "--no-binary", "--deterministic", "--stats", "-n", workspace.Generate("miter", 5), "p.drat"));
+        Assert.Equal(3, workspace.ReadJson("-n").GetProperty("workers").GetArrayLength());
+        Assert.EndsWith("\n0\n", workspace.Read("p.drat"));
+    }
+
     [Fact]
     public async Task Bad_input_is_named_with_its_line_and_spares_an_old_proof()
     {

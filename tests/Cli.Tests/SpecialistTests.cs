@@ -7,7 +7,7 @@ public sealed class SpecialistTests : IDisposable
     [Fact]
     public async Task The_summary_and_the_statistics_name_the_specialist()
     {
-        var run = await workspace.RunAsync(workspace.Generate("pigeons", 25), "--set=specialists.enabled=on", "--stats=stats");
+        var run = await workspace.RunAsync(workspace.Generate("pigeons", 25), "--stats=stats");
         Expect.Status("UNSATISFIABLE", run);
         Assert.Contains("c the counting specialist found the answer\n", run.Output);
         Assert.Equal("counting", workspace.ReadJson("stats").GetProperty("specialist").GetString());

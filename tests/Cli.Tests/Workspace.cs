@@ -10,6 +10,9 @@ internal sealed record Run(int ExitCode, string Output, string Error);
 /// <summary>A scratch folder in which a test runs the real command.</summary>
 internal sealed class Workspace : IDisposable
 {
+    /// <summary>For a test that needs the workers to search a small formula to its end.</summary>
+    public const string NoSpecialists = "--set=specialists.enabled=off";
+
     public static readonly string Executable =
         Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "actorsat.exe" : "actorsat");
 
@@ -44,6 +47,13 @@ internal sealed class Workspace : IDisposable
     public Process StartInterruptible(params string[] arguments)
     {
         started.Add(Launch("env", ["--default-signal", Executable, .. arguments]));
+        return started[^1];
+    }
+
+    /// <summary>Starts a shell script, in which $0 is the command.</summary>
+    public Process StartScript(string script)
+    {
+        started.Add(Launch("sh", ["-c", script, Executable]));
         return started[^1];
     }
 
@@ -98,7 +108,5 @@ internal sealed class Workspace : IDisposable
         RedirectStandardInput = true,
         RedirectStandardOutput = true,
         RedirectStandardError = true,
-        // The specialists would answer formulas that tests rely on to last. A test can switch them on with --set.
-        Environment = { ["ACTORSAT_SET"] = "specialists.enabled=off" },
     })!;
 }

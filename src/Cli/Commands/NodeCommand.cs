@@ -6,6 +6,7 @@ using ActorSat.Nodes;
 using ActorSat.Nodes.Clustering;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
+using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli.Commands;
 
@@ -33,6 +34,8 @@ internal static class NodeCommand
         var cluster = SettingsReader.ClusterOf(settings);
         if (cluster.Listen is null)
             throw new UserException("a node needs --listen HOST:PORT, such as 127.0.0.1:7700");
+        if (untilInputEnds && StandardStreams.IsClosed(StandardStreams.Input))
+            throw new UserException("--until-input-ends: standard input is closed");
         using var interruption = new Interruption();
         // Left alone at the end, as the thread that reads the input may still cancel it.
         var leave = CancellationTokenSource.CreateLinkedTokenSource(interruption.Token);
@@ -40,7 +43,8 @@ internal static class NodeCommand
             new Thread(() => CancelAtEndOfInput(leave)) { IsBackground = true }.Start();
         int cores = settings.NoOwnWorkers ? 0 : settings.WantedWorkers;
         var memory = new MemoryGauge(settings.MemoryLimitBytes);
-        NodeRunner.Run(settings, new NodeOptions(cluster, cores, memory, Messages.Notice, Messages.Warning), leave.Token);
+        var options = new NodeOptions(cluster, cores, memory, Messages.Dated, text => Messages.Dated($"warning: {text}"));
+        NodeRunner.Run(settings, options, leave.Token);
         return 0;
     }
 

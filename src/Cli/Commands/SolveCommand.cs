@@ -2,6 +2,8 @@ using System.CommandLine;
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
 using ActorSat.Cli.Running;
+using ActorSat.Solver;
+using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli.Commands;
 
@@ -12,7 +14,8 @@ internal static class SolveCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = "The formula in DIMACS or an iCNF script, plain or compressed, or - for standard input.",
+            Description = "The formula in DIMACS or an iCNF script, plain or compressed. With - or none, standard input.",
+            Arity = ArgumentArity.ZeroOrOne,
         };
         var proof = new ProofOption("Write a DRAT proof of unsatisfiability, compressed if the name ends in .gz, .bz2 or .zst.");
         var checkpoint =
@@ -33,10 +36,14 @@ internal static class SolveCommand
             "Whom workers pull clauses from: auto (the default), none, all, random, bess, gossip or sync.");
         job.Settings.AddValue("--proof-format", "binary|text", "proof-format", "How --proof is written. Default: binary.");
 
+        string Input(ParseResult parsed) => parsed.GetValue(file) ?? (Console.IsInputRedirected
+            ? InputFile.StandardInput
+            : throw new UserException("solve needs FILE, or a formula piped in; see 'actorsat solve --help'"));
+
         RunOptions Read(ParseResult parsed)
         {
             string? plan = parsed.GetValue(portfolio);
-            var options = job.Read(parsed, parsed.GetRequiredValue(file), plan);
+            var options = job.Read(parsed, Input(parsed), plan);
             if (proof.Read(parsed) is null && parsed.GetResult("--proof-format") is not null)
                 Messages.Warning("no proof is written: --proof-format has no effect without --proof");
             if (allModels.Read(parsed) is null && parsed.GetValue(project))
@@ -44,7 +51,7 @@ internal static class SolveCommand
             return plan is null ? options : options with { Settings = PlannedSettings.With(options.Settings, plan) };
         }
 
-        command.SetAction(parsed => new SolveRun(parsed.GetRequiredValue(file), Read(parsed))
+        command.SetAction(parsed => new SolveRun(Input(parsed), Read(parsed))
         {
             ProofPath = proof.ReadOutput(parsed),
             CheckpointPath = parsed.GetValue(checkpoint),

@@ -23,6 +23,8 @@ internal static class Mistakes
             throw new UserException(Cause(parsed, command) + SeeHelp(usage));
     }
 
+    public static bool TakesValue(string word, Command command) => OptionNamed(word, command) is not (null or Option<bool>);
+
     /// <summary>The parser would take them for file names or for values.</summary>
     private static void RejectMisplacedOptions(IReadOnlyList<Token> tokens, Command command, string usage)
     {
@@ -34,8 +36,11 @@ internal static class Mistakes
             if (OptionNamed(name, command) is not null)
                 throw new UserException($"{tokens[i - 1].Value} needs a value before {name}");
             // A value may start with one dash.
-            if (name is ['-', '-', ..] || OptionNamed(tokens[i - 1].Value, command) is null or Option<bool>)
-                throw Unknown("option", name, command.Options.Select(option => option.Name), usage);
+            if (name is not ['-', '-', ..] && TakesValue(tokens[i - 1].Value, command))
+                continue;
+            throw OtherSolvers.Hint(name, command) is { } hint
+                ? new UserException($"there is no option {name}{hint}")
+                : Unknown("option", name, command.Options.Select(option => option.Name), usage);
         }
     }
 

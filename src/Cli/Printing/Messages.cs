@@ -1,3 +1,6 @@
+using System.Globalization;
+using ActorSat.Solver.Files;
+
 namespace ActorSat.Cli.Printing;
 
 /// <summary>Warnings, errors and progress, which go to standard error.</summary>
@@ -8,6 +11,10 @@ internal static class Messages
     public static void Warning(string text) => Line($"actorsat: warning: {text}");
 
     public static void Error(string text) => Line($"actorsat: error: {text}");
+
+    /// <summary>For a node's log, which is read later and beside those of other machines.</summary>
+    public static void Dated(string text) =>
+        Line($"{DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture)} actorsat: {text}");
 
     /// <summary>File names and other people's text must not steer the terminal. Line breaks and tabs stay.</summary>
     public static string Printable(string text)
@@ -26,6 +33,8 @@ internal static class Messages
 
     public static void Line(string line)
     {
+        if (StandardStreams.IsClosed(StandardStreams.Error))
+            return;
         try
         {
             using (Screen.Aside())

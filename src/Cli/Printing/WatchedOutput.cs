@@ -11,16 +11,16 @@ namespace ActorSat.Cli.Printing;
 /// </summary>
 internal sealed partial class WatchedOutput : ForwardStream
 {
-    private const int StandardError = 2;
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1), CheckInterval = TimeSpan.FromMilliseconds(100);
 
     // When the write that is under way began, or 0.
     private static long writingSince;
     private static bool watching;
 
-    private readonly Stream target = OutputFile.Create("-");
-
     public override bool CanWrite => true;
+
+    // Opened by the first write, since a command that prints nothing may run without it.
+    private Stream Target => field ??= OutputFile.Create("-");
 
     /// <summary>From now on, a write that the reader does not take in time ends the process with an error.</summary>
     public static void EndIfBlocked(string cause)
@@ -29,16 +29,23 @@ internal sealed partial class WatchedOutput : ForwardStream
             InBackground(() => Watch(cause));
     }
 
+    /// <summary>Writes to standard error past Console, with no lock and no new descriptor. Not for Windows.</summary>
+    public static void WriteError(ReadOnlySpan<byte> line)
+    {
+        if (!StandardStreams.IsClosed(StandardStreams.Error))
+            _ = WriteTo(StandardStreams.Error, line, (nuint)line.Length);
+    }
+
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         using (new Writing())
-            target.Write(buffer);
+            Target.Write(buffer);
     }
 
     public override void Flush()
     {
         using (new Writing())
-            target.Flush();
+            Target.Flush();
     }
 
     private static void Watch(string cause)
@@ -64,11 +71,10 @@ internal sealed partial class WatchedOutput : ForwardStream
     // On Unix all of Console's streams share a lock, which the blocked write holds. If this fails, the exit code still tells.
     private static void Complain(string text)
     {
-        byte[] line = Encoding.UTF8.GetBytes($"actorsat: error: {text}\n");
         if (OperatingSystem.IsWindows())
             Messages.Error(text);
         else
-            _ = WriteTo(StandardError, line, (nuint)line.Length);
+            WriteError(Encoding.UTF8.GetBytes($"actorsat: error: {text}\n"));
     }
 
     // A FileStream would not move the descriptor's position, so in a log file the next writer would overwrite the line.

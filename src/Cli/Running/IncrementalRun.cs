@@ -54,7 +54,7 @@ internal sealed class IncrementalRun(Settings settings, RunLimits limits, bool p
         });
         if (answers == 0)
             CompetitionOutput.Status(last = shortfall is null ? Answer.Unsatisfiable : Answer.Unknown);
-        else if (shortfall is not null && !StandardOutput.ReaderGone)
+        else if (shortfall is not null && !StandardStreams.ReaderGone)
             Messages.Warning($"the list of models is incomplete: {shortfall}");
         string count = $"{answers} {(answers == 1 ? "model" : "models")}";
         return Conclude($"{count}, and there {(exhausted ? "are no" : "may be")} more", shortfall);
@@ -90,7 +90,7 @@ internal sealed class IncrementalRun(Settings settings, RunLimits limits, bool p
     {
         lock (printing)
         {
-            if (ended || StandardOutput.ReaderGone)
+            if (ended || StandardStreams.ReaderGone)
                 throw new OperationCanceledException();
             print();
             answers++;

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using ActorSat.Cli.Printing;
+using ActorSat.Cli.Running;
 using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli.Watching;
@@ -18,8 +19,7 @@ internal sealed class ProgressBar : IDisposable
             return;
         view = new LiveView(canvas => meter?.Draw(canvas));
         // They may end the process at once, so the bar goes first.
-        signals = Array.ConvertAll(
-            [PosixSignal.SIGINT, PosixSignal.SIGTERM], signal => PosixSignalRegistration.Create(signal, _ => view.Dispose()));
+        signals = Interruption.OnEach((_, _) => view.Dispose());
     }
 
     /// <summary>Standard error, for whole lines.</summary>

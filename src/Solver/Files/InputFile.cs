@@ -22,6 +22,11 @@ internal static class InputFile
     {
         if (path.Length == 0)
             throw new UserException("the name of the input file is empty");
+        if (path is StandardInput or "/dev/stdin" or "/dev/fd/0" or "/proc/self/fd/0"
+            && StandardStreams.IsClosed(StandardStreams.Input))
+        {
+            throw new UserException($"{NameOf(path)}: cannot read: standard input is closed");
+        }
         try
         {
             return path == StandardInput

@@ -27,6 +27,10 @@ internal static class OutputFile
     /// <summary>Creates or empties a file, for buffered writing, compressed as named. "-" is standard output.</summary>
     public static Stream Create(string path) => path switch
     {
+        "-" or "/dev/stdout" or "/dev/fd/1" when StandardStreams.IsClosed(StandardStreams.Output) =>
+            throw new UserException("cannot write: standard output is closed"),
+        "/dev/stderr" or "/dev/fd/2" when StandardStreams.IsClosed(StandardStreams.Error) =>
+            throw new UserException("cannot write: standard error is closed"),
         // If these are redirected to a file, opening it again would empty it and write over the program's own text.
         "-" or "/dev/stdout" or "/dev/fd/1" =>
             new OutputStream(new BufferedStream(Console.OpenStandardOutput(), BufferSize), path == "-" ? "<stdout>" : path),

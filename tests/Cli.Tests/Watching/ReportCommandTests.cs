@@ -42,7 +42,7 @@ public sealed class ReportCommandTests : IDisposable
     [Fact]
     public async Task A_time_limit_leaves_a_report()
     {
-        var run = await workspace.RunAsync(workspace.Generate("miter", 12), "--time-limit=0.3", "--report=r.json");
+        var run = await workspace.RunAsync(workspace.Generate("miter", 24), "--time-limit=0.3", "--report=r.json");
 
         Expect.Status("UNKNOWN", run);
         Assert.Equal("the time limit was reached", Fact("reason"));
@@ -54,7 +54,7 @@ public sealed class ReportCommandTests : IDisposable
     public async Task A_signal_leaves_a_report_with_the_crashes_so_far(string signal)
     {
         workspace.Write("plan.conf", "faults.one { action = crash-worker, at = 0s, target = 1 }");
-        var job = new Running(workspace, workspace.Generate("miter", 12), "--workers=2", "--faults=plan.conf", "--report=r.json");
+        var job = new Running(workspace, workspace.Generate("miter", 24), "--workers=2", "--faults=plan.conf", "--report=r.json");
         await job.SaysAsync("worker 1 failed");
 
         job.Signal(signal);

@@ -22,7 +22,8 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         File.Move(workspace.PathOf(workspace.Generate("miter", 8)), workspace.PathOf($"{Markup}.cnf"));
 
         var visit = await WriteAndOpenAsync(
-            $"{Markup}.cnf", "--workers=4", "--sharing=bess", "--deterministic", "--set=clock.limit-ticks=14000000", "--stats=s");
+            $"{Markup}.cnf", "--workers=4", "--sharing=bess", "--deterministic", "--set=clock.limit-ticks=14000000", "--stats=s",
+            Workspace.NoSpecialists);
 
         Assert.Subset(visit.Charts.ToHashSet(), new HashSet<string>
         {

@@ -13,7 +13,7 @@ public sealed class TerminalTests : IDisposable
 
     private readonly Workspace workspace = new();
 
-    public TerminalTests() => workspace.Generate("miter", 12);
+    public TerminalTests() => workspace.Generate("miter", 24);
 
     public void Dispose() => workspace.Dispose();
 

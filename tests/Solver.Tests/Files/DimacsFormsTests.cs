@@ -15,6 +15,7 @@ public class DimacsFormsTests
     [InlineData("c caf\u00E9 \0 \u00FF\n" + Reference)]
     [InlineData("c\nc====\np cnf 3 3 c here\n1 0 comment\n-1 c within\ncontinued\n-2 0\n2 3 0\nc last")]
     [InlineData("\n \tp   cnf\t3 3 \n\n 1 0 -1\n\f-2\n0\t2 3 0")]
+    [InlineData("c\u00C2\u00A0a no-break space\nc\u00C2\u00A0\n" + Reference)]
     [InlineData("C LOUD\nP CNF 3 3\n1 0\n-1 -2 0\n2 3 0\n")]
     [InlineData("p cnf 003 0000000003\n+1 0\n-1 -2 0\n+2 3 0\n")]
     [InlineData(Reference + "%\n0\n\n")]
@@ -36,6 +37,9 @@ public class DimacsFormsTests
     [InlineData("p cnf 1 3\n1 0\n-1 -2 0\n2 3 0\n", "line 3: variable 2 is above the 1")]
     [InlineData("p cnf 3 3\n1 0\n-1 -2 0\n2 3\n", "line 4: the last clause has no closing 0")]
     [InlineData(Reference + "0\n", "line 5: a stray '0'")]
+    [InlineData("p cnf 3 3\n1 0\n-1\u00C2\u00A0-2 0\u00C2\u00A0\n2 3 0\n", "line 3: a no-break space")]
+    [InlineData("p\u00A0cnf\u00A03 3 \u00A0\n1 0\n-1 -2 0\n2\u00A0\u00A03 0\n", "line 1: a no-break space")]
+    [InlineData("p cnf 3 3\n\u00E3\u0080\u00801 0\n-1\u00E2\u0080\u00AF-2 0\n2\u00E2\u0080\u00893 0", "line 2: a no-break space")]
     [InlineData("p cnf 1 2\n1 0\n0\n0\n", "line 4: a stray '0'", "(1)()")]
     public void Slips_warn_once_and_fail_when_strict(string text, string warning, string clauses = ReferenceClauses)
     {
