@@ -5,7 +5,7 @@ using ActorSat.Cli.Printing;
 using ActorSat.Cli.Running;
 using ActorSat.Cli.Watching;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli;
 

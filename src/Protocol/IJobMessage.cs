@@ -8,5 +8,14 @@ namespace ActorSat.Protocol;
 /// </summary>
 internal interface IJobMessage : IDeadLetterSuppression;
 
+/// <summary>From a worker to its job, with the worker's running totals.</summary>
+internal interface IWorkerReport : IJobMessage
+{
+    WorkerStatistics Statistics { get; }
+}
+
+/// <summary>From a job to workers: a part of the work. They may write to each other as soon as they have it.</summary>
+internal interface IWorkOrder : IJobMessage;
+
 /// <summary>An actor's message to itself, with no content. Each instance has a meaning of its own.</summary>
 internal sealed class Reminder : IJobMessage;

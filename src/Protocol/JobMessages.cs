@@ -3,14 +3,14 @@ using ActorSat.Solver.Sharing;
 
 namespace ActorSat.Protocol;
 
-/// <summary>Names one life of a worker that is yet to start.</summary>
-internal readonly record struct Ticket(int Id, int Incarnation);
+/// <summary>One run of a worker, from its start to its end. The id outlasts restarts, and the number counts them.</summary>
+internal readonly record struct Incarnation(int Id, int Number);
 
 /// <summary>Job to node: start these workers.</summary>
-internal sealed record Hire(IReadOnlyList<Ticket> Tickets) : IJobMessage;
+internal sealed record StartWorkers(IReadOnlyList<Incarnation> Workers) : IJobMessage;
 
 /// <summary>Job to node: stop a worker for good.</summary>
-internal sealed record Dismiss(int Id) : IJobMessage;
+internal sealed record StopWorker(int Id) : IJobMessage;
 
 /// <summary>Node to job: these workers have started, or started again.</summary>
 internal sealed record WorkersJoined(IReadOnlyList<Peer> Peers) : IJobMessage;
@@ -33,7 +33,7 @@ internal enum Departure
     Lost,
 }
 
-/// <summary>Another process's node to the job: how many workers it has room for now. Hire goes to the sender.</summary>
+/// <summary>Another process's node to the job: how many workers it has room for now. Orders go to the sender.</summary>
 internal sealed record NodeShare(string Node, int Workers) : IJobMessage;
 
 /// <summary>To the job: nothing more will come from this node's workers.</summary>
@@ -43,7 +43,7 @@ internal sealed record NodeGone(string Node, Departure Departure, string Cause) 
 internal sealed record ForWorkers(IReadOnlyList<int> Ids, object Message) : IJobMessage;
 
 /// <summary>Node to job: a worker has stopped.</summary>
-internal sealed record WorkerLeft(Ticket Worker, Departure Departure, string Cause) : IJobMessage
+internal sealed record WorkerLeft(Incarnation Worker, Departure Departure, string Cause) : IJobMessage
 {
     /// <summary>What the user should hear of it, if anything.</summary>
     public string? Warning => Departure switch
@@ -56,21 +56,23 @@ internal sealed record WorkerLeft(Ticket Worker, Departure Departure, string Cau
 }
 
 /// <summary>Worker to job: how it is doing, its new facts and its best new clauses. All are in the proof already.</summary>
-internal sealed record Progress(WorkerStatistics Statistics, IReadOnlyList<SharedClause> Clauses) : IJobMessage;
+internal sealed record Progress(WorkerStatistics Statistics, IReadOnlyList<SharedClause> Clauses) : IWorkerReport;
 
 /// <summary>Worker to job: the answer, with a model of the job's simplified formula if there is one.</summary>
 /// <param name="Statistics">Says who found it.</param>
 /// <param name="Answer">If unsatisfiable, the proof has been acknowledged to its end.</param>
 /// <param name="Model">Indexed by variable, from 1.</param>
-internal sealed record WorkerResult(WorkerStatistics Statistics, Answer Answer, bool[]? Model) : IJobMessage;
+/// <param name="Specialist">Names the specialist, if one found it on the original formula. It never crosses the network.</param>
+internal sealed record WorkerResult(WorkerStatistics Statistics, Answer Answer, bool[]? Model, string? Specialist = null)
+    : IWorkerReport;
 
-/// <summary>Job to node to workers: stop. A worker answers with <see cref="Farewell"/>.</summary>
+/// <summary>Job to node to workers: stop. A worker answers with <see cref="FinalStatistics"/>.</summary>
 internal sealed record Finish : IJobMessage
 {
     public static Finish Instance { get; } = new();
 }
 
-internal sealed record Farewell(WorkerStatistics Statistics) : IJobMessage;
+internal sealed record FinalStatistics(WorkerStatistics Statistics) : IWorkerReport;
 
 /// <summary>To a worker, in tests and experiments: throw an exception.</summary>
 internal sealed record Crash

@@ -10,7 +10,7 @@ internal readonly record struct SolverPlace(int Worker, int Start)
 /// <summary>
 /// Job to all POSL workers: who runs what. Of a program with n solvers, place i is solver i mod n in copy i / n of the set.
 /// </summary>
-internal sealed record SolverPlaces(IReadOnlyList<SolverPlace> Places) : IJobMessage;
+internal sealed record SolverPlaces(IReadOnlyList<SolverPlace> Places) : IWorkOrder;
 
 /// <summary>From one POSL solver to another: a configuration, or else a module's name and parameters.</summary>
 /// <param name="From">The sending worker's id.</param>

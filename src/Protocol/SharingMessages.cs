@@ -19,14 +19,14 @@ internal sealed record PullClauses(int From, int SizeLimit = int.MaxValue, int B
 
 internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses) : IPeerMessage;
 
-/// <summary>One life of a worker. Its id outlasts restarts; its incarnation counts them.</summary>
-internal sealed record Peer(int Id, int Incarnation, IActorRef Actor)
+/// <summary>An incarnation of a worker, and where its mail goes.</summary>
+internal sealed record Peer(int Id, int Number, IActorRef Actor)
 {
-    public Ticket Life => new(Id, Incarnation);
+    public Incarnation Incarnation => new(Id, Number);
 }
 
 /// <summary>From the job: all its live workers, by rising id.</summary>
 internal sealed record Roster(IReadOnlyList<Peer> Peers) : IJobMessage;
 
-/// <summary>From the job: new facts, or the bank's contents for a worker that has just started.</summary>
-internal sealed record Lessons(IReadOnlyList<SharedClause> Clauses) : IJobMessage;
+/// <summary>From the job: new facts, or the pool's contents for a worker that has just started.</summary>
+internal sealed record ClauseBroadcast(IReadOnlyList<SharedClause> Clauses) : IJobMessage;

@@ -3,8 +3,8 @@ using ActorSat.Solver.Core;
 
 namespace ActorSat.Protocol;
 
-/// <summary>What one life of a worker has done so far.</summary>
-internal sealed record WorkerStatistics(Ticket Worker, string Configuration, Counters Counters)
+/// <summary>What one incarnation of a worker has done so far.</summary>
+internal sealed record WorkerStatistics(Incarnation Worker, string Configuration, Counters Counters)
 {
     /// <summary>The job's time in ticks, as this worker sees it.</summary>
     public long Now { get; init; }
@@ -43,7 +43,7 @@ internal sealed record WorkerStatistics(Ticket Worker, string Configuration, Cou
     public long SentLiterals { get; init; }
 
     /// <summary>How often it chose whom to pull from. BESS pulls once from each alive emitter every time.</summary>
-    public long Reviews { get; init; }
+    public long PullRounds { get; init; }
 
     /// <summary>How often it pulled from each other worker. From another process it is often empty, to save traffic.</summary>
     public IReadOnlyDictionary<int, long> Pulls { get; init; } = new Dictionary<int, long>();
@@ -51,7 +51,7 @@ internal sealed record WorkerStatistics(Ticket Worker, string Configuration, Cou
     /// <summary>Whether it is time for <see cref="Pulls"/> to cross the network again.</summary>
     public bool PullsDue { get; init; }
 
-    /// <summary>An engine that runs outside any actor counts as the first life of worker 0.</summary>
+    /// <summary>An engine that runs outside any actor counts as the first incarnation of worker 0.</summary>
     public static WorkerStatistics OfLoneEngine(Engine engine, string configuration) =>
         new(default, configuration, engine.Counters)
         {

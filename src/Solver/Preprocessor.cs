@@ -13,15 +13,15 @@ internal static class Preprocessor
 {
     public static Preprocessed Run(Formula formula, EngineOptions options)
     {
-        using var preparation = new Preparation(formula, options, proof: null);
-        var answer = preparation.SearchBriefly(() => true);
+        using var presolve = new Presolve(formula, options, proof: null);
+        var answer = presolve.SearchBriefly(() => true);
         if (answer == Answer.Unknown)
-            answer = preparation.Simplify(() => true);
+            answer = presolve.Simplify(() => true);
         if (answer == Answer.Unknown)
-            return new Preprocessed(preparation.Reduction!.Formula, preparation.Reduction.Map, answer);
+            return new Preprocessed(presolve.Simplified!.Formula, presolve.Simplified.Map, answer);
 
         var rest = new FormulaBuilder();
-        bool[] model = answer == Answer.Satisfiable ? preparation.Model() : new bool[formula.VariableCount + 1];
+        bool[] model = answer == Answer.Satisfiable ? presolve.Model() : new bool[formula.VariableCount + 1];
         if (answer == Answer.Unsatisfiable)
             rest.Add([]);
         else if (ModelChecker.Check(formula, model) is { Verified: false } verdict)

@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using ActorSat.Nodes;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Kinds.Sat;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
 using ActorSat.Solver.Formulas;
 using ActorSystem = Akka.Actor.ActorSystem;
@@ -10,7 +10,7 @@ namespace ActorSat.Benchmarks;
 
 /// <summary>
 /// Times one search as a worker under the actors, and again called directly. A job can only be stopped by the clock, so in
-/// each round it goes first, and the direct run then stops at the tick that it reached. Preparation is timed in neither.
+/// each round it goes first, and the direct run then stops at the tick that it reached. Presolve is timed in neither.
 /// </summary>
 internal static class ActorOverhead
 {
@@ -41,11 +41,11 @@ internal static class ActorOverhead
     /// <summary>Prepares, tells <paramref name="lastTick"/> how many ticks that took, and searches up to its reply.</summary>
     private static (long Prepared, Search Search) Directly(Formula formula, Settings settings, Func<long, long> lastTick)
     {
-        using var preparation = new Preparation(formula, settings.ConfigurationOf(0, 0).Options, proof: null);
-        if (preparation.SearchBriefly(() => true) != Answer.Unknown || preparation.Simplify(() => true) != Answer.Unknown)
+        using var presolve = new Presolve(formula, settings.ConfigurationOf(0, 0).Options, proof: null);
+        if (presolve.SearchBriefly(() => true) != Answer.Unknown || presolve.Simplify(() => true) != Answer.Unknown)
             throw new UserException("this formula is solved before any worker starts: choose a harder one");
 
-        var engine = preparation.Engine;
+        var engine = presolve.Engine;
         long prepared = engine.Ticks, last = lastTick(prepared);
         var watch = Stopwatch.StartNew();
 
@@ -58,16 +58,23 @@ internal static class ActorOverhead
     private static Search UnderActors(Formula formula, Settings settings, ActorSystem system, TimeSpan duration)
     {
         using var stop = new CancellationTokenSource();
-        var watch = new Stopwatch();
-        var result = new JobRunner(formula, settings, () => Task.FromResult(system))
+        var timer = new WorkerTimer(stop, duration);
+        var host = new LocalHost(settings) { Actors = Task.FromResult(system) };
+        var result = new JobRunner(new Job("overhead", new SatPayload(formula), settings), host, timer, stop.Token).Run();
+        return new Search(result.Sum(stats => stats.Ticks), result.Sum(stats => stats.Counters.Conflicts), timer.Watch.Elapsed);
+    }
+
+    private sealed class WorkerTimer(CancellationTokenSource stop, TimeSpan duration) : IJobObserver
+    {
+        public Stopwatch Watch { get; } = new();
+
+        public void Warn(string warning) => Console.Error.WriteLine(warning);
+
+        public void Starting(string what, int workers)
         {
-            Starting = (_, _) =>
-            {
-                stop.CancelAfter(duration);
-                watch.Start();
-            },
-        }.Run(stop.Token);
-        return new Search(result.Sum(life => life.Ticks), result.Sum(life => life.Counters.Conflicts), watch.Elapsed);
+            stop.CancelAfter(duration);
+            Watch.Start();
+        }
     }
 
     private sealed record Search(long Ticks, long Conflicts, TimeSpan Time);

@@ -1,5 +1,5 @@
 using ActorSat.Lab.Examples;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using BenchmarkDotNet.Attributes;
 
 namespace ActorSat.Benchmarks;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using BenchmarkDotNet.Running;
 
 namespace ActorSat.Benchmarks;

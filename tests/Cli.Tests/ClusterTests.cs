@@ -45,6 +45,18 @@ public sealed class ClusterTests : IDisposable
     }
 
     [Fact]
+    public async Task A_node_whose_worker_was_retired_gets_another()
+    {
+        var node = await Node();
+        workspace.Write("plan.conf", "faults.c { action = crash-worker, at = 0s, target = all }");
+
+        var job = Endless(node, "--faults=plan.conf", "--set=worker.restart-limit=0");
+
+        await job.SaysAsync("worker 0 is retired");
+        await job.SaysAsync("recovered in");
+    }
+
+    [Fact]
     public async Task Jobs_share_the_cores_and_one_that_dies_gives_them_back()
     {
         var seed = await Node();

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using ActorSat.Lab.Examples;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Cli.Tests;
 

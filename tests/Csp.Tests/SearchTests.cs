@@ -127,7 +127,7 @@ public class SearchTests
             var random = new Rng(seed);
             var problem = generate(random);
             var encoding = new DirectEncoding(problem);
-            using var engine = Engine.Alone(encoding.ToFormula(), new EngineOptions(), logProof: false);
+            using var engine = new Engine(encoding.ToFormula(), new EngineOptions());
             while (engine.Run(1_000_000) == Answer.Unknown)
                 continue;
             satisfiable += engine.Answer == Answer.Satisfiable ? 1 : 0;

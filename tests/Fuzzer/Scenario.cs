@@ -12,7 +12,7 @@ namespace ActorSat.Fuzzer;
 internal sealed record Outcome(Answer Answer, string? Fault, IReadOnlyList<Counters> Counters);
 
 /// <summary>
-/// A whole job on one thread: preparation, then workers that take turns in tiny slices, share clauses and sometimes
+/// A whole job on one thread: presolve, then workers that take turns in tiny slices, share clauses and sometimes
 /// crash. Schedules are shrunk so that everything happens on a tiny formula. The model is checked against the original
 /// formula, and every step of the proof is checked, also when the formula turns out satisfiable. Tiny ones are
 /// also decided by brute force.
@@ -34,7 +34,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
         var random = new Rng(Seed);
         var counters = new List<Counters>();
         using var proofBytes = new MemoryStream();
-        using var proof = new DratWriter(proofBytes, text: random.Below(8) == 0, formula.HighestName);
+        var proof = new DratWriter(proofBytes, text: random.Below(8) == 0, formula.HighestName);
         try
         {
             var (answer, model) = Solve(formula, proof, random, counters);
@@ -55,21 +55,21 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
 
     private (Answer, bool[]?) Solve(Formula formula, DratWriter proof, Rng random, List<Counters> counters)
     {
-        // Preparation often leaves nothing for the workers, so sometimes they alone simplify.
+        // Presolve often leaves nothing for the workers, so sometimes they alone simplify.
         var first = ShrunkOptions(random, Techniques);
         bool continues = random.Below(3) > 0;
-        using var preparation = new Preparation(formula, continues ? first : first with { Techniques = Techniques.None }, proof);
-        counters.Add(preparation.Engine.Counters);
-        if (preparation.SearchBriefly(() => true) != Answer.Unknown || preparation.Simplify(() => true) != Answer.Unknown)
-            return (preparation.Engine.Answer, preparation.Engine.Answer == Answer.Satisfiable ? preparation.Model() : null);
+        using var presolve = new Presolve(formula, continues ? first : first with { Techniques = Techniques.None }, proof);
+        counters.Add(presolve.Engine.Counters);
+        if (presolve.SearchBriefly(() => true) != Answer.Unknown || presolve.Simplify(() => true) != Answer.Unknown)
+            return (presolve.Engine.Answer, presolve.Engine.Answer == Answer.Satisfiable ? presolve.Model() : null);
 
-        var reduction = preparation.Reduction!;
-        var workers = new (Engine Engine, ProofNames Numbering)[Workers];
+        var simplified = presolve.Simplified!;
+        var workers = new (WorkerEngine Engine, ProofNames Numbering)[Workers];
         var shared = new List<SharedClause>();
         try
         {
             for (int i = 0; i < Workers; i++)
-                Start(i, i == 0 && continues ? preparation.TakeEngine() : null);
+                Start(i, i == 0 && continues ? presolve.TakeEngine() : null);
             for (int turn = 0; workers[turn].Engine.Ticks < MostTicks; turn = random.Below(Workers))
             {
                 var (engine, numbering) = workers[turn];
@@ -82,7 +82,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
                 }
                 proof.Write(numbering, engine.TakeProof());
                 if (answer != Answer.Unknown)
-                    return (answer, answer == Answer.Satisfiable ? reduction.Map.Lift(engine.Model()) : null);
+                    return (answer, answer == Answer.Satisfiable ? simplified.Map.Lift(engine.Model()) : null);
                 Share(turn);
             }
             return (Answer.Unknown, null);
@@ -93,16 +93,16 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
                 worker.Engine?.Dispose();
         }
 
-        void Start(int index, Engine? prepared)
+        void Start(int index, WorkerEngine? prepared)
         {
-            var engine = prepared ?? Engine.Worker(reduction.Formula, ShrunkOptions(random, Techniques), logProof: true);
+            var engine = prepared ?? new WorkerEngine(simplified.Formula, ShrunkOptions(random, Techniques), logProof: true);
             if (prepared is null)
                 counters.Add(engine.Counters);
             engine.StartExporting(new ExportLimits(Size: 30, Glue: 1 + random.Below(6), ShortSize: 3));
-            engine.ShareChores(index, Workers);
-            workers[index] = (engine, prepared is null ? preparation.ProofNames.ForAnotherEngine() : preparation.ProofNames);
+            engine.DivideWork(index, Workers);
+            workers[index] = (engine, prepared is null ? presolve.ProofNames.ForAnotherEngine() : presolve.ProofNames);
             foreach (var clause in shared)
-                engine.Import(clause, clause.Glue);
+                engine.Imports.Import(clause, clause.Glue);
         }
 
         void Share(int sender)
@@ -114,7 +114,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
                 for (int receiver = 0; receiver < Workers; receiver++)
                 {
                     if (receiver != sender && random.Below(4) > 0)
-                        workers[receiver].Engine.Import(clause, clause.Glue, (byte)(sender + 1));
+                        workers[receiver].Engine.Imports.Import(clause, clause.Glue, (byte)(sender + 1));
                 }
             }
         }

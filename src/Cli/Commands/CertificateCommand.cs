@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ActorSat.Cli.Printing;
-using ActorSat.Nodes.Network;
+using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Solver;
 
 namespace ActorSat.Cli.Commands;

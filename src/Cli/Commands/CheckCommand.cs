@@ -4,7 +4,8 @@ using ActorSat.Cli.Printing;
 using ActorSat.Cli.Watching;
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Commands;
 

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
+using ActorSat.Nodes.Faults;
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Commands;
 

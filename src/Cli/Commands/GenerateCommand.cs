@@ -2,7 +2,6 @@ using System.CommandLine;
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Running;
 using ActorSat.Lab.Examples;
-using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli.Commands;
 

@@ -2,11 +2,12 @@ using System.CommandLine;
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
 using ActorSat.Cli.Running;
-using ActorSat.Nodes;
-using ActorSat.Nodes.Clustering;
+using ActorSat.Nodes.Cluster.Service;
+using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Commands;
 

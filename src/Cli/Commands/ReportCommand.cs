@@ -3,7 +3,6 @@ using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
 using ActorSat.Lab.Reports;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
 
 namespace ActorSat.Cli.Commands;
 

@@ -4,8 +4,9 @@ using ActorSat.Cli.Printing;
 using ActorSat.Cli.Running;
 using ActorSat.Cli.Watching;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Commands;
 

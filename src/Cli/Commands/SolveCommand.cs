@@ -2,8 +2,9 @@ using System.CommandLine;
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
 using ActorSat.Cli.Running;
+using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Commands;
 
@@ -51,7 +52,7 @@ internal static class SolveCommand
             return plan is null ? options : options with { Settings = PlannedSettings.With(options.Settings, plan) };
         }
 
-        command.SetAction(parsed => new SolveRun(Input(parsed), Read(parsed))
+        command.SetAction(parsed => new SatRun(Input(parsed), Read(parsed))
         {
             ProofPath = proof.ReadOutput(parsed),
             CheckpointPath = parsed.GetValue(checkpoint),

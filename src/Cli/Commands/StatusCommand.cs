@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
-using ActorSat.Nodes.Clustering;
+using ActorSat.Nodes.Cluster.Membership;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
 

@@ -1,6 +1,7 @@
 using ActorSat.Cli.Printing;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Options;
 
@@ -25,7 +26,7 @@ internal static class Paths
     /// <summary>For a file that may be standard output itself.</summary>
     public static void CheckMainOutput(string option, string path, IEnumerable<string> others)
     {
-        OutputFile.Check(path, option, others);
+        OutputGuard.Check(path, option, others);
         if (Compression.IsNamed(path) && !Compression.CanWrite(path))
             Messages.Warning($"{path} will not be compressed: only .gz, .bz2 and .zst can be written");
     }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Cli.Options;
 

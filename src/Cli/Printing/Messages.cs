@@ -1,5 +1,5 @@
 using System.Globalization;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Printing;
 

@@ -1,4 +1,4 @@
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
 
 namespace ActorSat.Cli.Printing;
@@ -13,16 +13,13 @@ internal static class RunSummary
             lines.Add("worker  configuration   conflicts    imported    exported  crashes");
         foreach (var worker in result.Workers)
         {
-            string configuration = worker.Lives.Count > 0 ? worker.Lives[^1].Configuration : "";
-            lines.Add($"{worker.Id,6}  {configuration,-13} {worker.Sum(life => life.Counters.Conflicts),11} "
-                + $"{worker.Sum(life => life.Counters.Imported),11} {worker.Sum(life => life.Exported),11} {worker.Crashes,8}"
+            string configuration = worker.Incarnations.Count > 0 ? worker.Incarnations[^1].Configuration : "";
+            lines.Add($"{worker.Id,6}  {configuration,-13} {worker.Sum(stats => stats.Counters.Conflicts),11} "
+                + $"{worker.Sum(stats => stats.Counters.Imported),11} {worker.Sum(stats => stats.Exported),11} {worker.Crashes,8}"
                 + Remarks(worker, result));
         }
-        // On the simulated clock a specialist's answer comes without the workers' statistics.
-        string work = result is { Specialist: not null, Workers.Count: 0 }
-            ? $"{result.SpanTicks} ticks"
-            : $"{result.Sum(life => life.Counters.Conflicts)} conflicts and {result.Sum(life => life.Ticks)} ticks";
-        lines.Add($"{work} in {elapsed.TotalSeconds:F2} s");
+        lines.Add($"{result.Sum(stats => stats.Counters.Conflicts)} conflicts and {result.Sum(stats => stats.Ticks)} ticks "
+            + $"in {elapsed.TotalSeconds:F2} s");
         if (result.Specialist is not null)
             lines.Add($"the {result.Specialist} specialist found the answer");
         lines.AddRange(Verdict(result, "the model was checked against the original formula"));
@@ -39,12 +36,12 @@ internal static class RunSummary
 
     /// <summary>A line for each worker that reported, with the figures that suit its kind of search.</summary>
     public static IEnumerable<string> WorkerLines(JobResult result, Func<WorkerRecord, string> figures) =>
-        result.Workers.Where(worker => worker.Lives.Count > 0).Select(worker =>
-            $"worker {worker.Id}, {worker.Lives[^1].Configuration}: {figures(worker)}, {worker.Crashes} crashes"
+        result.Workers.Where(worker => worker.Incarnations.Count > 0).Select(worker =>
+            $"worker {worker.Id}, {worker.Incarnations[^1].Configuration}: {figures(worker)}, {worker.Crashes} crashes"
             + Remarks(worker, result));
 
     private static string Remarks(WorkerRecord worker, JobResult result) =>
-        (worker.Node == JobSupervisor.LocalNode ? "" : $"  on {worker.Node}")
+        (worker.Node == WorkerRegistry.LocalNode ? "" : $"  on {worker.Node}")
         + (worker.Id == result.Winner && ReferenceEquals(worker, result.Workers.Last(other => other.Id == worker.Id))
             ? "  found the answer"
             : "");

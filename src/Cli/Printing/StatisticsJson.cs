@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Jobs;
-using ActorSat.Nodes.Workers;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Core;
 
@@ -49,29 +49,29 @@ internal static class StatisticsJson
         json.WriteStartObject();
         json.WriteNumber("id", worker.Id);
         json.WriteString("node", worker.Node);
-        json.WriteString("configuration", worker.Lives.Count > 0 ? worker.Lives[^1].Configuration : null);
+        json.WriteString("configuration", worker.Incarnations.Count > 0 ? worker.Incarnations[^1].Configuration : null);
         json.WriteString("departure", worker.Departure?.ToString().ToLowerInvariant());
         json.WriteNumber("crashes", worker.Crashes);
-        json.WriteNumber("ticks", worker.Sum(life => life.Ticks));
-        json.WriteNumber("propagations", worker.Sum(life => life.Propagations));
-        json.WriteNumber("iterations", worker.Sum(life => life.Iterations));
+        json.WriteNumber("ticks", worker.Sum(stats => stats.Ticks));
+        json.WriteNumber("propagations", worker.Sum(stats => stats.Propagations));
+        json.WriteNumber("iterations", worker.Sum(stats => stats.Iterations));
         if (worker.BestCost is long cost)
             json.WriteNumber("bestCost", cost);
-        json.WriteNumber("exported", worker.Sum(life => life.Exported));
-        json.WriteNumber("received", worker.Sum(life => life.Received));
-        json.WriteNumber("accepted", worker.Sum(life => life.Accepted));
-        json.WriteNumber("used", worker.Sum(life => life.Used));
-        json.WriteNumber("sentLiterals", worker.Sum(life => life.SentLiterals));
-        if (SharingFigures.Entropy(worker.Lives) is double entropy)
+        json.WriteNumber("exported", worker.Sum(stats => stats.Exported));
+        json.WriteNumber("received", worker.Sum(stats => stats.Received));
+        json.WriteNumber("accepted", worker.Sum(stats => stats.Accepted));
+        json.WriteNumber("used", worker.Sum(stats => stats.Used));
+        json.WriteNumber("sentLiterals", worker.Sum(stats => stats.SentLiterals));
+        if (SharingFigures.Entropy(worker.Incarnations) is double entropy)
             json.WriteNumber("entropy", entropy);
         json.WriteStartObject("pulls");
-        foreach (var (peer, count) in SharingFigures.Pulls(worker.Lives))
+        foreach (var (peer, count) in SharingFigures.Pulls(worker.Incarnations))
             json.WriteNumber($"{peer}", count);
         json.WriteEndObject();
         foreach (var counter in typeof(Counters).GetProperties())
         {
             string name = JsonNamingPolicy.CamelCase.ConvertName(counter.Name);
-            json.WriteNumber(name, worker.Sum(life => (long)counter.GetValue(life.Counters)!));
+            json.WriteNumber(name, worker.Sum(stats => (long)counter.GetValue(stats.Counters)!));
         }
         json.WriteEndObject();
     }

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using ActorSat.Nodes.Clustering;
+using ActorSat.Nodes.Cluster.Membership;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol.Wire;
 
 namespace ActorSat.Cli.Printing;

@@ -2,7 +2,7 @@ using ActorSat.Cli.Options;
 using ActorSat.Csp.Problems;
 using ActorSat.Csp.Xcsp;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Cli.Running;
 

@@ -3,15 +3,16 @@ using ActorSat.Cli.Printing;
 using ActorSat.Csp.Problems;
 using ActorSat.Csp.Search;
 using ActorSat.Csp.Xcsp;
-using ActorSat.Nodes.Jobs;
-using ActorSat.Nodes.Searches;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Kinds.Csp;
+using ActorSat.Nodes.Runtime;
 
 namespace ActorSat.Cli.Running;
 
 /// <summary>One run of <c>actorsat csp</c>, from the problem to the exit code.</summary>
 internal sealed class CspRun(string source, RunOptions options)
 {
-    private BacktrackingJob? backtracking;
+    private CspPayload? payload;
 
     public bool AsInstantiation { get; init; }
 
@@ -22,35 +23,32 @@ internal sealed class CspRun(string source, RunOptions options)
 
     public int Solve(Strategy strategy, int defaultWorkers)
     {
-        using var run = new JobRun(Path.GetFileName(source), options);
-        return run.Output.Report(run.Attempt(() => Search(run, strategy, defaultWorkers)), Summary, PrintSolution);
+        var settings = options.Settings with { Workers = options.Settings.Workers ?? defaultWorkers };
+        using var run = new JobConsole(Path.GetFileName(source), options with { Settings = settings });
+        return run.Output.Report(run.Attempt(() => Search(run, strategy)), Summary, PrintSolution);
     }
 
     private static List<string> Summary(JobResult result, TimeSpan elapsed) =>
     [
-        .. RunSummary.WorkerLines(result, worker => $"{worker.Sum(life => life.Counters.Decisions)} values tried"),
-        $"{result.Sum(life => life.Ticks)} ticks in {elapsed.TotalSeconds:F2} s",
+        .. RunSummary.WorkerLines(result, worker => $"{worker.Sum(stats => stats.Counters.Decisions)} values tried"),
+        $"{result.Sum(stats => stats.Ticks)} ticks in {elapsed.TotalSeconds:F2} s",
         .. RunSummary.Verdict(result, "the solution was checked against every constraint"),
     ];
 
-    private JobResult Search(JobRun run, Strategy strategy, int defaultWorkers)
+    private JobResult Search(JobConsole run, Strategy strategy)
     {
-        run.Site.System();
-        var problem = run.Within(() => ReadProblem(source, options.Settings.Seed));
-        int workers = run.Site.OwnWorkers(defaultWorkers);
-        run.Output.Comment($"{problem.Variables.Count} variables and {problem.Constraints.Count} constraints "
-            + $"go to {run.Site.Describe(workers)}");
-        backtracking = new BacktrackingJob(problem, strategy);
-        var job = run.Within(() => backtracking.ToJob(run.Settings, workers));
-        return run.Supervise(job, () => new BacktrackingCargo(backtracking));
+        // The actors start while the problem is read.
+        _ = run.Site.Host.Actors;
+        payload = new CspPayload(run.Within(() => ReadProblem(source, options.Settings.Seed)), strategy);
+        return run.Solve(payload);
     }
 
     private void PrintSolution(bool[] model)
     {
-        var values = backtracking!.Encoding.ToCheckedSolution(model)!.Select(value => $"{value}");
+        var values = payload!.Encoding.ToCheckedSolution(model)!.Select(value => $"{value}");
         CompetitionOutput.Values(!AsInstantiation ? values :
         [
-            "<instantiation>", "<list>", .. backtracking.Problem.Variables.Select(variable => variable.Name), "</list>",
+            "<instantiation>", "<list>", .. payload.Problem.Variables.Select(variable => variable.Name), "</list>",
             "<values>", .. values, "</values>", "</instantiation>",
         ]);
     }

@@ -1,11 +1,12 @@
 using ActorSat.Cli.Printing;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Incremental;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Running;
 

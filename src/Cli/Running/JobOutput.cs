@@ -1,9 +1,9 @@
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
 using ActorSat.Cli.Watching;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Running;
 

@@ -1,14 +1,10 @@
 using ActorSat.Cli.Printing;
-using ActorSat.Nodes;
-using ActorSat.Nodes.Clustering;
+using ActorSat.Nodes.Cluster.Service;
+using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Faults;
-using ActorSat.Nodes.Links;
-using ActorSat.Nodes.Workers;
-using ActorSat.Protocol;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
-using Akka.Actor;
-using Settings = ActorSat.Nodes.Configuration.Settings;
 
 namespace ActorSat.Cli.Running;
 
@@ -18,15 +14,14 @@ namespace ActorSat.Cli.Running;
 /// </summary>
 internal sealed class JobSite(Settings settings, Action<string> comment) : IDisposable
 {
-    private FaultDirector? faults;
     private ClusterClient? client;
-    private Task<ActorSystem>? system;
-    private string waitingFor = "";
 
-    public bool OnCluster => client is not null;
+    public IJobHost Host { get; private set; } = new LocalHost(settings);
 
-    /// <summary>The job's settings as its workers use them.</summary>
-    public Settings ForWorkers => OnCluster ? ClusterSettings.ForWorkers(settings) : settings;
+    public FaultDirector? Faults { get; private set; }
+
+    /// <summary>What a job on a cluster lacks while it has no workers.</summary>
+    public string WaitingFor { get; private set; } = "";
 
     /// <summary>Comes before the input is read, so that mistakes show at once and nodes are found meanwhile.</summary>
     public void Open(string? faultsPath)
@@ -35,26 +30,9 @@ internal sealed class JobSite(Settings settings, Action<string> comment) : IDisp
             Connect(faultsPath);
     }
 
-    /// <summary>The first call starts it.</summary>
-    public Task<ActorSystem> System() => system ??= client?.System ?? ActorHost.StartAsync(settings);
-
-    /// <summary>How many workers to start in this process.</summary>
-    public int OwnWorkers(int byDefault) => OnCluster && settings.NoOwnWorkers ? 0 : settings.Workers ?? byDefault;
-
-    /// <summary>Says where the work goes, as in "2 workers here and to the cluster".</summary>
-    public string Describe(int workers) =>
-        $"{workers} {(workers == 1 ? "worker" : "workers")}{(OnCluster ? " here and to the cluster" : "")}";
-
-    /// <summary>Only on a cluster.</summary>
-    public Props Recruiter(string name, Cargo cargo, Uplink uplink) => client!.Recruiter(name, cargo, uplink);
-
-    public void Staffed(IActorRef job, Roster roster) => faults?.Staffed(job, roster);
-
-    public void Waiting() => Messages.Notice($"waiting for workers: {waitingFor}");
-
     public void Dispose()
     {
-        faults?.Dispose();
+        Faults?.Dispose();
         client?.Dispose();
     }
 
@@ -64,17 +42,17 @@ internal sealed class JobSite(Settings settings, Action<string> comment) : IDisp
             throw new UserException("--deterministic runs on simulated time, so it cannot go with --listen, --join or --faults");
         ClusterHost.StopThreadsSpinning();
         if (faultsPath is not null)
-            faults = new FaultDirector(FaultPlanReader.Read(faultsPath), settings.Seed, comment, Messages.Warning);
+            Faults = new FaultDirector(FaultPlanReader.Read(faultsPath), settings.Seed, comment, Messages.Warning);
         var cluster = SettingsReader.ClusterOf(settings);
-        cluster = faults?.Arrange(cluster) ?? cluster;
+        cluster = Faults?.Arrange(cluster) ?? cluster;
         if (!cluster.Networked)
             return;
-        client = new ClusterClient(settings, cluster, Messages.Warning);
+        Host = client = new ClusterClient(settings, cluster, Messages.Warning);
         if (cluster.Listen is not null)
-            comment($"listening on {client.Switchboard.Self}");
-        waitingFor = cluster.Listen is null
+            comment($"listening on {client.Connections.Self}");
+        WaitingFor = cluster.Listen is null
             ? $"no node through {string.Join(", ", cluster.Join)} has answered with a core to spare"
-            : $"start a node with --join {client.Switchboard.Self}";
-        faults?.Attach(cluster, client.Switchboard);
+            : $"start a node with --join {client.Connections.Self}";
+        Faults?.Attach(cluster, client.Connections);
     }
 }

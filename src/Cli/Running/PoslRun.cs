@@ -1,12 +1,11 @@
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
 using ActorSat.Csp.Posl;
-using ActorSat.Nodes;
-using ActorSat.Nodes.Jobs;
-using ActorSat.Nodes.Searches;
-using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Nodes.Kinds.Posl;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Running;
 
@@ -17,47 +16,32 @@ namespace ActorSat.Cli.Running;
 internal sealed class PoslRun(string path, string problem, RunOptions options)
 {
     private Formula? formula;
-    private PoslJob? job;
+    private PoslPayload? payload;
 
     public int Run()
     {
         Paths.CheckInputs(path, problem);
-        using var run = new JobRun(Path.GetFileName(problem), options);
+        using var run = new JobConsole(Path.GetFileName(problem), options);
         return run.Output.Report(run.Attempt(() => Search(run)), Summary, PrintSolution);
     }
 
     private static List<string> Summary(JobResult result, TimeSpan elapsed) =>
     [
         .. RunSummary.WorkerLines(result, worker =>
-            $"{worker.Sum(life => life.Iterations)} iterations, best cost {(object?)worker.BestCost ?? "none"}, "
-            + $"{worker.Sum(life => life.Exported)} letters sent, {worker.Sum(life => life.Accepted)} taken"),
-        $"{result.Sum(life => life.Iterations)} iterations and {result.Sum(life => life.Ticks)} ticks "
+            $"{worker.Sum(stats => stats.Iterations)} iterations, best cost {(object?)worker.BestCost ?? "none"}, "
+            + $"{worker.Sum(stats => stats.Exported)} letters sent, {worker.Sum(stats => stats.Accepted)} taken"),
+        $"{result.Sum(stats => stats.Iterations)} iterations and {result.Sum(stats => stats.Ticks)} ticks "
             + $"in {elapsed.TotalSeconds:F2} s",
         .. RunSummary.Verdict(result, "the solution was checked against the problem"),
     ];
 
-    private JobResult Search(JobRun run)
+    private JobResult Search(JobConsole run)
     {
-        var site = run.Site;
-        var actors = site.System();
+        // The actors start while the program is read.
+        _ = run.Site.Host.Actors;
         string source = SolverSet.ReadSource(path);
         var solvers = SolverSet.Compile(source, InputFile.NameOf(path), ReadProblem(run.Reading));
-        int workers = site.OwnWorkers(Environment.ProcessorCount);
-        run.Output.Comment($"{solvers.Count} {(solvers.Count == 1 ? "solver goes" : "solvers go")} to {site.Describe(workers)}");
-
-        job = new PoslJob(solvers);
-        var settings = site.ForWorkers;
-        if (workers > 0 && new MemoryGauge(settings.MemoryLimitBytes).Limit is var room && job.LeastBytes > room)
-        {
-            return new JobResult(Answer.Unknown)
-            {
-                Shortfall = $"the solvers need at least {job.LeastBytes >> 20} MB of memory, and the limit is {room >> 20} MB",
-            };
-        }
-        var early = workers == 0 || settings.Clock.Enabled
-            ? null
-            : job.SearchWhile(() => !actors.IsCompleted, settings, workers, run.Limits.Token);
-        return early ?? run.Supervise(job.ToJob(settings, workers), () => new PoslCargo(job, source, formula));
+        return run.Solve(payload = new PoslPayload(solvers, source, formula));
     }
 
     private IProblem ReadProblem(ReadOptions reading)
@@ -73,7 +57,7 @@ internal sealed class PoslRun(string path, string problem, RunOptions options)
     private void PrintSolution(bool[] model)
     {
         if (formula is null)
-            CompetitionOutput.Values(job!.Encoding.ToCheckedSolution(model)!.Select(value => $"{value}"));
+            CompetitionOutput.Values(payload!.Encoding.ToCheckedSolution(model)!.Select(value => $"{value}"));
         else
             CompetitionOutput.Model(formula, model);
     }

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using ActorSat.Cli.Printing;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Running;
 

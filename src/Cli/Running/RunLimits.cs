@@ -1,6 +1,6 @@
 using ActorSat.Cli.Printing;
-using ActorSat.Nodes;
 using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Runtime;
 
 namespace ActorSat.Cli.Running;
 

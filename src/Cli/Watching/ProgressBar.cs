@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using ActorSat.Cli.Printing;
 using ActorSat.Cli.Running;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Watching;
 

@@ -1,4 +1,4 @@
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 
@@ -20,7 +20,7 @@ internal sealed class ProgressLog : IDisposable
     private readonly List<string> nodes = [];
     private readonly List<string> unprinted = [];
     private double due = ShortestPause;
-    private bool staffed, ended;
+    private bool started, ended;
 
     public ProgressLog(Action<string> comment)
     {
@@ -33,28 +33,28 @@ internal sealed class ProgressLog : IDisposable
 
     public bool InputRead { private get; set; }
 
-    public void Heard(WorkerStatistics life)
+    public void Heard(WorkerStatistics stats)
     {
         lock (gate)
         {
-            var track = TrackOf(life.Worker);
-            if (life.Worker.Incarnation < track.Incarnation)
+            var track = TrackOf(stats.Worker);
+            if (stats.Worker.Number < track.Number)
                 return;
-            if (life.Worker.Incarnation > track.Incarnation)
-                (track.Incarnation, track.EarlierSteps) = (life.Worker.Incarnation, track.Steps);
-            track.Steps = track.EarlierSteps + life.Counters.Conflicts + life.Iterations;
-            (track.Variables, track.BestCost) = (life.ActiveVariables, life.BestCost);
+            if (stats.Worker.Number > track.Number)
+                (track.Number, track.EarlierSteps) = (stats.Worker.Number, track.Steps);
+            track.Steps = track.EarlierSteps + stats.Counters.Conflicts + stats.Iterations;
+            (track.Variables, track.BestCost) = (stats.ActiveVariables, stats.BestCost);
         }
     }
 
-    public void Changed(StaffChange change)
+    public void Changed(WorkerChange change)
     {
         lock (gate)
         {
-            staffed = true;
+            started = true;
             // A worker that has crashed comes back on its node.
             TrackOf(change.Worker).Node = change.Departure is null or Departure.Crashed ? change.Node : null;
-            if (ended || change.Node == JobSupervisor.LocalNode || NewsOf(change) is not { } news)
+            if (ended || change.Node == WorkerRegistry.LocalNode || NewsOf(change) is not { } news)
                 return;
             unprinted.Add($"{Figures.Clock(Uptime.Elapsed.TotalSeconds)} node {change.Node} {news}");
             timer.Change(TimeSpan.Zero, Timeout.InfiniteTimeSpan);
@@ -72,10 +72,10 @@ internal sealed class ProgressLog : IDisposable
         Print();
     }
 
-    private Track TrackOf(Ticket worker) =>
+    private Track TrackOf(Incarnation worker) =>
         tracks.TryGetValue(worker.Id, out var track) ? track : tracks[worker.Id] = new Track();
 
-    private string? NewsOf(StaffChange change)
+    private string? NewsOf(WorkerChange change)
     {
         if (change.Departure is null && !nodes.Contains(change.Node))
         {
@@ -128,8 +128,8 @@ internal sealed class ProgressLog : IDisposable
     {
         if (tracks.Count == 0)
             return InputRead ? "preparing" : Meter.ShareOf(Input) is double share ? $"reading, {(int)(100 * share)}%" : "reading";
-        var active = tracks.Values.Where(track => !staffed || track.Node is not null).ToList();
-        string stage = !staffed ? "preparing"
+        var active = tracks.Values.Where(track => !started || track.Node is not null).ToList();
+        string stage = !started ? "preparing"
             : active.Count == 0 ? "waiting for workers"
             : $"searching with {active.Count} {(active.Count == 1 ? "worker" : "workers")}";
         long? variables = active.Where(track => track.Variables > 0).Min(track => (long?)track.Variables);
@@ -138,11 +138,11 @@ internal sealed class ProgressLog : IDisposable
             + (variables is null ? "" : $", {variables} variables left") + (cost is null ? "" : $", best cost {cost}");
     }
 
-    /// <summary>One worker id, over all its lives. It has a node while it works.</summary>
+    /// <summary>One worker id, over all its incarnations. It has a node while it works.</summary>
     private sealed class Track
     {
         public string? Node;
-        public int Incarnation;
+        public int Number;
         public long Steps, EarlierSteps, Variables, BestCost = -1;
     }
 }

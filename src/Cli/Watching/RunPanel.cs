@@ -1,5 +1,5 @@
 using ActorSat.Lab.Watching;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 
 namespace ActorSat.Cli.Watching;

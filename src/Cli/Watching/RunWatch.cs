@@ -1,6 +1,6 @@
 using ActorSat.Lab.Reports;
 using ActorSat.Lab.Watching;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver.Sharing;
 
@@ -31,15 +31,15 @@ internal sealed class RunWatch : IDisposable
 
     public void Heard(WorkerStatistics statistics) => board.Heard(statistics);
 
-    public void Changed(StaffChange change) => board.Changed(change);
+    public void Changed(WorkerChange change) => board.Changed(change);
 
     /// <summary>Takes the view away, and stops the recording's clock.</summary>
     public void Stop(JobResult result)
     {
         Dispose();
         // A search that ran outside any actor may have given no word of itself.
-        foreach (var life in board.Look().Workers.Length == 0 ? result.Workers.SelectMany(worker => worker.Lives) : [])
-            board.Heard(life);
+        foreach (var stats in board.Look().Workers.Length == 0 ? result.Workers.SelectMany(worker => worker.Incarnations) : [])
+            board.Heard(stats);
         board.Close();
     }
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Watching;
 

@@ -2,7 +2,7 @@ using ActorSat.Csp.Posl.Checking;
 using ActorSat.Csp.Posl.Problems;
 using ActorSat.Csp.Posl.Syntax;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Csp.Posl;
 

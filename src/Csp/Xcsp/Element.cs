@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Csp.Xcsp;
 

@@ -1,5 +1,5 @@
 using ActorSat.Csp.Problems;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Csp.Xcsp;
 

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using ActorSat.Nodes.Cluster.Service;
 
 namespace ActorSat.Lab.Benchmarking;
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Solver;
 
 namespace ActorSat.Lab.Benchmarking;

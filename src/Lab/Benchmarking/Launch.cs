@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Benchmarking;
 

@@ -1,6 +1,6 @@
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Lab.Benchmarking;

@@ -1,7 +1,7 @@
 using System.Text;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Benchmarking;
 

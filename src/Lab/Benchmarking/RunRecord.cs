@@ -1,4 +1,5 @@
 using ActorSat.Solver;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Benchmarking;
 

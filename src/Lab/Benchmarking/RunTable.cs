@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Benchmarking;
 

@@ -1,5 +1,5 @@
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Benchmarking;
 

@@ -1,5 +1,7 @@
-using ActorSat.Solver.Files;
+using ActorSat.Nodes.Cluster.Service;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Benchmarking;
 

@@ -1,5 +1,6 @@
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Benchmarking;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Lab.Examples;

@@ -16,7 +16,7 @@ internal sealed record Contender(string Name, Settings Settings, IReadOnlyList<i
     /// <summary>Changes with any setting that changes a run, so that results of different set-ups are never mixed.</summary>
     public string Fingerprint { get; } = Checksum.Of(
     [
-        Settings.Sharing, Settings.Clock, Settings.Worker, Settings.BankGlue, Settings.BankLiterals, Settings.TimeLimit,
+        Settings.Sharing, Settings.Clock, Settings.Worker, Settings.PoolGlue, Settings.PoolLiterals, Settings.TimeLimit,
         .. Settings.LineUp,
     ]);
 

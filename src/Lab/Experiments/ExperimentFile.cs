@@ -1,7 +1,7 @@
 using ActorSat.Lab.Tables;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 using Akka.Configuration.Hocon;
 
 namespace ActorSat.Lab.Experiments;

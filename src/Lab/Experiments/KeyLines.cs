@@ -1,3 +1,4 @@
+using ActorSat.Nodes.Faults;
 using ActorSat.Solver;
 using ActorSat.Solver.Formats;
 

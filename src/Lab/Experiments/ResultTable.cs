@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Experiments;
 

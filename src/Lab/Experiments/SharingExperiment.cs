@@ -1,6 +1,6 @@
 using ActorSat.Lab.Tables;
-using ActorSat.Nodes;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Kinds.Sat;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Specialists;
 using Akka.Actor;
@@ -47,7 +47,7 @@ internal sealed class SharingExperiment : IExperiment
                     {
                         formula ??= subject.Load(context.Cancellation);
                         var settings = contender.Settings with { Workers = key.Workers, Seed = key.Seed };
-                        var result = Solve(formula, settings, system, context);
+                        var result = Solve(formula, settings, new LocalHost(settings) { Actors = system.Value }, context);
                         log.Add(SharingRun.Of(key, result, contender, subject), result);
                         context.Progress.WriteLine($"[{runs.Count + 1}/{runCount}] {SharingSummary.Describe(log[key]!)}");
                     }
@@ -67,16 +67,14 @@ internal sealed class SharingExperiment : IExperiment
     }
 
     private static JobResult Solve(
-        Formula formula, Nodes.Configuration.Settings settings, Lazy<Task<ActorSystem>> system, ExperimentContext context)
+        Formula formula, Nodes.Configuration.Settings settings, IJobHost host, ExperimentContext context)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
         if (settings.TimeLimit is { TotalDays: < 24 } time)
             limit.CancelAfter(time);
         // The experiment is about the workers.
-        var result = new JobRunner(formula, settings with { Specialists = SpecialistOptions.None }, () => system.Value)
-        {
-            Warn = context.Warn,
-        }.Run(limit.Token);
+        var job = new Job("experiment", new SatPayload(formula), settings with { Specialists = SpecialistOptions.None });
+        var result = new JobRunner(job, host, new WarningObserver(context.Warn), limit.Token).Run();
         // An interrupted run is not a result.
         context.Cancellation.ThrowIfCancellationRequested();
         return result;

@@ -1,6 +1,6 @@
-using ActorSat.Nodes.Jobs;
-using ActorSat.Nodes.Workers;
-using ActorSat.Solver.Files;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Experiments;
 
@@ -17,7 +17,7 @@ internal sealed class SharingLog
     /// <summary>Resumes from the files, and changes them only once they are known to fit the grid.</summary>
     public SharingLog(string path, IReadOnlyList<Contender> contenders, IReadOnlyList<Subject> subjects, string[] inputs)
     {
-        OutputFile.Check(EdgePath(path), "--csv", [path, .. inputs]);
+        OutputGuard.Check(EdgePath(path), "--csv", [path, .. inputs]);
         (runTable, edgeTable) = (RunsAt(path), EdgesAt(path));
         var settings = contenders.ToDictionary(contender => contender.Name, contender => contender.Fingerprint);
         var formulas = subjects.ToDictionary(subject => subject.Name, subject => subject.Fingerprint);
@@ -53,7 +53,7 @@ internal sealed class SharingLog
     {
         edgeTable.Append(
             from worker in result.Workers
-            from edge in SharingFigures.Pulls(worker.Lives)
+            from edge in SharingFigures.Pulls(worker.Incarnations)
             select run.Key.Cells.Concat([$"{worker.Id}", $"{edge.Key}", $"{edge.Value}"]));
         runTable.Append(run.Cells);
         runs.Add(run.Key, run);

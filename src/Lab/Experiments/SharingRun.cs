@@ -1,6 +1,6 @@
 using ActorSat.Lab.Tables;
-using ActorSat.Nodes.Jobs;
-using ActorSat.Nodes.Workers;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol;
 using ActorSat.Solver;
 
 namespace ActorSat.Lab.Experiments;
@@ -35,9 +35,9 @@ internal sealed record SharingRun(
     ];
 
     public static SharingRun Of(RunKey key, JobResult result, Contender contender, Subject subject) => new(
-        key, result.Answer, result.SpanTicks, result.SharedLiterals, result.Sum(life => life.Pulls.Values.Sum()),
-        result.Sum(life => life.Received), result.Sum(life => life.Accepted), result.Sum(life => life.Used),
-        SharingFigures.Entropy([.. result.Workers.SelectMany(worker => worker.Lives)]),
+        key, result.Answer, result.SpanTicks, result.SharedLiterals, result.Sum(stats => stats.Pulls.Values.Sum()),
+        result.Sum(stats => stats.Received), result.Sum(stats => stats.Accepted), result.Sum(stats => stats.Used),
+        SharingFigures.Entropy([.. result.Workers.SelectMany(worker => worker.Incarnations)]),
         contender.Fingerprint, subject.Fingerprint);
 
     public static SharingRun Parse(TableRow row) => new(

@@ -2,7 +2,7 @@ using System.Globalization;
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Examples;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Lab.Experiments;

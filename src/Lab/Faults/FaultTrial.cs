@@ -2,8 +2,9 @@ using System.Globalization;
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Nodes.Faults;
 using ActorSat.Solver.Checking;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Faults;
 

@@ -2,7 +2,8 @@ using System.Text;
 using ActorSat.Lab.Tables;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Portfolios;
 
@@ -46,7 +47,7 @@ internal sealed record PlanFile(IReadOnlyList<string> LineUp, IReadOnlyList<stri
     {
         if (path == "-")
             throw new UserException($"{option} needs a file: standard output is for the report");
-        OutputFile.Check(path, option, [input]);
+        OutputGuard.Check(path, option, [input]);
         if (!File.Exists(path) || FileStatus.Of(path).Kind == FileKind.Special || new FileInfo(path).Length == 0)
             return;
         if (new FileInfo(path).Length > 4L * HoconFiles.MostCharacters || !TextFile.Read(path).Contains(Version))

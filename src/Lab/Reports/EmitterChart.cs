@@ -13,7 +13,7 @@ internal static class EmitterChart
 
     public static Chart Of(IReadOnlyList<PullPeriod> periods, TimeAxis time)
     {
-        int[] workers = [.. periods.SelectMany(period => period.Reviews.Keys).Distinct().Order()];
+        int[] workers = [.. periods.SelectMany(period => period.PullRounds.Keys).Distinct().Order()];
         View Draw(string name, Func<PullPeriod, IEnumerable<(int Emitter, long Alive, long Generations)>> cells) => new(name,
         [
             Series.Of("alive (% of generations)", Mark.Cells,
@@ -34,13 +34,13 @@ internal static class EmitterChart
     }
 
     private static IEnumerable<(int, long, long)> For(int receiver, PullPeriod period) =>
-        from emitter in period.Reviews.Keys
+        from emitter in period.PullRounds.Keys
         where emitter != receiver
-        select (emitter, period.Pulls.GetValueOrDefault((receiver, emitter)), period.Reviews.GetValueOrDefault(receiver));
+        select (emitter, period.Pulls.GetValueOrDefault((receiver, emitter)), period.PullRounds.GetValueOrDefault(receiver));
 
     private static IEnumerable<(int, long, long)> ForAll(PullPeriod period)
     {
-        var (popularity, generations) = (period.Popularity(), period.Reviews.Values.Sum());
-        return period.Reviews.Select(own => (own.Key, popularity.GetValueOrDefault(own.Key), generations - own.Value));
+        var (popularity, generations) = (period.Popularity(), period.PullRounds.Values.Sum());
+        return period.PullRounds.Select(own => (own.Key, popularity.GetValueOrDefault(own.Key), generations - own.Value));
     }
 }

@@ -92,7 +92,7 @@ internal static class ExperimentReports
             var pulls = new PullPeriod();
             foreach (var row in rows)
                 pulls.Add(Worker(row, 4), Worker(row, 5), row.Number<long>(6));
-            return new GraphChart(pulls.Reviews.Keys, GraphChart.IsHexagonal(pulls)).View(rows.Key, pulls);
+            return new GraphChart(pulls.PullRounds.Keys, GraphChart.IsHexagonal(pulls)).View(rows.Key, pulls);
         })).OrElse("No worker pulled from another, or the CSV of edges is not beside this one.");
 
         static int Worker(TableRow row, int column) => row.Number<int>(column) is < Settings.MostWorkers and int id

@@ -23,8 +23,9 @@ internal sealed class GraphChart(IEnumerable<int> workers, bool hexagonal)
     public static bool IsHexagonal(PullPeriod period)
     {
         var grid = new HexagonalTopology();
-        var links = period.Reviews.Keys.SelectMany(id => grid.LinksOf(id).Where(period.Reviews.ContainsKey), Link);
-        return period.Reviews.Count > 3 && links.ToHashSet().SetEquals(period.Pulls.Keys.Select(it => Link(it.Asker, it.Asked)));
+        var links = period.PullRounds.Keys.SelectMany(id => grid.LinksOf(id).Where(period.PullRounds.ContainsKey), Link);
+        return period.PullRounds.Count > 3
+            && links.ToHashSet().SetEquals(period.Pulls.Keys.Select(it => Link(it.Asker, it.Asked)));
     }
 
     /// <summary>Neighbours on the grid are 1 apart.</summary>
@@ -42,7 +43,7 @@ internal sealed class GraphChart(IEnumerable<int> workers, bool hexagonal)
     {
         if (period.Pulls.Count == 0)
             return new View(name, []);
-        int[] ids = [.. period.Reviews.Keys.Order()];
+        int[] ids = [.. period.PullRounds.Keys.Order()];
         var popularity = period.Popularity();
         double all = Math.Max(popularity.Values.Sum(pulls => (double)pulls), 1);
         var links = Heaviest(period, each: Math.Max(MostLinkEnds / ids.Length, LeastLinksEach))

@@ -1,5 +1,5 @@
 using ActorSat.Lab.Watching;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
 using ActorSat.Solver.Sharing;
 
@@ -26,9 +26,9 @@ internal sealed class RunReport(History history)
 
     private static string[] Row(WorkerRecord worker) =>
     [
-        $"{worker.Id}", worker.Node, worker.Lives is [.., var life] ? life.Configuration : "",
-        $"{worker.Sum(life => Tally.Of(life).Steps):N0}", $"{worker.Sum(life => life.Counters.Imported):N0}",
-        $"{worker.Sum(life => life.Exported):N0}", $"{worker.Crashes}", $"{worker.Departure}".ToLowerInvariant(),
+        $"{worker.Id}", worker.Node, worker.Incarnations is [.., var stats] ? stats.Configuration : "",
+        $"{worker.Sum(stats => Tally.Of(stats).Steps):N0}", $"{worker.Sum(stats => stats.Counters.Imported):N0}",
+        $"{worker.Sum(stats => stats.Exported):N0}", $"{worker.Crashes}", $"{worker.Departure}".ToLowerInvariant(),
     ];
 
     private IEnumerable<Fact> Facts(JobResult result, SharingOptions? sharing)
@@ -53,7 +53,7 @@ internal sealed class RunReport(History history)
     {
         var whole = history.Periods.Aggregate(new PullPeriod(), (sum, period) => sum.Absorb(period));
         var periods = history.Periods.Where(period => history.Periods.Count > 1 && period.Pulls.Count > 0);
-        var graph = new GraphChart(whole.Reviews.Keys, hexagonal: sharing is { Topology: "hexagonal", Graph: null });
+        var graph = new GraphChart(whole.PullRounds.Keys, hexagonal: sharing is { Topology: "hexagonal", Graph: null });
         View[] views =
             [graph.View("whole run", whole), .. periods.Select(each => graph.View(time.Spell(each.From, each.To), each))];
         yield return GraphChart.Of(views) with { OverTime = true };

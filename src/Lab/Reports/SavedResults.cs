@@ -3,7 +3,7 @@ using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Experiments;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Reports;
 

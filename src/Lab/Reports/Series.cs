@@ -1,4 +1,5 @@
 using System.Globalization;
+using ActorSat.Nodes.Faults;
 
 namespace ActorSat.Lab.Reports;
 

@@ -30,7 +30,7 @@ internal static class StatisticsReport
                 new("sharing", run.Sharing ?? "-"),
             ],
             [
-                GraphChart.Of([new GraphChart(pulls.Reviews.Keys, hexagonal).View("whole run", pulls)]),
+                GraphChart.Of([new GraphChart(pulls.PullRounds.Keys, hexagonal).View("whole run", pulls)]),
                 Chart.Of("Work done", "Over the whole run.", ids, new Axis(steps), Mark.Bars,
                     Each(worker => worker.Conflicts + worker.Iterations)).OrElse("No search began."),
                 SharingCharts.Acceptance(ids, Mark.Bars, Each(worker => 100.0 * worker.Accepted / worker.Received)),
@@ -50,7 +50,7 @@ internal static class StatisticsReport
         var pulls = new PullPeriod();
         foreach (var worker in run.Workers)
             pulls.Add(worker?.Id ?? -1, 0, worker?.Pulls ?? []);
-        return pulls.Reviews.Keys.All(id => id is >= 0 and < Settings.MostWorkers)
+        return pulls.PullRounds.Keys.All(id => id is >= 0 and < Settings.MostWorkers)
             ? pulls
             : throw new UserException($"{source}: a worker is null, or its id is not from 0 to {Settings.MostWorkers - 1}");
     }

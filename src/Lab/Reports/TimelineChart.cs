@@ -1,5 +1,5 @@
 using ActorSat.Lab.Watching;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 
 namespace ActorSat.Lab.Reports;
 
@@ -14,7 +14,8 @@ internal static class TimelineChart
         double end = history.Samples[^1].Time;
         bool byNode = stints.DistinctBy(stint => stint.Node).Count() <= MostColours;
         Point Bar(Stint stint) => new(
-            time.At(stint.From), stint.Worker, stint.Lives > 1 ? $"{stint.Lives} lives, the first on {stint.Node}" : stint.Node,
+            time.At(stint.From), stint.Worker,
+            stint.Incarnations > 1 ? $"{stint.Incarnations} incarnations, the first on {stint.Node}" : stint.Node,
             Until: time.At(stint.Ending?.Time ?? end));
         Series Beginnings(string name, Mark mark, bool recovery) => Series.Of(name, mark,
             from stint in stints where stint.Recovery == recovery select new Point(time.At(stint.From), stint.Worker));
@@ -24,17 +25,17 @@ internal static class TimelineChart
             let ending = stint.Ending!.Value
             select new Point(time.At(ending.Time), stint.Worker, $"{ending.Departure}".ToLowerInvariant()));
 
-        Point[] preparation = history.Preparation is var (start, stop) ? [new(time.At(start), 0, Until: time.At(stop))] : [];
+        Point[] presolve = history.Presolve is var (start, stop) ? [new(time.At(start), 0, Until: time.At(stop))] : [];
         return Chart.Of(
             "Workers",
-            stints.Exists(stint => stint.Lives > 1)
-                ? "There were too many lives to draw each: a bar may stand for several, without the events between them."
-                : "Each bar is one life of a worker.",
+            stints.Exists(stint => stint.Incarnations > 1)
+                ? "There were too many restarts to draw each: a bar may stand for several, without the events between them."
+                : "Each bar is one run of a worker, from its start.",
             time.Axis, new Axis("worker id", Scale.Rows),
             [
                 .. stints.GroupBy(stint => byNode ? $"on {stint.Node}" : "working")
                     .Select(group => Series.Of(group.Key, Mark.Spans, group.Select(Bar))),
-                Series.Of("preparing", Mark.Spans, preparation),
+                Series.Of("preparing", Mark.Spans, presolve),
                 Beginnings("joined", Mark.Starts, recovery: false),
                 Beginnings("recovered", Mark.Recoveries, recovery: true),
                 Endings("left", Mark.Stops, failure: false),

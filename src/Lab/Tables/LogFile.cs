@@ -1,6 +1,8 @@
 using System.Text;
+using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Tables;
 
@@ -13,7 +15,7 @@ internal static class LogFile
     /// <param name="inputs">Files that it must not be.</param>
     public static FileStream Claim(string path, string activity, IEnumerable<string> inputs)
     {
-        OutputFile.Check(path, "--csv", inputs);
+        OutputGuard.Check(path, "--csv", inputs);
         if (path is "-" or "/dev/stdout" or "/dev/stderr" || FileStatus.Of(path).Kind == FileKind.Special)
             throw new UserException($"--csv {path}: give an ordinary file, from which the {activity} can resume");
 

@@ -1,6 +1,6 @@
 using System.Text;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Tables;
 

@@ -18,7 +18,7 @@ internal sealed class History
     public Lifelines Lifelines { get; } = new();
 
     /// <summary>When an engine worked alone, before there were workers. Null if none did.</summary>
-    public (double From, double To)? Preparation { get; private set; }
+    public (double From, double To)? Presolve { get; private set; }
 
     public bool IsDue(double now) => samples.Items.Count == 0 || now - samples.Items[^1].Time >= samples.Spacing;
 
@@ -58,7 +58,7 @@ internal sealed class History
     {
         samples.Add(sample, sample.Time);
         if (preparing)
-            Preparation = (Preparation?.From ?? sample.Time, sample.Time);
+            Presolve = (Presolve?.From ?? sample.Time, sample.Time);
     }
 
     private void ClosePeriod(PullPeriod period, double now, IEnumerable<WorkerTrack> workers)
@@ -73,7 +73,7 @@ internal sealed class History
     private void Count(WorkerTrack worker, PullPeriod period)
     {
         var fresh = worker.Pulls.Since(Counted(worker));
-        period.Add(worker.Id, fresh.Reviews, fresh.ByPeer);
+        period.Add(worker.Id, fresh.PullRounds, fresh.ByPeer);
         counted[worker.Id] = worker.Pulls;
     }
 

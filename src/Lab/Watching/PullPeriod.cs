@@ -8,29 +8,29 @@ internal sealed class PullPeriod(double from = 0)
     public double To { get; set; }
 
     /// <summary>Every worker that took part, and how often it chose whom to ask.</summary>
-    public Dictionary<int, long> Reviews { get; } = [];
+    public Dictionary<int, long> PullRounds { get; } = [];
 
     public Dictionary<(int Asker, int Asked), long> Pulls { get; } = [];
 
-    public void Add(int asker, long reviews, IEnumerable<KeyValuePair<int, long>> pulls)
+    public void Add(int asker, long rounds, IEnumerable<KeyValuePair<int, long>> pulls)
     {
-        Reviews[asker] = Reviews.GetValueOrDefault(asker) + reviews;
+        PullRounds[asker] = PullRounds.GetValueOrDefault(asker) + rounds;
         foreach (var (asked, count) in pulls)
             Add(asker, asked, count);
     }
 
     public void Add(int asker, int asked, long count)
     {
-        Reviews.TryAdd(asker, 0);
-        Reviews.TryAdd(asked, 0);
+        PullRounds.TryAdd(asker, 0);
+        PullRounds.TryAdd(asked, 0);
         Pulls[(asker, asked)] = Pulls.GetValueOrDefault((asker, asked)) + count;
     }
 
     public PullPeriod Absorb(PullPeriod later)
     {
         To = later.To;
-        foreach (var (asker, reviews) in later.Reviews)
-            Add(asker, reviews, []);
+        foreach (var (asker, rounds) in later.PullRounds)
+            Add(asker, rounds, []);
         foreach (var ((asker, asked), count) in later.Pulls)
             Add(asker, asked, count);
         return this;

@@ -1,4 +1,4 @@
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 
 namespace ActorSat.Lab.Watching;
@@ -52,7 +52,7 @@ internal sealed class RunBoard(Func<double> clock, History? history)
         }
     }
 
-    public void Changed(StaffChange change)
+    public void Changed(WorkerChange change)
     {
         lock (gate)
         {
@@ -83,7 +83,7 @@ internal sealed class RunBoard(Func<double> clock, History? history)
         }
     }
 
-    private WorkerTrack TrackOf(Ticket worker) =>
+    private WorkerTrack TrackOf(Incarnation worker) =>
         tracks.TryGetValue(worker.Id, out var track) ? track : tracks[worker.Id] = new WorkerTrack(worker.Id);
 
     private Sample SampleAt(double now)

@@ -2,7 +2,7 @@ using ActorSat.Protocol;
 
 namespace ActorSat.Lab.Watching;
 
-/// <summary>The counts of <see cref="WorkerStatistics"/> that add up over lives and workers.</summary>
+/// <summary>The counts of <see cref="WorkerStatistics"/> that add up over incarnations and workers.</summary>
 /// <param name="Steps">Conflicts, or the iterations of a local search.</param>
 internal readonly record struct Tally(
     long Steps, long Imported, long Exported, long Received, long Accepted, double EntropySum, long EntropyWindows)
@@ -11,9 +11,9 @@ internal readonly record struct Tally(
 
     public double? Entropy => EntropyWindows > 0 ? EntropySum / EntropyWindows : null;
 
-    public static Tally Of(WorkerStatistics life) => new(
-        life.Counters.Conflicts + life.Iterations, life.Counters.Imported, life.Exported, life.Received, life.Accepted,
-        life.EntropySum, life.EntropyWindows);
+    public static Tally Of(WorkerStatistics stats) => new(
+        stats.Counters.Conflicts + stats.Iterations, stats.Counters.Imported, stats.Exported, stats.Received, stats.Accepted,
+        stats.EntropySum, stats.EntropyWindows);
 
     public static Tally operator +(Tally one, Tally other) => one.Plus(other, 1);
 

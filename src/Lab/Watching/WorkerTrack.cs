@@ -1,24 +1,24 @@
 using System.Collections.ObjectModel;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 
 namespace ActorSat.Lab.Watching;
 
-/// <summary>Whom one life of a worker has pulled from so far, and in how many reviews.</summary>
-internal sealed record PullCounts(int Incarnation, long Reviews, IReadOnlyDictionary<int, long> ByPeer)
+/// <summary>Whom one incarnation of a worker has pulled from so far, and in how many pull rounds.</summary>
+internal sealed record PullCounts(int Number, long PullRounds, IReadOnlyDictionary<int, long> ByPeer)
 {
     public static PullCounts None { get; } = new(-1, 0, ReadOnlyDictionary<int, long>.Empty);
 
-    /// <summary>What has come since earlier counts, which may be those of an earlier life.</summary>
-    public PullCounts Since(PullCounts earlier) => earlier.Incarnation != Incarnation ? this : this with
+    /// <summary>What has come since earlier counts, which may be those of an earlier incarnation.</summary>
+    public PullCounts Since(PullCounts earlier) => earlier.Number != Number ? this : this with
     {
-        Reviews = Reviews - earlier.Reviews,
+        PullRounds = PullRounds - earlier.PullRounds,
         ByPeer = ByPeer.Where(pulls => pulls.Value > earlier.ByPeer.GetValueOrDefault(pulls.Key))
             .ToDictionary(pulls => pulls.Key, pulls => pulls.Value - earlier.ByPeer.GetValueOrDefault(pulls.Key)),
     };
 }
 
-/// <summary>What is known of one worker id, over all its lives. Times are seconds since the run began.</summary>
+/// <summary>What is known of one worker id, over all its incarnations. Times are seconds since the run began.</summary>
 internal sealed record WorkerTrack(int Id)
 {
     // Rates are taken between a worker's own reports, over one to two windows, so they do not jump with each arrival.
@@ -26,11 +26,11 @@ internal sealed record WorkerTrack(int Id)
     private const double ShortestWindow = 0.02;
 
     private Reading older, newer, latest;
-    private Tally earlierLives;
-    private int incarnation = -1;
+    private Tally earlier;
+    private int number = -1;
     private bool heard;
 
-    public string Node { get; private set; } = JobSupervisor.LocalNode;
+    public string Node { get; private set; } = WorkerRegistry.LocalNode;
 
     public string Configuration { get; private set; } = "";
 
@@ -43,7 +43,7 @@ internal sealed record WorkerTrack(int Id)
 
     public long ActiveVariables { get; private set; }
 
-    public Tally Total => earlierLives + latest.Tally;
+    public Tally Total => earlier + latest.Tally;
 
     public PullCounts Pulls => latest.Pulls;
 
@@ -60,7 +60,7 @@ internal sealed record WorkerTrack(int Id)
             : null;
     }
 
-    public void Change(StaffChange change, double now)
+    public void Change(WorkerChange change, double now)
     {
         Enter(change.Worker, now);
         (Node, Joined, Departure) = (change.Node, true, change.Departure);
@@ -69,10 +69,10 @@ internal sealed record WorkerTrack(int Id)
     public void Note(WorkerStatistics statistics, double now)
     {
         Enter(statistics.Worker, now);
-        if (statistics.Worker.Incarnation < incarnation)
+        if (statistics.Worker.Number < number)
             return;
         (Configuration, ActiveVariables) = (statistics.Configuration, statistics.ActiveVariables);
-        var pulls = statistics.Pulls.Count > 0 ? new PullCounts(incarnation, statistics.Reviews, statistics.Pulls) : Pulls;
+        var pulls = statistics.Pulls.Count > 0 ? new PullCounts(number, statistics.PullRounds, statistics.Pulls) : Pulls;
         latest = new Reading(now, Tally.Of(statistics), pulls);
         // A first report may count work from before the worker joined.
         if (!heard)
@@ -81,11 +81,11 @@ internal sealed record WorkerTrack(int Id)
             (older, newer) = (newer, latest);
     }
 
-    private void Enter(Ticket life, double now)
+    private void Enter(Incarnation worker, double now)
     {
-        if (life.Incarnation <= incarnation)
+        if (worker.Number <= number)
             return;
-        (incarnation, earlierLives, ActiveVariables, heard) = (life.Incarnation, Total, 0, false);
+        (number, earlier, ActiveVariables, heard) = (worker.Number, Total, 0, false);
         older = newer = latest = new Reading(now, default, PullCounts.None);
     }
 

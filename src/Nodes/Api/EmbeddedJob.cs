@@ -1,5 +1,7 @@
-using ActorSat.Nodes.Clustering;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Cluster.Service;
+using ActorSat.Nodes.Kinds.Sat;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Incremental;
 using Akka.Actor;
@@ -9,12 +11,29 @@ namespace ActorSat.Nodes;
 /// <summary>One job inside somebody else's program: it blocks none of their threads, and leaves nothing running.</summary>
 internal sealed class EmbeddedJob(
     FormulaSnapshot snapshot, int[] assumptions, Configuration.Settings settings, ParallelSolverOptions options)
+    : IJobHost, IJobObserver
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly SolveMeter meter = new();
-    private readonly Action<string> warn = options.OnWarning ?? (_ => { });
     private Task<ActorSystem>? ownSystem;
+    private ClusterClient? client;
+
+    public Task<ActorSystem> Actors => field ??= StartActorsAsync();
+
+    public bool OnCluster => client is not null;
+
+    public Props LinkManager(Job job, Uplink uplink) => options.ActorSystem is null
+        ? client!.LinkManager(job, uplink)
+        : ActorProxy.For(ownSystem!.Result, client!.LinkManager(job, uplink));
+
+    public void Warn(string warning) => options.OnWarning?.Invoke(warning);
+
+    public void Waiting() => Warn("waiting for workers: no node has answered with a core to spare");
+
+    public void Heard(WorkerStatistics statistics) => meter.Note(statistics);
+
+    public void RosterChanged(IActorRef supervisor, Roster roster) => meter.NoteWorkers(roster.Peers.Count);
 
     public async Task<SatResult> RunAsync(IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
@@ -58,18 +77,11 @@ internal sealed class EmbeddedJob(
 
     private JobResult Run(CancellationToken stop)
     {
-        using var client = settings.Cluster is { Networked: true } cluster ? new ClusterClient(settings, cluster, warn) : null;
-        ownSystem = client?.System;
+        using var cluster = client = settings.Cluster is { Networked: true } network ? new(settings, network, Warn) : null;
+        ownSystem = client?.Actors;
         try
         {
-            return new JobRunner(snapshot.Formula, settings, System)
-            {
-                Warn = warn,
-                Recruiter = client is null ? null : (reduced, uplink) => Lodge(client.Recruiter("library", reduced, uplink)),
-                Waiting = () => warn("waiting for workers: no node has answered with a core to spare"),
-                Staffed = (_, roster) => meter.NoteWorkers(roster.Peers.Count),
-                Heard = meter.Note,
-            }.Run(stop);
+            return new JobRunner(new Job("library", new SatPayload(snapshot.Formula), settings), this, this, stop).Run();
         }
         finally
         {
@@ -79,7 +91,7 @@ internal sealed class EmbeddedJob(
         }
     }
 
-    private async Task<ActorSystem> System()
+    private async Task<ActorSystem> StartActorsAsync()
     {
         if (options.ActorSystem is not { } borrowed)
             return await (ownSystem ??= ActorHost.StartAsync(settings)).ConfigureAwait(false);
@@ -89,12 +101,10 @@ internal sealed class EmbeddedJob(
         return ActorHost.Equip(borrowed);
     }
 
-    private Props Lodge(Props recruiter) => options.ActorSystem is null ? recruiter : Liaison.For(ownSystem!.Result, recruiter);
-
     private SatResult Translate(JobResult result)
     {
         if (result.Shortfall is { } shortfall)
-            warn($"no answer: {shortfall}");
+            Warn($"no answer: {shortfall}");
         return result.Answer switch
         {
             Answer.Satisfiable => SatResult.Satisfiable(snapshot.ToModel(result.Model!)),

@@ -1,3 +1,4 @@
+using ActorSat.Nodes.Configuration;
 using Akka.Actor;
 
 namespace ActorSat.Nodes;

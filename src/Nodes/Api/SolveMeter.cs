@@ -23,7 +23,7 @@ internal sealed class SolveMeter
 
     private readonly Lock gate = new();
     private readonly long start = Stopwatch.GetTimestamp();
-    private readonly Dictionary<Ticket, (long Conflicts, long Propagations, long Imported, long Exported)> lives = [];
+    private readonly Dictionary<Incarnation, (long Conflicts, long Propagations, long Imported, long Exported)> totals = [];
     private int workers;
     private bool finished;
 
@@ -31,7 +31,7 @@ internal sealed class SolveMeter
     {
         lock (gate)
         {
-            long conflicts = lives.Values.Sum(life => life.Conflicts), imported = lives.Values.Sum(life => life.Imported);
+            long conflicts = totals.Values.Sum(stats => stats.Conflicts), imported = totals.Values.Sum(stats => stats.Imported);
             return new SolveProgress(Stopwatch.GetElapsedTime(start), workers, conflicts, imported);
         }
     }
@@ -40,8 +40,8 @@ internal sealed class SolveMeter
     {
         lock (gate)
         {
-            var before = lives.GetValueOrDefault(now.Worker);
-            lives[now.Worker] = (
+            var before = totals.GetValueOrDefault(now.Worker);
+            totals[now.Worker] = (
                 Raise(Conflicts, before.Conflicts, now.Counters.Conflicts),
                 Raise(Propagations, before.Propagations, now.Propagations),
                 Raise(Imported, before.Imported, now.Counters.Imported),

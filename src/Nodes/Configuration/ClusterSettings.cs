@@ -1,4 +1,3 @@
-using ActorSat.Nodes.Network;
 using ActorSat.Solver.Sharing;
 
 namespace ActorSat.Nodes.Configuration;

@@ -1,7 +1,7 @@
 using System.Text;
 using ActorSat.Solver;
-using ActorSat.Solver.Files;
 using ActorSat.Solver.Formats;
+using ActorSat.Solver.IO;
 using Akka.Configuration.Hocon;
 
 namespace ActorSat.Nodes.Configuration;

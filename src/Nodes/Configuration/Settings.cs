@@ -53,9 +53,12 @@ internal sealed record Settings
 
     public required WorkerSettings Worker { get; init; }
 
-    public required int BankGlue { get; init; }
+    /// <summary>The first pause before a retired or shed worker is replaced.</summary>
+    public required TimeSpan ReplaceDelay { get; init; }
 
-    public required int BankLiterals { get; init; }
+    public required int PoolGlue { get; init; }
+
+    public required int PoolLiterals { get; init; }
 
     public required ClockSettings Clock { get; init; }
 
@@ -79,13 +82,13 @@ internal sealed record Settings
 
     public bool RunsPosl(int worker) => LineUp[worker % LineUp.Count].Program is not null;
 
-    /// <summary>The configuration for one life of a worker, with a seed of its own.</summary>
-    public NamedConfiguration ConfigurationOf(int worker, int incarnation)
+    /// <summary>The configuration for one incarnation of a worker, with a seed of its own.</summary>
+    public NamedConfiguration ConfigurationOf(int worker, int number)
     {
         var entry = LineUp[worker % LineUp.Count];
         // A seed alone changes little: two workers of one configuration would learn the same clauses for a long time.
         bool rotate = entry.Options.RotateOrder || worker >= LineUp.Count;
-        long seed = Rng.Derive(Rng.Derive(Seed, worker), incarnation);
+        long seed = Rng.Derive(Rng.Derive(Seed, worker), number);
         return entry with { Options = entry.Options with { Seed = seed, RotateOrder = rotate } };
     }
 }

@@ -51,7 +51,7 @@ internal static class SettingsReader
 
     private static Settings Read(Section all, IReadOnlyList<Layer> overrides, bool opensPrograms)
     {
-        var (worker, bank, clock) = (all["worker"], all["bank"], all["clock"]);
+        var (worker, pool, clock) = (all["worker"], all["bank"], all["clock"]);
         return new Settings
         {
             Workers = all.Int("workers", 0, Settings.MostWorkers) is > 0 and int workers ? workers : null,
@@ -65,8 +65,9 @@ internal static class SettingsReader
                 worker.Long("slice-ticks", 1, 100_000_000), worker.Long("report-ticks", 1),
                 worker.Int("proof-chunks-in-flight", 1, 4096), worker.Duration("restart-delay"),
                 worker.Int("restart-limit", 0, 1000), worker.Duration("healthy-after")),
-            BankGlue = bank.Int("glue", 0, 255),
-            BankLiterals = bank.Int("literals", 0, 100_000_000),
+            ReplaceDelay = worker.Duration("replace-delay"),
+            PoolGlue = pool.Int("glue", 0, 255),
+            PoolLiterals = pool.Int("literals", 0, 100_000_000),
             Clock = new ClockSettings(
                 clock.Flag("enabled"), clock.Long("round-ticks", 1), clock.Long("delay-ticks", 0),
                 clock.Int("oscillating-workers", 0, Settings.MostWorkers), clock.Long("oscillation-ticks", 1),

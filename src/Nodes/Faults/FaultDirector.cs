@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using ActorSat.Nodes.Cluster.Delivery;
+using ActorSat.Nodes.Cluster.Service;
+using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Links;
-using ActorSat.Nodes.Network;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Numerics;
@@ -48,18 +50,18 @@ internal sealed class FaultDirector(FaultPlan plan, long seed, Action<string> sa
     }
 
     /// <summary>Starts the plan's other nodes, and has its faults on messages apply to this process's.</summary>
-    public void Attach(ClusterSettings cluster, Switchboard switchboard)
+    public void Attach(ClusterSettings cluster, ConnectionManager connections)
     {
-        network = switchboard.Faults;
-        nodeOptions = [.. NodeOptions(cluster, cluster.Listen?.Host ?? switchboard.Self.Host), "--join", $"{switchboard.Self}"];
+        network = connections.Faults;
+        nodeOptions = [.. NodeOptions(cluster, cluster.Listen?.Host ?? connections.Self.Host), "--join", $"{connections.Self}"];
         while (nodes.Count < plan.Nodes)
             nodes.Add(new LocalNode(nodeOptions));
         foreach (var node in nodes)
             node.Address.GetAwaiter().GetResult();
     }
 
-    /// <summary>For <see cref="Jobs.Job.Staffed"/>.</summary>
-    public void Staffed(IActorRef job, Roster roster)
+    /// <summary>For <see cref="IJobObserver.RosterChanged"/>.</summary>
+    public void RosterChanged(IActorRef job, Roster roster)
     {
         news.Add((job, roster));
         if (thread is null)

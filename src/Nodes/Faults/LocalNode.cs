@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.InteropServices;
-using ActorSat.Nodes.Network;
+using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
 
 namespace ActorSat.Nodes.Faults;

@@ -19,6 +19,9 @@ internal sealed class FormulaCodec
         (this.offer, numbersDue) = (offer, offer.Clauses + offer.Literals);
     }
 
+    public static JobOffer Offer(Formula formula) =>
+        new() { Variables = formula.VariableCount, Clauses = formula.ClauseCount, Literals = formula.LiteralCount };
+
     /// <summary>Each piece is made when it is asked for, so a slow node holds up no memory.</summary>
     public static IEnumerable<FormulaPiece> Pieces(Formula formula)
     {

@@ -10,7 +10,7 @@ internal sealed class OrderCodec(ClauseCodec clauses)
     {
         var wire = order.Message switch
         {
-            Lessons lessons => new WorkerOrder { Lessons = ClauseCodec.Encode(lessons.Clauses) },
+            ClauseBroadcast broadcast => new WorkerOrder { Clauses = ClauseCodec.Encode(broadcast.Clauses) },
             Stall stall => new WorkerOrder { StallMilliseconds = (int)stall.Duration.TotalMilliseconds },
             Crash => new WorkerOrder { Crash = true },
             SearchPart part => new WorkerOrder { Part = new() { Variable = part.Variable, Value = part.Value } },
@@ -23,7 +23,7 @@ internal sealed class OrderCodec(ClauseCodec clauses)
 
     public object Decode(WorkerOrder order) => order switch
     {
-        { Lessons: { } lessons } => new Lessons(clauses.Decode(lessons)),
+        { Clauses: { } words } => new ClauseBroadcast(clauses.Decode(words)),
         { HasCrash: true } => Crash.Instance,
         { HasStallMilliseconds: true, StallMilliseconds: >= 0 and <= LongestStallMilliseconds } =>
             new Stall(TimeSpan.FromMilliseconds(order.StallMilliseconds)),

@@ -1,9 +1,9 @@
 namespace ActorSat.Protocol.Wire;
 
-/// <summary>Lets a node's proof chunks through to the writer only if they are well formed, and each life's in order.</summary>
+/// <summary>Lets a node's proof chunks through to the writer only if they are well formed and in order.</summary>
 internal sealed class ProofCodec(int variables)
 {
-    private readonly Dictionary<Ticket, (long Sequence, long Highest)> lives = [];
+    private readonly Dictionary<Incarnation, (long Sequence, long Highest)> incarnations = [];
 
     public static WireProof Encode(ProofChunk chunk) =>
         new() { Worker = StatisticsCodec.Encode(chunk.Worker), Sequence = chunk.Sequence, Steps = { chunk.Steps } };
@@ -11,7 +11,7 @@ internal sealed class ProofCodec(int variables)
     public ProofChunk Decode(WireProof wire)
     {
         var worker = StatisticsCodec.Decode(wire.Worker);
-        var (sequence, highest) = lives.GetValueOrDefault(worker, (0, variables));
+        var (sequence, highest) = incarnations.GetValueOrDefault(worker, (0, variables));
         BadMessageException.Unless(wire.Sequence == sequence + 1, "a proof chunk is out of order");
         int[] steps = [.. wire.Steps];
         // The writer sets aside a number for each invented variable, and a worker cannot invent more than it writes.
@@ -25,7 +25,7 @@ internal sealed class ProofCodec(int variables)
                 highest = Math.Max(highest, Math.Abs(literal));
             }
         }
-        lives[worker] = (wire.Sequence, highest);
+        incarnations[worker] = (wire.Sequence, highest);
         return new ProofChunk(worker, wire.Sequence, steps);
     }
 }

@@ -3,7 +3,7 @@ using ActorSat.Solver.Core;
 
 namespace ActorSat.Protocol.Wire;
 
-/// <summary>Tickets and statistics on the wire. Every numeric property goes, so a new counter needs no code here.</summary>
+/// <summary>Incarnations and statistics on the wire. Every numeric property goes, so a new counter needs no code here.</summary>
 internal static class StatisticsCodec
 {
     public const int MostWorkers = 4096;
@@ -12,14 +12,14 @@ internal static class StatisticsCodec
 
     public static string Layout => string.Join(' ', OfWorker.Concat(OfEngine).Select(figure => figure.Name));
 
-    public static WireTicket Encode(Ticket ticket) => new() { Id = ticket.Id, Incarnation = ticket.Incarnation };
+    public static WireIncarnation Encode(Incarnation worker) => new() { Id = worker.Id, Number = worker.Number };
 
-    public static Ticket Decode(WireTicket? ticket) => ticket is { Id: >= 0 and < MostWorkers, Incarnation: >= 0 }
-        ? new Ticket(ticket.Id, ticket.Incarnation)
+    public static Incarnation Decode(WireIncarnation? worker) => worker is { Id: >= 0 and < MostWorkers, Number: >= 0 }
+        ? new Incarnation(worker.Id, worker.Number)
         : throw new BadMessageException("a worker's number is out of range");
 
     /// <param name="statistics">What to send.</param>
-    /// <param name="last">Pull counts grow with the cluster, so they go with a life's last words, and else only when due.</param>
+    /// <param name="last">Pull counts grow with the cluster, so they go only when due, or in the last report.</param>
     public static WireReport Encode(WorkerStatistics statistics, bool last)
     {
         var report = new WireReport { Worker = Encode(statistics.Worker), Configuration = statistics.Configuration };

@@ -1,4 +1,4 @@
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Incremental;
 

@@ -50,7 +50,7 @@ internal sealed class SolverState
     public ClauseCollector Collector { get; }
     public Attachment Attachment { get; }
     public Reconstruction Reconstruction { get; set; } = new();
-    public Chores Chores { get; set; } = Chores.All;
+    public WorkPartition WorkPartition { get; set; } = WorkPartition.All;
 
     /// <summary>Whether clauses may be added later, so that an eliminated variable may have to come back.</summary>
     public bool Incremental { get; set; }

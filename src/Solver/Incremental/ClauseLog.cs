@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Solver.Incremental;

@@ -4,7 +4,7 @@ namespace ActorSat.Solver.Incremental;
 /// Holds an engine for an owner that may never be disposed. The engine's heap frees itself when it is collected, but the
 /// collector cannot see its size, so this class reports that.
 /// </summary>
-internal sealed class EngineLease(Engine engine) : IDisposable
+internal sealed class EngineLease(IncrementalEngine engine) : IDisposable
 {
     // Cleared before any finalizer runs. It tells a call from someone's finalizer that the memory may be gone.
     private readonly WeakReference<Engine> reachable = new(engine);
@@ -12,7 +12,7 @@ internal sealed class EngineLease(Engine engine) : IDisposable
 
     ~EngineLease() => Report(0);
 
-    public Engine Engine => reachable.TryGetTarget(out _)
+    public IncrementalEngine Engine => reachable.TryGetTarget(out _)
         ? engine
         : throw new ObjectDisposedException(nameof(SatSolver), "The solver has been finalized.");
 

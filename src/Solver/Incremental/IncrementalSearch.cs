@@ -20,8 +20,8 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
     /// <summary>For statistics only. Null before the first solve, and after disposal.</summary>
     public Engine? Started => lease?.Engine;
 
-    private Engine Engine => failure is null
-        ? (lease ??= new EngineLease(Engine.Incremental(options))).Engine
+    private IncrementalEngine Engine => failure is null
+        ? (lease ??= new EngineLease(new IncrementalEngine(options))).Engine
         : throw new InvalidOperationException($"The solver cannot go on after an earlier failure: {failure.Message}", failure);
 
     public void Prefer(int[] literals) => hints.AddRange(literals);
@@ -86,7 +86,7 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
         (lease, saved) = (null, new());
     }
 
-    private Query NextQuery(Engine engine, int[] assumptions, int selector)
+    private Query NextQuery(IncrementalEngine engine, int[] assumptions, int selector)
     {
         while (numbers.Count <= log.Variables.Count)
             numbers.Add(engine.NewVariable());

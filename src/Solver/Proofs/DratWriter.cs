@@ -23,7 +23,7 @@ internal sealed class ProofNames(int[] shared)
 }
 
 /// <summary>Writes the steps of any number of engines as one DRAT proof, which ends at the first empty clause.</summary>
-internal sealed class DratWriter(Stream output, bool text, int highestVariable) : IDisposable
+internal sealed class DratWriter(Stream output, bool text, int highestVariable)
 {
     private const int LongestToken = 16;
 
@@ -56,9 +56,6 @@ internal sealed class DratWriter(Stream output, bool text, int highestVariable) 
         Drain();
         output.Flush();
     }
-
-    /// <summary>Closes the stream. Steps since the last <see cref="Flush"/> may be lost.</summary>
-    public void Dispose() => output.Dispose();
 
     private void WriteBinary(ProofNames numbering, ReadOnlySpan<int> clause, bool deletion)
     {

@@ -17,25 +17,25 @@ internal sealed class Bandit(int self, SharingOptions options, long seed)
     private readonly RewardScale scale = new(options.ScaleDiscount);
     private readonly InflowControl inflow = new(options.InflowLiterals, options.Export.Size);
 
-    // Workers that joined after this one, and the review from which they may be asked.
+    // Workers that joined after this one, and the pull round from which they may be asked.
     private readonly Dictionary<int, long> newcomers = [];
     private int[] live = [];
     private int[] neighbours = [];
     private int[] arms = [];
     private int[] lastChosen = [];
-    private long reviews;
+    private long rounds;
 
-    /// <summary>How many workers there were to choose from at the last review.</summary>
+    /// <summary>How many workers there were to choose from at the last pull round.</summary>
     public int ArmCount => arms.Length;
 
     /// <param name="workers">The live workers by rising id, this one included; the same array until they change.</param>
-    /// <param name="deliveries">The replies since the last review.</param>
-    public Pull[] Review(int[] workers, IReadOnlyList<Delivery> deliveries)
+    /// <param name="deliveries">The replies since the last pull round.</param>
+    public Pull[] PullRound(int[] workers, IReadOnlyList<Delivery> deliveries)
     {
-        reviews++;
+        rounds++;
         if (workers != live)
             Meet(workers);
-        else if (newcomers.ContainsValue(reviews))
+        else if (newcomers.ContainsValue(rounds))
             ListArms();
         Learn(deliveries);
 
@@ -52,7 +52,7 @@ internal sealed class Bandit(int self, SharingOptions options, long seed)
         foreach (int id in live.Length > 0 && options.NewcomerDelay > 0 ? workers : [])
         {
             if (Array.BinarySearch(live, id) < 0)
-                newcomers[id] = reviews + options.NewcomerDelay;
+                newcomers[id] = rounds + options.NewcomerDelay;
         }
         live = workers;
         neighbours = topology.Neighbours(self, live);
@@ -63,7 +63,7 @@ internal sealed class Bandit(int self, SharingOptions options, long seed)
     {
         foreach (var (id, from) in newcomers)
         {
-            if (from <= reviews)
+            if (from <= rounds)
                 newcomers.Remove(id);
         }
         arms = Array.FindAll(neighbours, id => !newcomers.ContainsKey(id));

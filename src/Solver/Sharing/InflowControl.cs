@@ -5,17 +5,17 @@ namespace ActorSat.Solver.Sharing;
 /// it asks for shorter clauses; if even the shortest are too many, it asks fewer emitters. Too few, and it goes back the
 /// same way. All emitters get the same limit, so the worker receives the shortest clauses of all, as a merge would send.
 /// </summary>
-/// <param name="target">Literals for each review; 0 for no control.</param>
+/// <param name="target">Literals for each pull round; 0 for no control.</param>
 /// <param name="longest">The longest clause that anyone offers.</param>
 internal sealed class InflowControl(int target, int longest)
 {
     private const double Shortest = 2;
     private const double FirstLimit = 8;
 
-    // Small, since replies lag a few reviews behind, and the supply grows steeply with the length.
+    // Small, since replies lag a few pull rounds behind, and the supply grows steeply with the length.
     private const double Gain = 0.1;
 
-    // No review brings more than this many times the target.
+    // No pull round brings more than this many times the target.
     private const int Headroom = 4;
 
     private double sizeLimit = target == 0 ? longest : Math.Min(FirstLimit, longest);
@@ -28,7 +28,7 @@ internal sealed class InflowControl(int target, int longest)
     /// <summary>The most literals to ask of each of so many emitters.</summary>
     public long Budget(int emitters) => target == 0 ? long.MaxValue : Math.Max((long)Headroom * target / emitters, SizeLimit);
 
-    /// <summary>Takes the literals that arrived since the last review.</summary>
+    /// <summary>Takes the literals that arrived since the last pull round.</summary>
     public void Observe(long literals)
     {
         if (target == 0)

@@ -9,7 +9,7 @@ internal sealed class Intake
     private const int Tags = byte.MaxValue;
 
     private readonly SharingOptions options;
-    private readonly Engine engine;
+    private readonly EngineImports engine;
     private readonly Store store;
     private readonly bool appraise;
     private readonly AgedBloomFilter known;
@@ -17,7 +17,7 @@ internal sealed class Intake
     private readonly int[] unreportedUses = new int[Tags + 1];
     private long used;
 
-    public Intake(SharingOptions options, Engine engine, Store store)
+    public Intake(SharingOptions options, EngineImports engine, Store store)
     {
         (this.options, this.engine, this.store) = (options, engine, store);
         appraise = Parts.Create<Reward>(options.Reward, options).NeedsAppraisal;

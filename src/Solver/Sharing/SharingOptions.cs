@@ -56,7 +56,7 @@ internal sealed record SharingOptions
     public double Eta { get; init; }
     public double Alpha { get; init; }
 
-    /// <summary>How many of its neighbours a worker may ask at one review.</summary>
+    /// <summary>How many of its neighbours a worker may ask at one pull round.</summary>
     public int EmittersAmong(int neighbours) =>
         Math.Min(Math.Clamp((int)(EmitterShare * (neighbours + 1)), 1, Emitters), neighbours);
 }

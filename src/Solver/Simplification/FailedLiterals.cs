@@ -22,7 +22,8 @@ internal sealed class FailedLiterals(SolverState state)
         {
             cursor = (cursor + 1) % count;
             pass += cursor == 0 ? 1 : 0;
-            bool ours = state.Variables.IsActive(Lit.Var(cursor)) && state.Chores.Include(state.Names.Outside(cursor), pass);
+            bool ours = state.Variables.IsActive(Lit.Var(cursor))
+                && state.WorkPartition.Include(state.Names.Outside(cursor), pass);
             if (ours && InBinary(Lit.Not(cursor)) && !InBinary(cursor))
                 Probe(cursor);
             if (clock.SliceOver)

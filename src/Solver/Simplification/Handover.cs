@@ -14,7 +14,7 @@ internal sealed class Handover(SolverState state)
     private int[] scratch = new int[16];
 
     /// <summary>The clauses must be attached and fully propagated at level 0.</summary>
-    public IEnumerable<Step> Run(Action<Reduction, int[]> reduced)
+    public IEnumerable<Step> Run(Action<SimplifiedFormula, int[]> reduced)
     {
         if (state.Root.Refuted)
             yield break;
@@ -32,7 +32,7 @@ internal sealed class Handover(SolverState state)
         for (int variable = 1; variable < origins.Length; variable++)
             origins[variable] = names.Outside(Lit.Positive(variable - 1));
         var map = new ModelMap(names.SharedCount, names.InsideTable.ToArray(), state.Reconstruction);
-        reduced(new Reduction(builder.Build(state.Variables.Count), origins, map), state.Proof.Take());
+        reduced(new SimplifiedFormula(builder.Build(state.Variables.Count), origins, map), state.Proof.Take());
         names.ShareAll();
         state.Reconstruction = new Reconstruction();
         state.Clauses.BinariesPinned = true;

@@ -57,7 +57,7 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
             if (state.Variables.Has(variable, VariableTraits.Swept | VariableTraits.Inactive))
                 continue;
             int positive = occurrences.Count(Lit.Positive(variable)), negative = occurrences.Count(Lit.Of(variable, true));
-            if (positive > 0 && negative > 0 && state.Chores.Include(state.Names.Outside(Lit.Positive(variable)), pass))
+            if (positive > 0 && negative > 0 && state.WorkPartition.Include(state.Names.Outside(Lit.Positive(variable)), pass))
                 agenda.Add(((long)(positive + negative) << 32) + variable);
         }
         agenda.Span.Sort();

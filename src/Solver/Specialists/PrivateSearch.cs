@@ -15,7 +15,7 @@ internal static class PrivateSearch
         var builder = new FormulaBuilder();
         Append(builder, set.Clauses, meter);
         Append(builder, more, meter);
-        using var engine = Engine.Alone(builder.Build(), new EngineOptions(), logProof: false);
+        using var engine = new Engine(builder.Build(), new EngineOptions());
         while (engine.Answer == Answer.Unknown)
         {
             long before = engine.Ticks;

@@ -11,7 +11,7 @@ public sealed class LiveViewTests
     [Fact]
     public void A_worker_has_a_row_and_its_fate_is_told()
     {
-        Staff(workers: 3, perNode: 2);
+        StartWorkers(workers: 3, perNode: 2);
         run.Change(2, departure: Departure.Crashed, node: "node1");
 
         Assert.Equal(
@@ -32,7 +32,7 @@ public sealed class LiveViewTests
     [Fact]
     public void Many_workers_fold_to_a_row_a_node_and_many_nodes_to_one_more_row()
     {
-        Staff(workers: 256, perNode: 8);
+        StartWorkers(workers: 256, perNode: 8);
 
         string[] lines = Draw(79, 23);
 
@@ -45,7 +45,7 @@ public sealed class LiveViewTests
     [InlineData(40)]
     public void No_window_is_overrun_and_names_stay_text(int workers)
     {
-        Staff(workers, perNode: 2, node: "[red]\e[2J\u009b\n節点節点節点節点節点節点");
+        StartWorkers(workers, perNode: 2, node: "[red]\e[2J\u009b\n節点節点節点節点節点節点");
 
         for (int width = 0; width < 90; width++)
         {
@@ -79,7 +79,7 @@ public sealed class LiveViewTests
     [InlineData(long.MaxValue, "9.2E")]
     public void A_count_takes_five_characters_at_most(double count, string text) => Assert.Equal(text, Figures.Short(count));
 
-    private void Staff(int workers, int perNode, string node = "node")
+    private void StartWorkers(int workers, int perNode, string node = "node")
     {
         for (int id = 0; id < workers; id++)
             run.Change(id, node: $"{node}{id / perNode}");

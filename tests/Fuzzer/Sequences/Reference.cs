@@ -33,7 +33,7 @@ internal sealed class Reference
             }
             builder.Append(0);
         }
-        using var engine = Engine.Alone(builder.Build(), Plain, logProof: false);
+        using var engine = new Engine(builder.Build(), Plain);
         while (engine.Answer == Answer.Unknown)
             engine.Run(1 << 20);
         return engine.Answer == Answer.Satisfiable;

@@ -9,7 +9,7 @@ namespace ActorSat.Fuzzer.Specialists;
 /// Shows near-misses to each specialist alone. A model is checked against the formula, and a refutation against brute
 /// force or, past its reach, the plain engine.
 /// </summary>
-internal sealed class SpecialistTester(Func<Formula, SpecialistOptions, Finding?>? consult = null)
+internal sealed class SpecialistTester(Func<Formula, SpecialistOptions, Finding?>? specialists = null)
 {
     public static readonly IReadOnlyDictionary<string, SpecialistOptions> Alone = new Dictionary<string, SpecialistOptions>
     {
@@ -19,17 +19,17 @@ internal sealed class SpecialistTester(Func<Formula, SpecialistOptions, Finding?
         ["symmetry"] = SpecialistOptions.None with { Symmetry = true },
     };
 
-    private readonly Func<Formula, SpecialistOptions, Finding?> consult = consult ?? Consult;
+    private readonly Func<Formula, SpecialistOptions, Finding?> specialists = specialists ?? Run;
     private readonly Dictionary<(string Specialist, Answer Answer), int> tally = [];
 
     public string Tally => string.Join("; ", Alone.Keys.Select(name =>
         $"{name} found {Count(name, Answer.Satisfiable)} models and {Count(name, Answer.Unsatisfiable)} refutations"));
 
     /// <summary>With no pauses, but not for ever.</summary>
-    public static Finding? Consult(Formula formula, SpecialistOptions options)
+    public static Finding? Run(Formula formula, SpecialistOptions options)
     {
         int slices = 0;
-        return Panel.Consult(formula, options, (_, _) => ++slices < 1000);
+        return SpecialistRunner.Run(formula, options, (_, _) => ++slices < 1000);
     }
 
     public int Count(string specialist, Answer answer) => tally.GetValueOrDefault((specialist, answer));
@@ -46,7 +46,7 @@ internal sealed class SpecialistTester(Func<Formula, SpecialistOptions, Finding?
     {
         if (BruteForce.IsSatisfiable(clauses) is bool known)
             return known;
-        using var engine = Engine.Alone(formula, new EngineOptions(), logProof: false);
+        using var engine = new Engine(formula, new EngineOptions());
         return engine.Run(long.MaxValue / 2) == Answer.Satisfiable;
     }
 
@@ -55,7 +55,7 @@ internal sealed class SpecialistTester(Func<Formula, SpecialistOptions, Finding?
         var formula = FormulaGenerator.ToFormula(clauses);
         try
         {
-            if (consult(formula, Alone[name]) is not { } finding)
+            if (specialists(formula, Alone[name]) is not { } finding)
                 return null;
             tally[(name, finding.Answer)] = Count(name, finding.Answer) + 1;
             if (finding.Model is null)

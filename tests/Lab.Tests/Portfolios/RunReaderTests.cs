@@ -2,6 +2,7 @@ using System.Text;
 using ActorSat.Lab.Benchmarking;
 using ActorSat.Lab.Portfolios;
 using ActorSat.Solver;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Tests.Portfolios;
 

@@ -18,10 +18,10 @@ public sealed class RunReportTests
         run.Now = 2;
         run.Hear(0, conflicts: 100);
         run.Change(0, departure: Departure.Crashed);
-        run.Change(0, life: 1);
+        run.Change(0, incarnation: 1);
         run.Now = 4;
-        run.Hear(0, conflicts: 30, life: 1);
-        run.Hear(0, conflicts: 9999, life: 0);
+        run.Hear(0, conflicts: 30, incarnation: 1);
+        run.Hear(0, conflicts: 9999, incarnation: 0);
 
         var (sample, _, news) = run.Board.Look();
 
@@ -45,7 +45,7 @@ public sealed class RunReportTests
     [Fact]
     public void Work_from_before_a_first_report_counts_but_is_no_speed()
     {
-        run.Board.Changed(new(new Ticket(0, 0), "local"));
+        run.Board.Changed(new(new Incarnation(0, 0), "local"));
         run.Now = 0.1;
         run.Hear(0, conflicts: 5000);
         run.Now = 0.6;
@@ -61,14 +61,14 @@ public sealed class RunReportTests
         run.Change(1);
         for (int second = 0; second < 5000; second++)
         {
-            var (life, age) = (second / 100, second % 100 + 1);
+            var (incarnation, age) = (second / 100, second % 100 + 1);
             run.Now = second + 1;
-            run.Hear(0, age, life, pulls: age % 2 == 0 ? new() { [1] = 3 * age } : null);
+            run.Hear(0, age, incarnation, pulls: age % 2 == 0 ? new() { [1] = 3 * age } : null);
             run.Hear(1, second, pulls: new() { [0] = second + 1 });
             if (age < 100)
                 continue;
-            run.Change(0, life, Departure.Crashed);
-            run.Change(0, life + 1);
+            run.Change(0, incarnation, Departure.Crashed);
+            run.Change(0, incarnation + 1);
         }
 
         var graph = Chart(run.Report(Bess), "Sharing graph");
@@ -86,8 +86,8 @@ public sealed class RunReportTests
     {
         Array.ForEach([0, 1, 2], id => run.Change(id));
         run.Now = 0.5;
-        run.Hear(0, 1000, reviews: 40, pulls: new() { [1] = 10, [2] = 30 });
-        run.Hear(1, 1000, reviews: 60, pulls: new() { [2] = 60 });
+        run.Hear(0, 1000, rounds: 40, pulls: new() { [1] = 10, [2] = 30 });
+        run.Hear(1, 1000, rounds: 60, pulls: new() { [2] = 60 });
 
         var report = run.Report(Bess);
 
@@ -108,7 +108,7 @@ public sealed class RunReportTests
         run.Now = 1;
         run.Change(1, departure: Departure.Lost, node: "far");
         run.Now = 2;
-        run.Change(1, life: 1024, node: "near");
+        run.Change(1, incarnation: 1024, node: "near");
         run.Now = 3;
         run.Change(0, departure: Departure.Dismissed);
         run.Now = 4;

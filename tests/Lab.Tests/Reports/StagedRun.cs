@@ -1,6 +1,6 @@
 using ActorSat.Lab.Reports;
 using ActorSat.Lab.Watching;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Core;
@@ -25,7 +25,7 @@ internal sealed class StagedRun
     {
         const int Workers = 256, Rounds = 96;
         var (run, random) = (new StagedRun(), new Rng(1));
-        int[] lives = new int[Workers], ages = new int[Workers];
+        int[] incarnations = new int[Workers], ages = new int[Workers];
         for (int id = 0; id < Workers; id++)
             run.Change(id, node: $"10.0.0.{id / 16}:7700");
         for (int turn = 0; turn < Workers * Rounds; turn++)
@@ -34,34 +34,34 @@ internal sealed class StagedRun
             run.Now = 86_400.0 * (turn + 1) / (Workers * Rounds);
             var pulls = Enumerable.Range(0, Workers).Where(peer => peer != id)
                 .ToDictionary(peer => peer, peer => age * (300L * peer + 2503 * (id * peer % 101)) + random.Below(900));
-            run.Hear(id, conflicts: age * 9_000_000L, lives[id], reviews: age * 360_000L, pulls);
+            run.Hear(id, conflicts: age * 9_000_000L, incarnations[id], rounds: age * 360_000L, pulls);
             if (random.Below(4) > 0)
                 continue;
-            run.Change(id, lives[id], Departure.Crashed);
+            run.Change(id, incarnations[id], Departure.Crashed);
             run.Now += 1;
-            run.Change(id, ++lives[id], node: $"10.0.0.{id / 16}:7700");
+            run.Change(id, ++incarnations[id], node: $"10.0.0.{id / 16}:7700");
             ages[id] = 0;
         }
         return run.Report(new SharingOptions { Policy = "bess", Selection = "bess" });
     }
 
     /// <summary>As in a job, a worker that joins reports at once.</summary>
-    public void Change(int id, int life = 0, Departure? departure = null, string node = "local")
+    public void Change(int id, int incarnation = 0, Departure? departure = null, string node = "local")
     {
-        Board.Changed(new StaffChange(new Ticket(id, life), node, departure));
+        Board.Changed(new WorkerChange(new Incarnation(id, incarnation), node, departure));
         if (departure is null)
-            Hear(id, conflicts: 0, life);
+            Hear(id, conflicts: 0, incarnation);
     }
 
-    public void Hear(int id, long conflicts, int life = 0, long reviews = 0, Dictionary<int, long>? pulls = null) =>
-        Board.Heard(new WorkerStatistics(new Ticket(id, life), "default", new Counters { Conflicts = conflicts, Imported = 7 })
+    public void Hear(int id, long conflicts, int incarnation = 0, long rounds = 0, Dictionary<int, long>? pulls = null) =>
+        Board.Heard(new WorkerStatistics(new(id, incarnation), "default", new Counters { Conflicts = conflicts, Imported = 7 })
         {
             ActiveVariables = 1000 + id,
             Received = conflicts,
             Accepted = conflicts / 4,
-            EntropySum = reviews / 2.0,
-            EntropyWindows = reviews,
-            Reviews = reviews,
+            EntropySum = rounds / 2.0,
+            EntropyWindows = rounds,
+            PullRounds = rounds,
             Pulls = pulls ?? [],
         });
 

@@ -64,7 +64,7 @@ public sealed class SettingsTests
         Assert.Equal(TimeSpan.FromSeconds(seconds), SettingsReader.With($"time-limit={text}").TimeLimit);
 
     [Fact]
-    public void The_line_up_repeats_and_each_life_has_its_own_seed()
+    public void The_line_up_repeats_and_each_incarnation_has_its_own_seed()
     {
         var settings = SettingsReader.With(
             "engine.walk-effort=7", "configurations.mine.walk-effort=9", "configurations.bare.lucky=off",

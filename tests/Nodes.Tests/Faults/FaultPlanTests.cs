@@ -1,5 +1,6 @@
+using ActorSat.Nodes.Cluster.Transport;
+using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Faults;
-using ActorSat.Nodes.Network;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using Akka.Actor;
@@ -77,13 +78,13 @@ public sealed class FaultPlanTests : IDisposable
     [Fact]
     public void A_job_has_recovered_when_the_victims_are_gone_and_made_up_for()
     {
-        static Peer Life(int id, int incarnation) => new(id, incarnation, ActorRefs.Nobody);
+        static Peer Live(int id, int number) => new(id, number, ActorRefs.Nobody);
         var (recoveries, fault) = (new Recoveries(), new Fault(TimeSpan.Zero, new FaultRule("a", FaultAction.KillNode), 0));
-        recoveries.Struck(fault, TimeSpan.FromSeconds(1), new Roster([Life(0, 0), Life(1, 0)]), [Life(1, 0)]);
+        recoveries.Struck(fault, TimeSpan.FromSeconds(1), new Roster([Live(0, 0), Live(1, 0)]), [Live(1, 0)]);
 
-        Assert.Empty(recoveries.Over(new Roster([Life(0, 1), Life(1, 0)]), TimeSpan.FromSeconds(2)));
-        Assert.Empty(recoveries.Over(new Roster([Life(0, 1)]), TimeSpan.FromSeconds(3)));
-        Assert.Equal([(fault, TimeSpan.FromSeconds(3))], recoveries.Over(new([Life(0, 1), Life(1, 1)]), TimeSpan.FromSeconds(4)));
+        Assert.Empty(recoveries.Over(new Roster([Live(0, 1), Live(1, 0)]), TimeSpan.FromSeconds(2)));
+        Assert.Empty(recoveries.Over(new Roster([Live(0, 1)]), TimeSpan.FromSeconds(3)));
+        Assert.Equal([(fault, TimeSpan.FromSeconds(3))], recoveries.Over(new([Live(0, 1), Live(1, 1)]), TimeSpan.FromSeconds(4)));
     }
 
     private FaultPlan Read(string text)

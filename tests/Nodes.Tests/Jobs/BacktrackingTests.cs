@@ -1,8 +1,7 @@
 using ActorSat.Csp.Problems;
 using ActorSat.Csp.Search;
-using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Jobs;
-using ActorSat.Nodes.Searches;
+using ActorSat.Nodes.Kinds.Csp;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using Akka.Actor;
@@ -16,8 +15,8 @@ public sealed class BacktrackingTests : JobTestKit
     [Fact]
     public async Task A_dead_workers_part_goes_out_again_and_its_late_word_counts_for_nothing()
     {
-        var foreman = Real(new ModelB(3, 2, 1, 1).Generate(0), new Strategy([Ordering.MaxDegree]), 1).Foreman;
-        var job = NewJob(1, "worker.restart-delay=0") with { Foreman = foreman };
+        var distributor = Real(new ModelB(3, 2, 1, 1).Generate(0), new Strategy([Ordering.MaxDegree]), 1).Distributor;
+        var job = NewJob(1, "worker.restart-delay=0") with { Distributor = distributor };
         var supervisor = Start(job);
         var lost = Mail(0).FishForMessage<SearchPart>(_ => true);
 
@@ -36,15 +35,16 @@ public sealed class BacktrackingTests : JobTestKit
     [Fact]
     public void A_part_that_is_reported_twice_does_not_count_for_the_next()
     {
-        var foreman = Real(new ModelB(3, 2, 1, 1).Generate(0), new Strategy([Ordering.MaxDegree]), 1).Foreman!;
+        var distributor = Real(new ModelB(3, 2, 1, 1).Generate(0), new Strategy([Ordering.MaxDegree]), 1).Distributor!;
         Peer[] live = [new(0, 0, ActorRefs.Nobody)];
-        PartDone DoneWithNext() => new(Statistics(0), Assert.IsType<SearchPart>(Assert.Single(foreman.Deal(live)).Order).Value);
+        PartDone DoneWithNext() =>
+            new(Statistics(0), Assert.IsType<SearchPart>(Assert.Single(distributor.Deal(live)).Order).Value);
         var first = DoneWithNext();
-        Assert.Null(foreman.Close(first));
+        Assert.Null(distributor.Close(first));
         var second = DoneWithNext();
 
-        Assert.Null(foreman.Close(first));
-        Assert.Equal(Answer.Unsatisfiable, foreman.Close(second)?.Answer);
+        Assert.Null(distributor.Close(first));
+        Assert.Equal(Answer.Unsatisfiable, distributor.Close(second)?.Answer);
     }
 
     [Theory]
@@ -62,13 +62,13 @@ public sealed class BacktrackingTests : JobTestKit
             bool always = seed % 2 == 1;
             job = job with
             {
-                Factory = (ticket, uplink) => ticket.Id == 0 && (always || ticket.Incarnation == 0)
-                    ? Props.Create(() => new Fumbler())
-                    : real(ticket, uplink),
+                Factory = (incarnation, uplink) => incarnation.Id == 0 && (always || incarnation.Number == 0)
+                    ? Props.Create(() => new FailsOnPart())
+                    : real(incarnation, uplink),
             };
             Start(job);
 
-            var network = new Csp.Search.Network(problem);
+            var network = new Network(problem);
             var expected = new Simulation(network, true, long.MaxValue >> 8).Play([Ordering.All[0]], false).Answer;
             Assert.Equal((seed, expected), (seed, (await Outcome(job)).Answer));
             answers.Add(expected);
@@ -85,15 +85,18 @@ public sealed class BacktrackingTests : JobTestKit
             Start(job);
             var result = await Outcome(job);
             Assert.NotEqual(Answer.Unknown, result.Answer);
-            return (result.Winner, result.SpanTicks, result.Sum(life => life.Ticks));
+            return (result.Winner, result.SpanTicks, result.Sum(stats => stats.Ticks));
         }
         Assert.Equal(await Run(), await Run());
     }
 
-    private static Job Real(Problem problem, Strategy strategy, int workers, params string[] settings) =>
-        new BacktrackingJob(problem, strategy).ToJob(SettingsReader.With(settings), workers);
+    private JobSetup Real(Problem problem, Strategy strategy, int workers, params string[] settings)
+    {
+        var payload = new CspPayload(problem, strategy);
+        return NewJob(payload, new CspDistributor(new Dealer(payload.Network, strategy)), workers, settings);
+    }
 
-    private sealed class Fumbler : UntypedActor
+    private sealed class FailsOnPart : UntypedActor
     {
         protected override void OnReceive(object message)
         {

@@ -1,5 +1,5 @@
-using ActorSat.Nodes.Checkpoints;
 using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Kinds.Sat;
 using ActorSat.Solver;
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Formulas;
@@ -22,12 +22,13 @@ public sealed class CheckpointTests : IDisposable
     private static readonly Formula Original = Sparse(1000, -2000, 3000, 0, 4000, 5_000_000, 0);
 
     // Variable 2 is eliminated, and the reduced formula's last variable is invented.
-    private static readonly Reduction First = Reduced(origins: [0, 1, 3, 4, 5, 6], inside: [Gone, 0, Gone, 2, 4, 6]);
+    private static readonly SimplifiedFormula First = Reduced(origins: [0, 1, 3, 4, 5, 6], inside: [Gone, 0, Gone, 2, 4, 6]);
 
     // Here 1 is eliminated, 3 is false, and 5 is the opposite of 4.
-    private static readonly Reduction Second = Reduced(origins: [0, 2, 4], inside: [Gone, Gone, 0, VariableNames.False, 2, 3]);
+    private static readonly SimplifiedFormula Second =
+        Reduced(origins: [0, 2, 4], inside: [Gone, Gone, 0, VariableNames.False, 2, 3]);
 
-    private static readonly SharedClause[] Bank =
+    private static readonly SharedClause[] Pool =
         [new([-1], 0), new([2, 3, -4], 2), new([3, 4], 1), new([-2, 3], 1), new([3, -5], 2)];
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("actorsat-test-");
@@ -45,7 +46,7 @@ public sealed class CheckpointTests : IDisposable
         File.Delete(path);
         var checkpoint = Open(Original);
         Assert.Empty(checkpoint.Resume(First));
-        checkpoint.Close(Bank);
+        checkpoint.Close(Pool);
 
         Assert.Equal(Version1, Convert.ToBase64String(File.ReadAllBytes(path)));
     }
@@ -53,7 +54,7 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void The_same_simplification_gets_every_clause_back()
     {
-        Assert.Equal(Spell(Bank), Spell(Open(Original).Resume(First)));
+        Assert.Equal(Spell(Pool), Spell(Open(Original).Resume(First)));
         Assert.Empty(warnings);
     }
 
@@ -116,7 +117,7 @@ public sealed class CheckpointTests : IDisposable
         return builder.BuildCompact(0);
     }
 
-    private static Reduction Reduced(int[] origins, int[] inside) =>
+    private static SimplifiedFormula Reduced(int[] origins, int[] inside) =>
         new(new FormulaBuilder().Build(origins.Length - 1), origins, new ModelMap(5, inside, new Reconstruction()));
 
     private static string[] Spell(IEnumerable<SharedClause> clauses) =>
@@ -125,7 +126,7 @@ public sealed class CheckpointTests : IDisposable
     /// <summary>Near the threshold, with some units and equivalences for simplification to find.</summary>
     private static Formula RandomFormula(Rng rng)
     {
-        int Literal() => (1 + rng.Below(70)) * (rng.Coin() ? 1 : -1);
+        int Literal() => (1 + rng.Below(120)) * (rng.Coin() ? 1 : -1);
         var builder = new FormulaBuilder();
         builder.Add(Literal());
         for (int pair = 0; pair < 4; pair++)
@@ -133,7 +134,7 @@ public sealed class CheckpointTests : IDisposable
             var (left, right) = (Literal(), Literal());
             builder.Append(left, right, 0, -left, -right, 0);
         }
-        for (int clause = 0; clause < 250; clause++)
+        for (int clause = 0; clause < 460; clause++)
             builder.Add(Literal(), Literal(), Literal());
         return builder.Build();
     }
@@ -141,23 +142,20 @@ public sealed class CheckpointTests : IDisposable
     private static EngineOptions Options(params string[] changes) =>
         SettingsReader.With(["engine.first-conflicts=0", "engine.lucky=off", .. changes]).ConfigurationOf(0, 0).Options;
 
-    private static Reduction? Simplify(Formula formula, params string[] changes)
+    private static SimplifiedFormula? Simplify(Formula formula, params string[] changes)
     {
-        using var preparation = new Preparation(formula, Options(changes), null);
-        bool open = preparation.SearchBriefly(() => true) == Answer.Unknown && preparation.Simplify(() => true) == Answer.Unknown;
-        return open ? preparation.Reduction : null;
+        using var presolve = new Presolve(formula, Options(changes), null);
+        bool open = presolve.SearchBriefly(() => true) == Answer.Unknown && presolve.Simplify(() => true) == Answer.Unknown;
+        return open ? presolve.Simplified : null;
     }
 
     private static SharedClause[] Learn(Formula formula)
     {
-        using var engine = Engine.Worker(formula, Options(), logProof: false);
+        using var engine = new WorkerEngine(formula, Options(), logProof: false);
         engine.StartExporting(new ExportLimits(8, 8, 8));
         engine.Run(10_000_000);
         List<SharedClause> learned = [];
         engine.TakeExports(learned);
-        // Its own clauses follow from it too, and are there however little the engine has to learn.
-        foreach (var clause in formula)
-            learned.Add(new SharedClause(clause, 2));
         return [.. learned.Where(clause => clause.Size > 0)];
     }
 
@@ -168,11 +166,11 @@ public sealed class CheckpointTests : IDisposable
             builder.Add(each);
         foreach (int literal in clause.Literals)
             builder.Add(-literal);
-        using var engine = Engine.Alone(builder.Build(), new EngineOptions(), logProof: false);
+        using var engine = new Engine(builder.Build(), new EngineOptions());
         return engine.Run(1L << 40) == Answer.Unsatisfiable;
     }
 
-    private Checkpoint Open(Formula formula) => new(path, formula, bankLiterals: 1000, warnings.Add);
+    private Checkpoint Open(Formula formula) => new(path, formula, poolLiterals: 1000, warnings.Add);
 
     private void Refused(string cause, Formula formula)
     {

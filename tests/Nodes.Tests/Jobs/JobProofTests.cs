@@ -1,11 +1,13 @@
-using ActorSat.Nodes.Jobs;
-using ActorSat.Nodes.Workers;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Kinds.Sat;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
-using ActorSat.Solver.Files;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.IO;
 using ActorSat.Solver.Proofs;
+using ActorSat.Solver.Simplification;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Tests.Jobs;
@@ -18,14 +20,14 @@ public sealed class JobProofTests : JobTestKit
     public async Task A_proof_stays_valid_when_workers_crash_in_the_middle_of_it()
     {
         using var stream = new MemoryStream();
-        using var writer = new DratWriter(stream, text: false, Formula.HighestName);
+        var writer = new DratWriter(stream, text: false, Formula.HighestName);
         var job = NewJob(2, "worker.restart-delay=1ms", "worker.slice-ticks=5000", "worker.report-ticks=100000");
-        using var setup = new WorkerSetup(Formula, job.Settings, null);
-        // The first two lives of each worker crash at their third report.
+        using var factory = new SatWorkerFactory(Formula, job.Job.Settings);
+        // The first two incarnations of each worker crash at their third report.
         job = job with
         {
-            Proof = ProofTo(writer),
-            Factory = (ticket, uplink) => setup.Worker(ticket, ticket.Incarnation >= 2
+            Coordinator = ProofTo(writer),
+            Factory = (incarnation, uplink) => factory.Worker(incarnation, incarnation.Number >= 2
                 ? uplink
                 : uplink with { Job = Sys.ActorOf(Props.Create(() => new Saboteur(uplink.Job))) }),
         };
@@ -43,10 +45,10 @@ public sealed class JobProofTests : JobTestKit
     [Fact]
     public async Task A_proof_that_cannot_be_written_is_the_error_of_the_job()
     {
-        using var writer = new DratWriter(new OutputStream(new FullDisk(), "out.drat"), text: true, Formula.HighestName);
+        var writer = new DratWriter(new OutputStream(new FullDisk(), "out.drat"), text: true, Formula.HighestName);
         var job = NewJob(2);
-        using var setup = new WorkerSetup(Pigeons(14), job.Settings, null);
-        job = job with { Proof = ProofTo(writer), Factory = setup.Worker };
+        using var factory = new SatWorkerFactory(Pigeons(14), job.Job.Settings);
+        job = job with { Coordinator = ProofTo(writer), Factory = factory.Worker };
         Start(job);
 
         var error = await Assert.ThrowsAsync<UserException>(() => Outcome(job));
@@ -56,8 +58,8 @@ public sealed class JobProofTests : JobTestKit
     [Fact]
     public async Task A_refutation_that_the_proof_lacks_does_not_count()
     {
-        using var writer = new DratWriter(Stream.Null, text: false, Formula.HighestName);
-        var job = NewJob(1) with { Proof = ProofTo(writer) };
+        var writer = new DratWriter(Stream.Null, text: false, Formula.HighestName);
+        var job = NewJob(1) with { Coordinator = ProofTo(writer) };
 
         Start(job).Tell(new WorkerResult(Statistics(0), Answer.Unsatisfiable, null));
 
@@ -65,8 +67,12 @@ public sealed class JobProofTests : JobTestKit
         Assert.Equal(["worker 0 is retired: it reported a refutation that the proof does not have"], Warnings);
     }
 
-    private static JobProof ProofTo(DratWriter writer) =>
-        new(writer, new ProofNames([.. Enumerable.Range(0, Formula.VariableCount + 1)]));
+    // No model is ever checked, so the map is empty.
+    private static SatCoordinator ProofTo(DratWriter writer) =>
+        new(Formula, new SimplifiedFormula(Formula, [], new ModelMap(0, [], new())), SettingsReader.With())
+        {
+            Proof = new JobProof(writer, new ProofNames([.. Enumerable.Range(0, Formula.VariableCount + 1)])),
+        };
 
     private sealed class Saboteur(IActorRef job) : UntypedActor
     {
@@ -74,7 +80,7 @@ public sealed class JobProofTests : JobTestKit
 
         protected override void OnReceive(object message)
         {
-            // A doomed life's answer is withheld, in case it comes before the crash does.
+            // A doomed incarnation's answer is withheld, in case it comes before the crash does.
             if (message is WorkerResult || (message is Progress && ++reports == 3))
                 Sender.Tell(Crash.Instance);
             if (message is not WorkerResult)

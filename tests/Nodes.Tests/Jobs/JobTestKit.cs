@@ -1,9 +1,12 @@
 using System.Collections.Concurrent;
+using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Kinds.Sat;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Simplification;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.TestKit;
@@ -17,34 +20,55 @@ public abstract class JobTestKit() : Akka.TestKit.Xunit2.TestKit(
 {
     private protected static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
-    private readonly ConcurrentDictionary<Ticket, Lazy<TestProbe>> probes = [];
+    private readonly ConcurrentDictionary<Incarnation, Lazy<TestProbe>> probes = [];
 
     private protected ConcurrentQueue<string> Warnings { get; } = [];
 
-    /// <summary>A job that accepts a model if its first variable is true.</summary>
-    private protected Job NewJob(int workers, params string[] settings) => new()
+    /// <summary>A SAT job whose formula is the unit clause 1.</summary>
+    private protected JobSetup NewJob(int workers, params string[] changes)
     {
-        Settings = SettingsReader.With(settings),
-        Workers = workers,
-        Factory = (ticket, uplink) => Props.Create(() => new Puppet(ticket, uplink.Job, Mail(ticket.Id, ticket.Incarnation))),
-        Verify = model => model[1] ? model : null,
-        Memory = new MemoryGauge(long.MaxValue),
-        Warn = Warnings.Enqueue,
-    };
+        var (settings, builder) = (SettingsReader.With(changes), new FormulaBuilder());
+        builder.Add(1);
+        var formula = builder.Build();
+        var same = new SimplifiedFormula(formula, [0, 1], new ModelMap(1, [VariableNames.Eliminated, 0], new Reconstruction()));
+        return new JobSetup(
+            new Job("test", new SatPayload(formula), settings), new LocalHost(settings), new WarningObserver(Warnings.Enqueue),
+            new SatCoordinator(formula, same, settings),
+            (worker, uplink) => Props.Create(() => new Puppet(worker, uplink.Job, Mail(worker.Id, worker.Number))), workers,
+            new MemoryGauge(long.MaxValue));
+    }
 
-    private protected IActorRef Start(Job job) => Sys.ActorOf(Props.Create(() => new JobSupervisor(job)));
+    /// <summary>A job with real workers, up to its supervisor.</summary>
+    private protected JobSetup NewJob<T>(T payload, IWorkDistributor distributor, int workers, params string[] changes)
+        where T : JobPayload, IJobCoordinator => NewJob(workers, changes) with
+        {
+            Coordinator = payload,
+            Factory = payload.Workers(SettingsReader.With(changes)),
+            Distributor = distributor,
+        };
 
-    private protected TestProbe Mail(int id, int incarnation = 0) =>
-        probes.GetOrAdd(new Ticket(id, incarnation), _ => new Lazy<TestProbe>(() => CreateTestProbe())).Value;
+    private protected IActorRef Start(JobSetup job) => Sys.ActorOf(Props.Create(() => new JobSupervisor(job)));
 
-    /// <summary>Waits until a life is sent a roster of just these workers.</summary>
+    /// <summary>Runs a whole job, as the command does.</summary>
+    private protected JobResult Solve(JobPayload payload, string[] changes, Stream? proof = null, IJobHost? host = null)
+    {
+        using var patience = new CancellationTokenSource(2 * Patience);
+        var job = new Job("test", payload, SettingsReader.With(changes));
+        host ??= new LocalHost(job.Settings) { Actors = Task.FromResult(Sys) };
+        return new JobRunner(job, host, new WarningObserver(Warnings.Enqueue), patience.Token) { Proof = proof }.Run();
+    }
+
+    private protected TestProbe Mail(int id, int number = 0) =>
+        probes.GetOrAdd(new Incarnation(id, number), _ => new Lazy<TestProbe>(() => CreateTestProbe())).Value;
+
+    /// <summary>Waits until an incarnation is sent a roster of just these workers.</summary>
     private protected static Roster RosterOf(TestProbe mail, params int[] ids) =>
         mail.FishForMessage<Roster>(roster => roster.Peers.Select(peer => peer.Id).SequenceEqual(ids));
 
-    private protected static WorkerStatistics Statistics(int id, int incarnation = 0) =>
-        new(new Ticket(id, incarnation), "test", new Counters());
+    private protected static WorkerStatistics Statistics(int id, int number = 0) =>
+        new(new Incarnation(id, number), "test", new Counters());
 
-    private protected static Task<JobResult> Outcome(Job job) => job.Outcome.Task.WaitAsync(Patience);
+    private protected static Task<JobResult> Outcome(JobSetup job) => job.Outcome.Task.WaitAsync(Patience);
 
     /// <summary>One pigeon more than holes.</summary>
     internal static Formula Pigeons(int holes)
@@ -62,7 +86,17 @@ public abstract class JobTestKit() : Akka.TestKit.Xunit2.TestKit(
         return builder.Build();
     }
 
-    private sealed class Puppet(Ticket ticket, IActorRef job, IActorRef probe) : UntypedActor
+    /// <summary>A cluster whose nodes the test plays.</summary>
+    private protected sealed class PlayedCluster(Exception? failure = null) : IJobHost
+    {
+        public Task<ActorSystem> Actors => throw new NotSupportedException();
+
+        public bool OnCluster => true;
+
+        public Props LinkManager(Job job, Uplink uplink) => failure is null ? Props.Empty : throw failure;
+    }
+
+    private sealed class Puppet(Incarnation incarnation, IActorRef job, IActorRef probe) : UntypedActor
     {
         protected override void OnReceive(object message)
         {
@@ -71,7 +105,7 @@ public abstract class JobTestKit() : Akka.TestKit.Xunit2.TestKit(
                 throw new InvalidOperationException("told to crash");
             if (message is not Finish)
                 return;
-            job.Tell(new Farewell(Statistics(ticket.Id, ticket.Incarnation) with { Ticks = 7 }));
+            job.Tell(new FinalStatistics(Statistics(incarnation.Id, incarnation.Number) with { Ticks = 7 }));
             Context.Stop(Self);
         }
     }

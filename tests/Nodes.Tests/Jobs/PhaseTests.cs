@@ -1,13 +1,12 @@
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Kinds.Sat;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Nodes.Tests.Sharing;
-using ActorSat.Nodes.Workers;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Numerics;
-using ActorSat.Solver.Proofs;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Tests.Jobs;
@@ -27,9 +26,9 @@ public sealed class PhaseTests : JobTestKit
         WorkerResult? AfterOneRound(params object[] mail)
         {
             var settings = SettingsReader.With("clock.enabled=on", "engine.lucky=off");
-            using var setup = new WorkerSetup(formula, settings, null);
-            Sys.ActorOf(setup.Worker(default, new Uplink(TestActor, null))).Tell(new Advance(0, 500_000, mail));
-            return ExpectMsg<RoundDone>().Mail.Select(letter => letter.Message).OfType<WorkerResult>().SingleOrDefault();
+            using var factory = new SatWorkerFactory(formula, settings);
+            Sys.ActorOf(factory.Worker(default, new Uplink(TestActor, null))).Tell(new Advance(0, 500_000, mail));
+            return ExpectMsg<RoundDone>().Mail.Select(held => held.Message).OfType<WorkerResult>().SingleOrDefault();
         }
 
         Assert.Null(AfterOneRound());
@@ -40,13 +39,13 @@ public sealed class PhaseTests : JobTestKit
     public void Each_engine_gets_the_best_assignment_once()
     {
         var formula = Pigeons(3);
-        using var setup = new WorkerSetup(formula, SettingsReader.With([.. Hurried, "line-up=[probsat, default]"]), null);
-        var worker = Sys.ActorOf(setup.Worker(default, new Uplink(TestActor, null)));
+        using var factory = new SatWorkerFactory(formula, SettingsReader.With([.. Hurried, "line-up=[probsat, default]"]));
+        var worker = Sys.ActorOf(factory.Worker(default, new Uplink(TestActor, null)));
         long now = 0;
-        Letter[] Round(params int[] ids)
+        HeldMessage[] Round(params int[] ids)
         {
             worker.Tell(new Advance(now, now += 100_000, [new Roster([.. ids.Select(id => new Peer(id, 0, TestActor))])]));
-            return [.. ExpectMsg<RoundDone>().Mail.Where(letter => letter.Message is BestPhases)];
+            return [.. ExpectMsg<RoundDone>().Mail.Where(held => held.Message is BestPhases)];
         }
 
         var first = Assert.Single(Round(0, 1, 2));
@@ -62,15 +61,13 @@ public sealed class PhaseTests : JobTestKit
     {
         var formula = Pigeons(7);
         using var stream = new MemoryStream();
-        using var proof = new DratWriter(stream, text: false, formula.HighestName);
 
-        var result = Solve(formula, proof, ["workers=3", .. changes]);
+        var result = Solve(formula, stream, ["workers=3", .. changes]);
 
         Assert.Equal(Answer.Unsatisfiable, result.Answer);
         Assert.All(result.Workers, worker =>
-            Assert.True(worker.Sum(life => life.Counters.Advised) > 0 == worker.BestCost is null, $"worker {worker.Id}"));
-        Assert.True(result.Sum(life => life.Counters.Advised) > 0);
-        proof.Flush();
+            Assert.True(worker.Sum(stats => stats.Counters.Advised) > 0 == worker.BestCost is null, $"worker {worker.Id}"));
+        Assert.True(result.Sum(stats => stats.Counters.Advised) > 0);
         stream.Position = 0;
         var verdict = DratChecker.CheckEveryStep(formula, stream, "proof", requireRefutation: true);
         Assert.True(verdict.Verified, verdict.Reason);
@@ -85,7 +82,7 @@ public sealed class PhaseTests : JobTestKit
         var found = Solve(formula, null, alone);
 
         Assert.Equal(0, FalseClauses(formula, found.Model!));
-        Assert.True(found.Sum(life => life.Iterations) > 0);
+        Assert.True(found.Sum(stats => stats.Iterations) > 0);
         Assert.Equal(Answer.Unknown, Solve(Pigeons(7), null, [.. alone, "clock.limit-ticks=3000000"]).Answer);
     }
 
@@ -106,10 +103,6 @@ public sealed class PhaseTests : JobTestKit
         return count;
     }
 
-    private JobResult Solve(Formula formula, DratWriter? proof, string[] changes)
-    {
-        using var patience = new CancellationTokenSource(Patience);
-        return new JobRunner(formula, SettingsReader.With([.. Hurried, .. changes]), () => Task.FromResult(Sys)) { Proof = proof }
-            .Run(patience.Token);
-    }
+    private JobResult Solve(Formula formula, Stream? proof, string[] changes) =>
+        Solve(new SatPayload(formula), [.. Hurried, .. changes], proof);
 }

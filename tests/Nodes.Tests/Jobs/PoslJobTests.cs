@@ -1,7 +1,7 @@
 using ActorSat.Csp.Posl;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Jobs;
-using ActorSat.Nodes.Searches;
+using ActorSat.Nodes.Kinds.Posl;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using Akka.Actor;
@@ -33,18 +33,18 @@ public sealed class PoslJobTests : JobTestKit
     {
         var posl = Compile(Blind + Able + "run [blind(10), able]");
 
-        var result = await Run(posl.ToJob(SettingsReader.With(), workers));
+        var result = await Run(posl, workers);
 
         Assert.NotNull(posl.Encoding.ToCheckedSolution(result.Model!));
-        Assert.Equal("able", result.Workers[result.Winner!.Value].Lives[^1].Configuration);
+        Assert.Equal("able", result.Workers[result.Winner!.Value].Incarnations[^1].Configuration);
     }
 
     [Fact]
     public async Task The_solver_of_a_worker_that_is_retired_goes_to_another()
     {
-        var job = Compile(Blind + Able + "run [blind, able]").ToJob(SettingsReader.With("worker.restart-limit=0"), 2);
+        var job = Real(Compile(Blind + Able + "run [blind, able]"), 2, "worker.restart-limit=0");
         var (real, puppet) = (job.Factory, NewJob(2).Factory);
-        job = job with { Factory = (ticket, uplink) => (ticket.Id == 1 ? puppet : real)(ticket, uplink) };
+        job = job with { Factory = (incarnation, uplink) => (incarnation.Id == 1 ? puppet : real)(incarnation, uplink) };
         var supervisor = Start(job);
         Assert.Equal(1, Mail(1).FishForMessage<SolverPlaces>(_ => true).Places[1].Worker);
 
@@ -58,12 +58,11 @@ public sealed class PoslJobTests : JobTestKit
     [InlineData(5, 2, false)]
     [InlineData(1, 3, false)]
     [InlineData(5, 2, true)]
-    public async Task A_program_that_runs_out_gives_no_answer(int solvers, int workers, bool headStart)
+    public void A_program_that_runs_out_gives_no_answer(int solvers, int workers, bool headStart)
     {
-        var (posl, settings) = (Compile(Quitter + $"run [quitter({solvers})]"), SettingsReader.With());
-        Assert.Null(posl.SearchWhile(() => headStart, settings, workers, default));
+        var host = new SlowHost(Sys, headStart ? 1000 : 0);
 
-        var result = await Run(posl.ToJob(settings, workers));
+        var result = Solve(Compile(Quitter + $"run [quitter({solvers})]"), [$"workers={workers}"], host: host);
 
         Assert.Equal((Answer.Unknown, "every solver has ended without a solution"), (result.Answer, result.Shortfall));
         Assert.All(result.Workers, worker => Assert.True(worker.BestCost > 0));
@@ -74,7 +73,7 @@ public sealed class PoslJobTests : JobTestKit
     {
         async Task<long?[]> Costs(int seed)
         {
-            var result = await Run(Compile(Quitter, "queens:5000").ToJob(SettingsReader.With([.. Simulated, $"seed={seed}"]), 3));
+            var result = await Run(Compile(Quitter, "queens:5000"), 3, [.. Simulated, $"seed={seed}"]);
             return [.. result.Workers.Select(worker => worker.BestCost)];
         }
         long?[] costs = await Costs(1);
@@ -89,27 +88,24 @@ public sealed class PoslJobTests : JobTestKit
     {
         var posl = Compile(Blind + Listener + "connect [blind.I] to [listener.M]");
 
-        var result = await Run(posl.ToJob(SettingsReader.With([.. Simulated, "clock.limit-ticks=200000"]), 5));
+        var result = await Run(posl, 5, [.. Simulated, "clock.limit-ticks=200000"]);
 
-        var lives = result.Workers.Select(worker => worker.Lives[0]).ToList();
-        Assert.Equal(["blind", "listener", "blind", "listener", "blind"], lives.Select(life => life.Configuration));
-        Assert.Equal([true, false, true, false, false], lives.Select(life => life.Exported > 0));
-        Assert.Equal([false, true, false, true, false], lives.Select(life => life.Accepted > 0));
+        var incarnations = result.Workers.Select(worker => worker.Incarnations[0]).ToList();
+        Assert.Equal(["blind", "listener", "blind", "listener", "blind"], incarnations.Select(stats => stats.Configuration));
+        Assert.Equal([true, false, true, false, false], incarnations.Select(stats => stats.Exported > 0));
+        Assert.Equal([false, true, false, true, false], incarnations.Select(stats => stats.Accepted > 0));
     }
 
     [Fact]
-    public async Task A_head_start_changes_nothing_in_the_search_of_a_lone_worker()
+    public void A_head_start_changes_nothing_in_the_search_of_a_lone_worker()
     {
-        async Task<JobResult> Solve(int earlySlices)
-        {
-            var (posl, settings) = (Compile(Able, "queens:300"), SettingsReader.With("worker.slice-ticks=500"));
-            return posl.SearchWhile(() => earlySlices-- > 0, settings, 1, default) ?? await Run(posl.ToJob(settings, 1));
-        }
-        var (none, some, whole) = (await Solve(0), await Solve(3), await Solve(int.MaxValue));
+        JobResult After(int slices) =>
+            Solve(Compile(Able, "queens:300"), ["workers=1", "worker.slice-ticks=500"], host: new SlowHost(Sys, slices));
+        var (none, some, whole) = (After(0), After(3), After(int.MaxValue));
 
         Assert.NotNull(none.Model);
         Assert.All([some, whole], other => Assert.Equal(none.Model, other.Model));
-        Assert.Equal(none.Sum(life => life.Iterations), some.Sum(life => life.Iterations));
+        Assert.Equal(none.Sum(stats => stats.Iterations), some.Sum(stats => stats.Iterations));
     }
 
     [Fact]
@@ -134,19 +130,29 @@ public sealed class PoslJobTests : JobTestKit
     public void A_false_solution_does_not_pass_the_job()
     {
         var posl = Compile(Able, "queens:4");
-        var verify = posl.ToJob(SettingsReader.With(), 1).Verify;
+        bool[]? Verify(bool[] model) => posl.Verify(new WorkerResult(Statistics(0), Answer.Satisfiable, model));
 
-        Assert.NotNull(verify(posl.Encoding.ToModel([2, 4, 1, 3])));
-        Assert.Null(verify(posl.Encoding.ToModel([2, 4, 3, 1])));
-        Assert.Null(verify([true]));
+        Assert.NotNull(Verify(posl.Encoding.ToModel([2, 4, 1, 3])));
+        Assert.Null(Verify(posl.Encoding.ToModel([2, 4, 3, 1])));
+        Assert.Null(Verify([true]));
     }
 
-    private static PoslJob Compile(string program, string problem = "queens:60") =>
-        new(SolverSet.Compile(Solvers + program, "test", BuiltInProblems.Parse(problem)));
+    internal static PoslPayload Compile(string program, string problem = "queens:60") =>
+        new(SolverSet.Compile(Solvers + program, "test", BuiltInProblems.Parse(problem)), Solvers + program, null);
 
-    private Task<JobResult> Run(Job job)
+    private JobSetup Real(PoslPayload posl, int workers, params string[] settings) =>
+        NewJob(posl, new PoslDistributor(posl.Solvers.Count), workers, settings);
+
+    private Task<JobResult> Run(PoslPayload posl, int workers, params string[] settings)
     {
+        var job = Real(posl, workers, settings);
         Start(job);
         return Outcome(job);
+    }
+
+    /// <summary>Its actors are still starting for the first so many looks.</summary>
+    private sealed class SlowHost(ActorSystem system, int looks) : IJobHost
+    {
+        public Task<ActorSystem> Actors => looks-- > 0 ? Task.Delay(50).ContinueWith(_ => system) : Task.FromResult(system);
     }
 }

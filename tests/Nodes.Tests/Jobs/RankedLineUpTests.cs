@@ -1,3 +1,5 @@
+using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using Akka.Actor;
 using Akka.TestKit;
@@ -12,8 +14,8 @@ public sealed class RankedLineUpTests : JobTestKit
         var (supervisor, _, second) = TwoNodes("[stable, focused, greedy]");
         supervisor.Tell(new NodeGone("first", Departure.Lost, "it fell silent"));
 
-        second.ExpectMsg(new Dismiss(2));
-        Assert.Equal(0, Assert.Single(second.ExpectMsg<Hire>().Tickets).Id);
+        second.ExpectMsg(new StopWorker(2));
+        Assert.Equal(0, Assert.Single(second.ExpectMsg<StartWorkers>().Workers).Id);
     }
 
     [Fact]
@@ -23,18 +25,19 @@ public sealed class RankedLineUpTests : JobTestKit
         supervisor.Tell(new NodeShare("first", 0), first);
         supervisor.Tell(new NodeShare("second", 3), second);
 
-        Assert.Equal(0, Assert.Single(second.ExpectMsg<Hire>().Tickets).Id);
+        Assert.Equal(0, Assert.Single(second.ExpectMsg<StartWorkers>().Workers).Id);
     }
 
     /// <summary>The first node has worker 0, and the second has workers 1 and 2.</summary>
     private (IActorRef Supervisor, TestProbe First, TestProbe Second) TwoNodes(string lineUp)
     {
         var job = NewJob(0, $"line-up={lineUp}");
-        var supervisor = Start(job with { Settings = job.Settings with { RankedLineUp = true }, Recruiter = _ => Props.Empty });
+        var ranked = job.Job with { Settings = job.Job.Settings with { RankedLineUp = true } };
+        var supervisor = Start(job with { Job = ranked, Host = new PlayedCluster() });
         var (first, second) = (CreateTestProbe(), CreateTestProbe());
         supervisor.Tell(new NodeShare("first", 1), first);
         supervisor.Tell(new NodeShare("second", 2), second);
-        Assert.Equal([1, 2], second.ExpectMsg<Hire>().Tickets.Select(ticket => ticket.Id));
+        Assert.Equal([1, 2], second.ExpectMsg<StartWorkers>().Workers.Select(incarnation => incarnation.Id));
         return (supervisor, first, second);
     }
 }

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Sharing;
@@ -32,8 +34,8 @@ public sealed class SupervisionTests : JobTestKit
         supervisor.Tell(new Progress(Statistics(0), [new SharedClause([3], 0), new SharedClause([1, 2], 2)]));
         supervisor.Tell(new Progress(Statistics(0), [new SharedClause([3], 0), new SharedClause([-4], 0)]));
 
-        Assert.Equal([3], Assert.Single(Mail(1).ExpectMsg<Lessons>().Clauses).Literals);
-        Assert.Equal([-4], Assert.Single(Mail(1).ExpectMsg<Lessons>().Clauses).Literals);
+        Assert.Equal([3], Assert.Single(Mail(1).ExpectMsg<ClauseBroadcast>().Clauses).Literals);
+        Assert.Equal([-4], Assert.Single(Mail(1).ExpectMsg<ClauseBroadcast>().Clauses).Literals);
     }
 
     [Fact]
@@ -43,14 +45,15 @@ public sealed class SupervisionTests : JobTestKit
         RosterOf(Mail(0), 0);
         supervisor.Tell(new Progress(Statistics(0), [new SharedClause([1, 2], 2), new SharedClause([3], 0)]));
 
-        for (int life = 1; life <= 3; life++)
+        for (int incarnation = 1; incarnation <= 3; incarnation++)
         {
             var waited = Stopwatch.StartNew();
             supervisor.Tell(new ForWorkers([0], Crash.Instance));
-            RosterOf(Mail(0, life), 0);
+            RosterOf(Mail(0, incarnation), 0);
             // The scheduler may be one tick early.
-            Assert.InRange(waited.ElapsedMilliseconds, (100 << life) - 50, long.MaxValue);
-            Assert.Equal([[3], [1, 2]], Mail(0, life).ExpectMsg<Lessons>().Clauses.Select(clause => clause.Literals.ToArray()));
+            Assert.InRange(waited.ElapsedMilliseconds, (100 << incarnation) - 50, long.MaxValue);
+            var pool = Mail(0, incarnation).ExpectMsg<ClauseBroadcast>();
+            Assert.Equal([[3], [1, 2]], pool.Clauses.Select(clause => clause.Literals.ToArray()));
         }
         Assert.Equal(Enumerable.Repeat("worker 0 failed and will be restarted: told to crash", 3), Warnings);
     }
@@ -60,9 +63,9 @@ public sealed class SupervisionTests : JobTestKit
     {
         var job = NewJob(2, "worker.restart-limit=2", "worker.restart-delay=1ms");
         var supervisor = Start(job);
-        for (int life = 0; life <= 2; life++)
+        for (int incarnation = 0; incarnation <= 2; incarnation++)
         {
-            RosterOf(Mail(1, life), 0, 1);
+            RosterOf(Mail(1, incarnation), 0, 1);
             supervisor.Tell(new ForWorkers([1], Crash.Instance));
         }
         await AwaitAssertAsync(() => Assert.Contains("worker 1 is retired: told to crash", Warnings));
@@ -79,7 +82,7 @@ public sealed class SupervisionTests : JobTestKit
     {
         var job = NewJob(2, "worker.restart-limit=1", "worker.restart-delay=1ms") with
         {
-            Factory = (_, _) => Props.Create(() => new Stillborn()),
+            Factory = (_, _) => Props.Create(() => new FailsAtStart()),
         };
         Start(job);
 
@@ -125,61 +128,115 @@ public sealed class SupervisionTests : JobTestKit
     }
 
     [Fact]
-    public void A_job_follows_its_share_of_a_node_and_never_gives_out_a_ticket_twice()
+    public void A_job_follows_its_share_of_a_node_and_never_numbers_two_incarnations_alike()
     {
-        var supervisor = Start(NewJob(0) with { Recruiter = _ => Props.Empty, Waiting = () => TestActor.Tell("waiting") });
+        var supervisor = Start(NewJob(0) with { Host = new PlayedCluster(), Observer = new Waiter(Warnings, TestActor) });
         ExpectMsg("waiting");
         var (first, second) = (CreateTestProbe(), CreateTestProbe());
 
         supervisor.Tell(new NodeShare("first", 2), first);
-        var hired = first.ExpectMsg<Hire>().Tickets;
+        var started = first.ExpectMsg<StartWorkers>().Workers;
         supervisor.Tell(new NodeShare("first", 1), first);
-        first.ExpectMsg(new Dismiss(1));
+        first.ExpectMsg(new StopWorker(1));
         supervisor.Tell(new NodeGone("first", Departure.Lost, "it fell silent"));
         ExpectMsg("waiting");
         supervisor.Tell(new NodeShare("second", 2), second);
 
-        var successors = second.ExpectMsg<Hire>().Tickets;
-        Assert.DoesNotContain(default, hired);
-        Assert.Equal([0, 1], successors.Select(ticket => ticket.Id));
+        var successors = second.ExpectMsg<StartWorkers>().Workers;
+        Assert.DoesNotContain(default, started);
+        Assert.Equal([0, 1], successors.Select(incarnation => incarnation.Id));
         // The lost node may have restarted its workers many times without the job hearing of it.
-        Assert.All(successors, ticket => Assert.True(ticket.Incarnation > hired[ticket.Id].Incarnation + 1000));
+        Assert.All(successors, incarnation => Assert.True(incarnation.Number > started[incarnation.Id].Number + 1000));
         Assert.Equal(["node first is lost: it fell silent"], Warnings);
+    }
+
+    [Theory]
+    [InlineData((int)Departure.Retired)]
+    [InlineData((int)Departure.Shed)]
+    public void A_core_whose_worker_is_retired_or_shed_gets_another_after_a_pause(int departure)
+    {
+        var supervisor = Start(NewJob(0, "worker.replace-delay=200ms") with { Host = new PlayedCluster() });
+        var node = CreateTestProbe();
+        supervisor.Tell(new NodeShare("node", 1), node);
+        var worker = Assert.Single(node.ExpectMsg<StartWorkers>().Workers);
+
+        for (int round = 0; round < 2; round++)
+        {
+            var waited = Stopwatch.StartNew();
+            supervisor.Tell(new WorkerLeft(worker, (Departure)departure, "for the test"));
+            var next = Assert.Single(node.ExpectMsg<StartWorkers>().Workers);
+            Assert.InRange(waited.ElapsedMilliseconds, (200 << round) - 50, long.MaxValue);
+            Assert.True(next.Id == worker.Id && next.Number > worker.Number);
+            worker = next;
+        }
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_checked_model_outweighs_a_refutation_and_the_user_is_told(bool modelFirst)
+    {
+        WorkerResult[] claims =
+            [new(Statistics(0), Answer.Unsatisfiable, null, "parity"), new(Statistics(1), Answer.Satisfiable, [false, true])];
+        // These workers never send their final statistics, so the job is still waiting when the second claim comes.
+        var job = NewJob(2) with { Factory = (worker, _) => Props.Create(() => new Forwarder(Mail(worker.Id, 0))) };
+        var supervisor = Start(job);
+        RosterOf(Mail(1), 0, 1);
+
+        foreach (var claim in modelFirst ? Enumerable.Reverse(claims) : claims)
+            supervisor.Tell(claim);
+
+        var result = await Outcome(job);
+        Assert.Equal((Answer.Satisfiable, 1, null), (result.Answer, result.Winner, result.Specialist));
+        Assert.StartsWith("CONTRADICTION: the parity specialist refuted the problem, but worker 1", Assert.Single(Warnings));
     }
 
     [Fact]
     public async Task A_job_that_cannot_start_gives_its_error()
     {
-        var job = NewJob(1) with { Recruiter = _ => throw new UserException("no way out") };
+        var job = NewJob(1) with { Host = new PlayedCluster(new UserException("no way out")) };
         Start(job);
 
         Assert.Equal("no way out", (await Assert.ThrowsAsync<UserException>(() => Outcome(job))).Message);
     }
 
-    // Between simulated rounds the job waits for farewells with no time limit.
+    // Between simulated rounds the job waits for final statistics with no time limit.
     [Fact]
-    public async Task A_worker_that_fails_instead_of_saying_farewell_is_not_waited_for()
+    public async Task A_worker_that_fails_at_the_finish_is_not_waited_for()
     {
-        var job = NewJob(1, "clock.enabled=on") with { Factory = (_, _) => Props.Create(() => new SoreWinner()) };
+        var job = NewJob(1, "clock.enabled=on") with { Factory = (_, _) => Props.Create(() => new FailsAtFinish()) };
         Start(job);
 
         var result = await Outcome(job);
         Assert.Equal((Answer.Unsatisfiable, Departure.Retired), (result.Answer, result.Workers[0].Departure));
     }
 
-    private sealed class SoreWinner : UntypedActor
+    private sealed class Waiter(ConcurrentQueue<string> warnings, IActorRef probe) : IJobObserver
+    {
+        public void Warn(string warning) => warnings.Enqueue(warning);
+
+        public void Waiting() => probe.Tell("waiting");
+    }
+
+    private sealed class Forwarder(IActorRef probe) : UntypedActor
+    {
+        protected override void OnReceive(object message) => probe.Forward(message);
+    }
+
+    private sealed class FailsAtFinish : UntypedActor
     {
         protected override void OnReceive(object message)
         {
             if (message is Finish)
-                throw new InvalidOperationException("no farewell");
-            Sender.Tell(new RoundDone(0, [new Letter(Letter.Job, new WorkerResult(Statistics(0), Answer.Unsatisfiable, null))]));
+                throw new InvalidOperationException("no statistics");
+            var refutation = new WorkerResult(Statistics(0), Answer.Unsatisfiable, null);
+            Sender.Tell(new RoundDone(0, [new HeldMessage(HeldMessage.Job, refutation)]));
         }
     }
 
-    private sealed class Stillborn : UntypedActor
+    private sealed class FailsAtStart : UntypedActor
     {
-        public Stillborn() => throw new InvalidOperationException("no engine");
+        public FailsAtStart() => throw new InvalidOperationException("no engine");
 
         protected override void OnReceive(object message) => Unhandled(message);
     }

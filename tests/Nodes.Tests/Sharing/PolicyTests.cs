@@ -1,15 +1,13 @@
-using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Jobs;
+using ActorSat.Nodes.Kinds.Sat;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formulas;
-using ActorSat.Solver.Proofs;
-using Akka.TestKit.Xunit2;
 
 namespace ActorSat.Nodes.Tests.Sharing;
 
 /// <summary>Whole jobs under each policy.</summary>
-public sealed class PolicyTests() : TestKit(ActorHost.Defaults)
+public sealed class PolicyTests : Jobs.JobTestKit
 {
     private static readonly Formula Unsatisfiable = Samples.Random(150, planted: false);
     private static readonly Formula Satisfiable = Samples.Random(200, planted: true);
@@ -37,8 +35,8 @@ public sealed class PolicyTests() : TestKit(ActorHost.Defaults)
         var first = Refute(policy, settings);
         Assert.Equal(Describe(first), Describe(Solve(Unsatisfiable, null, policy, settings)));
         Assert.Equal(9, first.Workers.Count);
-        Assert.Equal(policy != "none", first.Sum(life => life.Used) > 0);
-        Assert.Equal(policy != "none", first.Sum(life => life.SentLiterals) > 0);
+        Assert.Equal(policy != "none", first.Sum(stats => stats.Used) > 0);
+        Assert.Equal(policy != "none", first.Sum(stats => stats.SentLiterals) > 0);
     }
 
     [Theory]
@@ -53,55 +51,45 @@ public sealed class PolicyTests() : TestKit(ActorHost.Defaults)
     {
         var result = Refute(
             policy, ["workers=5", "clock.enabled=on", .. changes.Select(change => $"sharing.policies.{policy}.{change}")]);
-        Assert.True(result.Sum(life => life.Accepted) > 0);
+        Assert.True(result.Sum(stats => stats.Accepted) > 0);
     }
 
     [Fact]
     public void Pulls_follow_the_users_graph()
     {
         var result = Refute("gossip", "workers=3", "clock.enabled=on", "sharing.graph=*Vertices 3\n*Arcs\n1 3\n3 2\n2 1");
-        Assert.Equal([2, 0, 1], result.Workers.Select(worker => Assert.Single(worker.Lives[0].Pulls).Key));
+        Assert.Equal([2, 0, 1], result.Workers.Select(worker => Assert.Single(worker.Incarnations[0].Pulls).Key));
     }
 
     [Fact]
-    public void Sharing_shortens_the_span_and_delay_and_seed_change_the_run()
+    public void With_the_shipped_defaults_sharing_shortens_the_span_and_delay_and_seed_change_the_run()
     {
-        // The margin on so small a formula depends on the workers, so it must not follow the tuning of the line-up.
-        string[] settings =
-        [
-            "workers=8", "clock.enabled=on", "sharing.policies.auto.inflow-literals=100",
-            "line-up=[default, contrary, stable, focused, greedy, patient, unfactored, restless]",
-        ];
-        long Span(string policy, params string[] more) =>
-            Solve(Samples.Random(180, planted: false), null, policy, [.. settings, .. more]).SpanTicks;
-        long shared = Span("auto");
-        Assert.InRange(shared, 0, 0.8 * Span("none"));
-        Assert.InRange(shared, 0, Span("auto", "clock.delay-ticks=2000000") - 1);
-        Assert.NotEqual(shared, Span("auto", "seed=1"));
+        var payload = new SatPayload(Samples.Random(230, planted: false));
+        long Span(params string[] more) => Solve(payload, ["workers=8", "clock.enabled=on", .. more]).SpanTicks;
+        long shared = Span();
+        Assert.InRange(shared, 0, 0.8 * Span("sharing.policy=none"));
+        Assert.InRange(shared, 0, Span("clock.delay-ticks=10000000") - 1);
+        Assert.NotEqual(shared, Span("seed=1"));
     }
 
     private static string Describe(JobResult result) => string.Join(
-        '\n', result.Workers.SelectMany(worker => worker.Lives).Select(life => $"{life} {string.Join(' ', life.Pulls)}")
+        '\n', result.Workers.SelectMany(worker => worker.Incarnations).Select(stats => $"{stats} {string.Join(' ', stats.Pulls)}")
             .Append($"{result.SpanTicks} {result.Winner} {result.SharedLiterals}"));
 
     private JobResult Refute(string policy, params string[] settings)
     {
         using var stream = new MemoryStream();
-        using var proof = new DratWriter(stream, text: false, Unsatisfiable.HighestName);
-        var result = Solve(Unsatisfiable, proof, policy, settings);
-        proof.Flush();
+        var result = Solve(Unsatisfiable, stream, policy, settings);
         Assert.Equal(Answer.Unsatisfiable, result.Answer);
         var verdict = DratChecker.Check(Unsatisfiable, new MemoryStream(stream.ToArray()), "proof");
         Assert.True(verdict.Verified, verdict.Reason);
         return result;
     }
 
-    private JobResult Solve(Formula formula, DratWriter? proof, string policy, params string[] more)
+    private JobResult Solve(Formula formula, Stream? proof, string policy, params string[] more)
     {
-        var settings = SettingsReader.With(
-            [.. Samples.Hurried, $"sharing.policy={policy}", $"sharing.policies.{policy}.pull-ticks=20000", .. more]);
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        var result = new JobRunner(formula, settings, () => Task.FromResult(Sys)) { Proof = proof }.Run(patience.Token);
+        string[] settings = [.. Samples.Hurried, $"sharing.policy={policy}", $"sharing.policies.{policy}.pull-ticks=20000"];
+        var result = Solve(new SatPayload(formula), [.. settings, .. more], proof);
         Assert.All(result.Workers, worker => Assert.Equal(0, worker.Crashes));
         return result;
     }

@@ -1,6 +1,5 @@
+using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Links;
-using ActorSat.Nodes.Network;
 using ActorSat.Nodes.Tests.Jobs;
 using ActorSat.Protocol;
 using ActorSat.Protocol.Wire;
@@ -96,7 +95,7 @@ public sealed class CodecTests
     [Fact]
     public void Statistics_survive_the_wire()
     {
-        var sent = new WorkerStatistics(new Ticket(2, 1023), "default", new Counters { Conflicts = 1L << 40, Imported = 3 })
+        var sent = new WorkerStatistics(new Incarnation(2, 1023), "default", new Counters { Conflicts = 1L << 40, Imported = 3 })
         {
             Ticks = 5,
             EntropySum = 0.25,

@@ -1,6 +1,7 @@
 using System.Formats.Tar;
 using System.IO.Compression;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
+using ActorSat.Solver.IO;
 using static ActorSat.Solver.Tests.Files.Reading;
 
 namespace ActorSat.Solver.Tests.Files;

@@ -1,5 +1,5 @@
 using System.Text;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using static ActorSat.Solver.Tests.Files.Reading;
 
 namespace ActorSat.Solver.Tests.Files;

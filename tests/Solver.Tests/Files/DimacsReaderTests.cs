@@ -1,6 +1,7 @@
 using System.Text;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.IO;
 using static ActorSat.Solver.Tests.Files.Reading;
 
 namespace ActorSat.Solver.Tests.Files;

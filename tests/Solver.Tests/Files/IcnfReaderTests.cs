@@ -1,5 +1,5 @@
 using System.Text;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 
 namespace ActorSat.Solver.Tests.Files;
 

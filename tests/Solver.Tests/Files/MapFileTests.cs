@@ -1,7 +1,7 @@
 using System.Text;
 using ActorSat.Fuzzer;
 using ActorSat.Solver.Checking;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Solver.Tests.Files;
@@ -100,7 +100,7 @@ public sealed class MapFileTests
     private static bool[]? Solve(Formula formula, int seed)
     {
         var options = new EngineOptions { Techniques = Techniques.None, InitialPhase = seed % 3 == 0, Lucky = false };
-        using var engine = Engine.Alone(formula, options, logProof: false);
+        using var engine = new Engine(formula, options);
         var answer = engine.Run(1L << 32);
         Assert.NotEqual(Answer.Unknown, answer);
         return answer == Answer.Satisfiable ? engine.Model() : null;

@@ -1,5 +1,6 @@
 using System.Text;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
+using ActorSat.Solver.IO;
 using static ActorSat.Solver.Tests.Files.Reading;
 
 namespace ActorSat.Solver.Tests.Files;
@@ -52,7 +53,7 @@ public sealed class OutputFileTests : IDisposable
             folder.Write("log", "c p cnf 1 1\ns UNKNOWN\n"), folder.Write("empty.cnf", ""), folder.PathOf("new.cnf"),
         ];
         foreach (string path in paths)
-            OutputFile.Check(path, "--proof", ["-", folder.PathOf("f.cnf")]);
+            OutputGuard.Check(path, "--proof", ["-", folder.PathOf("f.cnf")]);
         Assert.Equal(Proof, File.ReadAllText(paths[0]));
         Assert.Equal(paths.Length - 1, folder.Names.Length);
     }
@@ -73,7 +74,7 @@ public sealed class OutputFileTests : IDisposable
         if (OperatingSystem.IsWindows())
             return;
         foreach (string path in new[] { "/dev/null", "/dev/stdout", folder.Pipe("pipe.cnf") })
-            OutputFile.Check(path, "--proof", [path]);
+            OutputGuard.Check(path, "--proof", [path]);
     }
 
     [Fact]
@@ -138,7 +139,7 @@ public sealed class OutputFileTests : IDisposable
 
     private static string Refusal(string path, params string[] others)
     {
-        string message = Assert.Throws<UserException>(() => OutputFile.Check(path, "--proof", others)).Message;
+        string message = Assert.Throws<UserException>(() => OutputGuard.Check(path, "--proof", others)).Message;
         Assert.StartsWith("--proof", message);
         return message;
     }

@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using System.Text;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Solver.Tests.Files;
 

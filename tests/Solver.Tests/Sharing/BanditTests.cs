@@ -23,13 +23,13 @@ public sealed class BanditTests
     [InlineData(8, 4)]
     [InlineData(32, 16)]
     public void A_share_of_one_half_is_the_papers_n(int workers, int emitters) => Assert.Equal(
-        emitters, new Bandit(0, Options with { EmitterShare = 0.5 }, 1).Review([.. Enumerable.Range(0, workers)], []).Length);
+        emitters, new Bandit(0, Options with { EmitterShare = 0.5 }, 1).PullRound([.. Enumerable.Range(0, workers)], []).Length);
 
     [Fact]
     public void A_newcomer_is_left_alone_for_a_while_unless_there_is_no_other()
     {
         var bandit = new Bandit(0, Options with { NewcomerDelay = 2 }, 1);
-        int[] Asked(int[] live) => [.. bandit.Review(live, []).Select(pull => pull.Peer)];
+        int[] Asked(int[] live) => [.. bandit.PullRound(live, []).Select(pull => pull.Peer)];
         int[] three = [0, 1, 2];
         Assert.Equal([[1], [1], [1], [1, 2], [3]], [Asked([0, 1]), Asked(three), Asked(three), Asked(three), Asked([0, 3])]);
     }
@@ -39,8 +39,8 @@ public sealed class BanditTests
     {
         var bandit = new Bandit(0, Options with { Backlog = false }, 1);
         int[] live = [0, 1];
-        Assert.True(bandit.Review(live, [])[0].LatestOnly);
-        Assert.False(bandit.Review(live, [new Delivery(9, [])])[0].LatestOnly);
+        Assert.True(bandit.PullRound(live, [])[0].LatestOnly);
+        Assert.False(bandit.PullRound(live, [new Delivery(9, [])])[0].LatestOnly);
     }
 
     // Each emitter has 5 clauses of every size from 2 up: 10 literals at the least, and 4,095 at the most.
@@ -52,7 +52,7 @@ public sealed class BanditTests
     {
         var control = new InflowControl(target: 5000, longest: 40);
         List<long> inflows = [];
-        for (int review = 0; review < 400; review++)
+        for (int round = 0; round < 400; round++)
         {
             inflows.Add(5L * control.Emitters(emitters) * Enumerable.Range(2, control.SizeLimit - 1).Sum());
             control.Observe(inflows[^1]);

@@ -20,7 +20,7 @@ public sealed class StoreTests
     };
 
     [Fact]
-    public void The_log_sends_each_clause_once_to_each_peer_and_again_to_a_new_life()
+    public void The_log_sends_each_clause_once_to_each_peer_and_again_to_a_new_incarnation()
     {
         var log = Filled(new LogStore(Options), Clause(1), Clause(2));
         Assert.Equal([1, 2], Ask(log, new Pull(7)));

@@ -44,11 +44,11 @@ public sealed class CircuitSweepingTests
     {
         var formula = Miter(faulty: false, numbering);
         using var bytes = new MemoryStream();
-        using var proof = new DratWriter(bytes, text: false, formula.HighestName);
-        using var preparation = new Preparation(formula, Options, proof);
+        var proof = new DratWriter(bytes, text: false, formula.HighestName);
+        using var presolve = new Presolve(formula, Options, proof);
 
-        Assert.Equal(Answer.Unknown, preparation.SearchBriefly(() => true));
-        Assert.Equal(Answer.Unsatisfiable, preparation.Simplify(() => true));
+        Assert.Equal(Answer.Unknown, presolve.SearchBriefly(() => true));
+        Assert.Equal(Answer.Unsatisfiable, presolve.Simplify(() => true));
 
         proof.Flush();
         bytes.Position = 0;
@@ -59,13 +59,13 @@ public sealed class CircuitSweepingTests
     public void It_keeps_the_one_input_that_tells_two_circuits_apart()
     {
         var formula = Miter(faulty: true, Numbering.InputsFirst);
-        using var preparation = new Preparation(formula, Options, null);
-        preparation.SearchBriefly(() => true);
-        preparation.Simplify(() => true);
+        using var presolve = new Presolve(formula, Options, null);
+        presolve.SearchBriefly(() => true);
+        presolve.Simplify(() => true);
 
-        Assert.InRange(preparation.Engine.Counters.Swept, Bits * Bits, long.MaxValue);
-        Assert.Equal(Answer.Satisfiable, preparation.SearchOn(1 << 20, () => true));
-        bool[] model = preparation.Model();
+        Assert.InRange(presolve.Engine.Counters.Swept, Bits * Bits, long.MaxValue);
+        Assert.Equal(Answer.Satisfiable, presolve.SearchOn(1 << 20, () => true));
+        bool[] model = presolve.Model();
         Assert.True(ModelChecker.Check(formula, model).Verified);
         Assert.All(model[1..(2 * Bits + 1)], Assert.True);
     }

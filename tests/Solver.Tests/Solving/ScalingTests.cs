@@ -32,10 +32,10 @@ public sealed class ScalingTests
     private static (long Total, long LongestSlice) Work(Formula formula)
     {
         var options = new EngineOptions { Lucky = false, LeastEffort = 100_000, ProbeInterval = 20, EliminateInterval = 30 };
-        using var engine = Engine.Alone(formula, options, logProof: false);
+        using var engine = new PresolveEngine(formula, options, logProof: false);
         long longest = 0;
         RunTo(conflicts: 0);
-        engine.BeginReduction((_, _) => { });
+        engine.BeginSimplification((_, _) => { });
         RunTo(conflicts: 100);
         return (engine.Ticks, longest);
 

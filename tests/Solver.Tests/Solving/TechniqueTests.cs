@@ -59,10 +59,10 @@ public sealed class TechniqueTests
         {
             var options = new EngineOptions { Techniques = techniques, Lucky = false, FirstConflicts = 0 };
             var formula = FormulaGenerator.ToFormula(FormulaGenerator.Generate(seed, 90));
-            using var preparation = new Preparation(formula, options, null);
-            if (preparation.SearchBriefly(() => true) == Answer.Unknown)
-                preparation.Simplify(() => true);
-            return preparation.Engine.Counters.Eliminated;
+            using var presolve = new Presolve(formula, options, null);
+            if (presolve.SearchBriefly(() => true) == Answer.Unknown)
+                presolve.Simplify(() => true);
+            return presolve.Engine.Counters.Eliminated;
         });
     }
 }

@@ -1,6 +1,6 @@
 namespace ActorSat.Solver.Sharing.Selections;
 
-/// <summary>The reward that one neighbour earned since the last review.</summary>
+/// <summary>The reward that one neighbour earned since the last pull round.</summary>
 internal readonly record struct Outcome(int Arm, double Reward);
 
 /// <summary>Learns which neighbours pay, and chooses among them. <see cref="Parts"/> finds subclasses by name.</summary>
@@ -22,7 +22,7 @@ internal abstract class Selection
             Add(added);
     }
 
-    /// <summary>Called at each review, with at most one outcome an arm. An arm that did not reply has none.</summary>
+    /// <summary>Called at each pull round, with at most one outcome an arm. An arm that did not reply has none.</summary>
     public virtual void Learn(IReadOnlyList<Outcome> outcomes)
     {
     }

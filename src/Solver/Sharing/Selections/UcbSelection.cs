@@ -3,7 +3,7 @@ using ActorSat.Solver.Numerics;
 namespace ActorSat.Solver.Sharing.Selections;
 
 /// <summary>
-/// UCB1 over a sliding window of reviews, since whose clauses help changes as the searches move on. A pull counts when it
+/// UCB1 over a sliding window of pull rounds, since whose clauses help changes as the searches move on. A pull counts when it
 /// is made, so a neighbour that never replies is not asked for ever.
 /// </summary>
 internal sealed class UcbSelection(SharingOptions options, Rng random) : Selection

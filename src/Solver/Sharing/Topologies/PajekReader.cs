@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using ActorSat.Solver.Files;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Solver.Sharing.Topologies;
 

@@ -1,0 +1,92 @@
+using ActorSat.Cli.Options;
+using ActorSat.Cli.Printing;
+using ActorSat.Nodes.Kinds.Sat;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Solver;
+using ActorSat.Solver.Formats;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.IO;
+
+namespace ActorSat.Cli.Running;
+
+/// <summary>One run of <c>actorsat solve</c>, from the input file to the exit code.</summary>
+internal sealed class SatRun(string path, RunOptions options)
+{
+    private Formula? formula;
+    private Projection? projection;
+
+    public string? ProofPath { get; init; }
+
+    public string? CheckpointPath { get; init; }
+
+    /// <summary>Null unless models are to be listed.</summary>
+    public long? MostModels { get; init; }
+
+    /// <summary>Whether listed models must differ on the variables of the formula's 'c ind' and 'c p show' lines.</summary>
+    public bool Project { get; init; }
+
+    public bool Strict { get; init; }
+
+    public int Run()
+    {
+        using var run = new JobConsole(Path.GetFileName(path), options, ("--proof", ProofPath), ("--checkpoint", CheckpointPath));
+        if (MostModels is not null)
+            RefuseJobOptions("--all-models");
+        if (CheckpointPath is not null && ProofPath is not null && Path.Exists(CheckpointPath))
+        {
+            throw new UserException($"cannot resume from {CheckpointPath} with --proof, as the proof would lack how its clauses "
+                + "were derived; leave out one of the two, or remove the checkpoint to start afresh");
+        }
+        if (CheckpointPath is not null && ProofPath is not null)
+            Messages.Warning($"a run with --proof cannot resume from {CheckpointPath}; only a run without it can");
+        var result = run.Attempt(() => Search(run));
+        return run.Output.Report(result, RunSummary.Lines, model => CompetitionOutput.Model(formula!, model));
+    }
+
+    private JobResult Search(JobConsole run)
+    {
+        projection = MostModels is null ? null : new Projection();
+        var reading = run.Reading with { Strict = Strict, Projection = projection };
+        (formula, var script) = DimacsReader.ReadFormulaOrScript(path, reading);
+        if (formula is null || MostModels is not null)
+            return SearchIncrementally(script, run);
+        run.Output.Comment($"read {formula.VariableCount} variables and {formula.ClauseCount} clauses "
+            + $"in {Uptime.Elapsed.TotalSeconds:F2} s");
+        run.Watch?.Sharing = run.Settings.Sharing;
+        using var proof = ProofPath is null ? null : OutputFile.Create(ProofPath);
+        return run.Solve(new SatPayload(formula), proof, CheckpointPath);
+    }
+
+    private JobResult SearchIncrementally(IcnfReader? script, JobConsole run)
+    {
+        if (script is not null)
+            RefuseJobOptions("an iCNF script", MostModels is null ? null : "--all-models");
+        if (options.Settings.Workers > 1)
+            Messages.Warning($"incremental solving uses one worker, not {options.Settings.Workers}");
+        run.Output.HandOver();
+        using var incremental = new IncrementalRun(options.Settings, run.Limits, options.PrintModel, options.Quiet);
+        return script is null ? incremental.Enumerate(formula!, MostModels!.Value, Shown()) : incremental.Follow(script);
+    }
+
+    private int[]? Shown()
+    {
+        string name = InputFile.NameOf(path);
+        if (Project && projection!.FirstLine > 0)
+            return projection.VariablesOf(formula!, name);
+        if (Project)
+            Messages.Warning($"{name} has no 'c ind' or 'c p show' line, so --project lists the models over all variables");
+        else if (projection!.FirstLine > 0)
+            Messages.Warning($"{name}: line {projection.FirstLine}: the projection is ignored without --project");
+        return null;
+    }
+
+    private void RefuseJobOptions(string incremental, string? otherwise = null)
+    {
+        string? option = ProofPath is not null ? "--proof"
+            : CheckpointPath is not null ? "--checkpoint"
+            : options.FaultsPath is not null ? "--faults"
+            : options.Settings.Cluster is { Networked: true } ? "--listen or --join" : otherwise;
+        if (option is not null)
+            throw new UserException($"{option} cannot go with {incremental}, which one incremental solver answers");
+    }
+}

@@ -1,0 +1,37 @@
+using ActorSat.Nodes.Cluster.Transport;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol;
+using ActorSat.Protocol.Wire;
+using Google.Protobuf;
+
+namespace ActorSat.Nodes.Cluster.Delivery;
+
+/// <summary>Reads another process's messages for one job, and refuses those that do not fit its kind or its problem.</summary>
+internal sealed class MessageDecoder(JobPayload payload)
+{
+    public ClauseCodec Clauses { get; } = new(payload.SharedVariables);
+
+    public T Checked<T>(T message) where T : notnull => message is Crash or Stall || payload.Admits(message)
+        ? message
+        : throw new BadMessageException("a message does not fit the job");
+
+    public IPeerMessage Decode(PeerMail mail) => Checked(new MailCodec(Clauses).Decode(mail));
+
+    /// <summary>Null for bad mail, which is counted. Search goes on without a peer's mail, so it costs nothing else.</summary>
+    public IPeerMessage? TryDecode(PeerMail mail, Traffic traffic)
+    {
+        try
+        {
+            return Decode(mail);
+        }
+        catch (BadMessageException)
+        {
+            traffic.Reject();
+            return null;
+        }
+    }
+
+    public object Decode(WorkerOrder order) => Checked(new OrderCodec(Clauses).Decode(order));
+
+    public bool[] DecodeModel(ByteString bits) => new ClauseCodec(payload.ModelSize).DecodeModel(bits);
+}

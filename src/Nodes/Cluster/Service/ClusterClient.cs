@@ -1,0 +1,47 @@
+using ActorSat.Nodes.Cluster.Membership;
+using ActorSat.Nodes.Cluster.Transport;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Runtime;
+using Akka.Actor;
+
+namespace ActorSat.Nodes.Cluster.Service;
+
+/// <summary>The host of a job on a cluster. It looks for nodes from the start, while the problem is being read.</summary>
+internal sealed class ClusterClient : IJobHost, IDisposable
+{
+    private readonly ClusterSettings cluster;
+    private readonly Action<string> warn;
+    private readonly long started = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+    private IActorRef? router;
+
+    public ClusterClient(Configuration.Settings settings, ClusterSettings cluster, Action<string> warn)
+    {
+        (this.cluster, this.warn, Connections) = (cluster, warn, new ConnectionManager(cluster));
+        Actors = Task.Factory.StartNew(
+            () => Start(settings), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    public ConnectionManager Connections { get; }
+
+    public Task<ActorSystem> Actors { get; }
+
+    public bool OnCluster => true;
+
+    public Props LinkManager(Job job, Uplink uplink)
+    {
+        var offer = JobCodec.Offer(job);
+        (offer.Job, offer.Started) = (Service.LinkManager.NewId(), started);
+        (offer.Proof, offer.PullSpacing) = (uplink.ProofWriter is not null, cluster.PullSpacing);
+        var context = new LinkContext(job, offer, uplink, cluster.SilenceLimit, warn);
+        return PropsFactory.Of(() => new LinkManager(new PacketSender(Actors.Result, Connections), router!, context));
+    }
+
+    public void Dispose() => Connections.Dispose();
+
+    private ActorSystem Start(Configuration.Settings settings)
+    {
+        var system = ClusterHost.Start(settings, Connections, member: false);
+        router = ClientRouter.Start(system, Connections, cluster, warn);
+        return system;
+    }
+}

@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Protocol.Wire;
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Remote.Transport;
+
+namespace ActorSat.Nodes.Cluster.Transport;
+
+/// <summary>
+/// Carries Akka.Remote over the process's <see cref="ConnectionManager"/>. Akka's own transport shuts the whole system down
+/// when it calls an address with the wrong certificate, which would let any stranger at a member's old port end a cluster.
+/// hocon/cluster.conf names this type.
+/// </summary>
+internal sealed class SocketTransport : Akka.Remote.Transport.Transport
+{
+    // Past the time for which Akka drops all mail to an address whose connection broke.
+    private static readonly TimeSpan CallBackAfter = TimeSpan.FromSeconds(1);
+
+    private readonly ConnectionManager connections;
+    private readonly ConcurrentDictionary<Connection, SocketAssociation> open = [];
+    private volatile bool shutDown;
+
+    public SocketTransport(ActorSystem system, Config config)
+    {
+        (System, Config) = (system, config);
+        connections = system.Settings.Setup.Get<ConnectionManager>().Value;
+    }
+
+    public override string SchemeIdentifier => Endpoint.Scheme;
+
+    public override long MaximumPayloadBytes => Connection.MostFrameBytes;
+
+    public override bool IsResponsibleFor(Address remote) => true;
+
+    public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen()
+    {
+        var ready = new TaskCompletionSource<IAssociationEventListener>();
+        connections.Accepted = (connection, peer) => ready.Task.ContinueWith(
+            listener => listener.Result.Notify(new InboundAssociation(Adopt(connection, peer))), TaskScheduler.Default);
+        return Task.FromResult((connections.Self.ToAddress(prefix: ""), ready));
+    }
+
+    public override async Task<AssociationHandle> Associate(Address remoteAddress)
+    {
+        try
+        {
+            var peer = Endpoint.Of(remoteAddress);
+            return Adopt((await connections.CallAsync(peer, probe: false)).Connection, peer);
+        }
+        catch (Exception error) when (Connection.Ended(error))
+        {
+            throw new InvalidAssociationException(error.Message, error);
+        }
+    }
+
+    public override Task<bool> Shutdown()
+    {
+        (connections.Accepted, shutDown) = (null, true);
+        foreach (var association in open.Values)
+            association.Close();
+        return Task.FromResult(true);
+    }
+
+    private SocketAssociation Adopt(Connection connection, Endpoint peer)
+    {
+        var association = open[connection] = new SocketAssociation(connections, connection, peer);
+        _ = RunAsync();
+        return association;
+
+        async Task RunAsync()
+        {
+            await association.RunAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            open.TryRemove(connection, out _);
+            await CallBackAsync(peer);
+        }
+    }
+
+    /// <summary>
+    /// Akka keeps a closed connection, with its buffers and timers, until a call to its peer fails, and nobody has a reason
+    /// to call a job that has ended. A peer that lives ignores the hang-up of a link that it does not have.
+    /// </summary>
+    private async Task CallBackAsync(Endpoint peer)
+    {
+        await Task.Delay(CallBackAfter);
+        if (!shutDown)
+            new PacketSender(System, connections).To(peer)(new Packet { Hangup = 0 });
+    }
+}

@@ -1,0 +1,162 @@
+using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol;
+using ActorSat.Solver;
+using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Sharing.Stores;
+
+namespace ActorSat.Nodes.Kinds.Sat;
+
+/// <summary>A worker's side of the pull protocol: what it has on offer, and what became of what it was sent.</summary>
+internal sealed class Exchange(int self, SharingOptions options, WorkerEngine engine, Outbox outbox)
+{
+    // What handling a message costs at each end, so that traffic is not free on the simulated clock.
+    private const int MessageTicks = 50;
+    private const int ClauseTicks = 4;
+
+    // About a second of search.
+    private const long PullReportTicks = 50_000_000;
+
+    private readonly PullLedger ledger = new();
+    private IReadOnlyList<Peer> peers = [];
+    private int[] live = [];
+    private List<Delivery> deliveries = [];
+
+    // Null until there is someone to share with, so that a lone worker pays nothing.
+    private Store? store;
+    private Intake? intake;
+    private long nextRound;
+    private long nextPullReport;
+    private long rounds;
+    private long exported;
+    private long received;
+    private long sentLiterals;
+
+    /// <summary>The work of sending and receiving. The engine counts that of importing.</summary>
+    public long Ticks { get; private set; }
+
+    /// <summary>The conflict count at which the policy wants the next slice to end.</summary>
+    public long ConflictLimit => HasPeers && options.PullConflicts > 0 ? nextRound : long.MaxValue;
+
+    public bool HasPeers => store is not null && live.Length > 1;
+
+    public void SetPeers(Roster roster)
+    {
+        if (!options.Enabled || (store is null && roster.Peers.Count < 2))
+            return;
+        store ??= Parts.Create<Store>(options.Store, options);
+        intake ??= new Intake(options, engine.Imports, store);
+        var ids = new List<int>();
+        foreach (var peer in roster.Peers)
+            ids.Add(peer.Id);
+        // A worker that the job has given up for lost may still hear a roster.
+        live = ids.Contains(self) ? [.. ids] : [self];
+        foreach (var peer in peers)
+        {
+            if (ids.BinarySearch(peer.Id) is var place && (place < 0 || roster.Peers[place].Number != peer.Number))
+                store.ForgetPeer(peer.Id);
+        }
+        peers = roster.Peers;
+        store.SetWorkers(self, live);
+    }
+
+    public void Offer(SharedClause clause)
+    {
+        exported++;
+        if (intake?.NoteOwn(clause) == true)
+            store!.AddOwn(clause);
+    }
+
+    /// <summary>A pull from a worker that has left, or is not known yet, is dropped.</summary>
+    public void Serve(PullClauses pull)
+    {
+        if (pull.From == self || Array.BinarySearch(live, pull.From) < 0)
+            return;
+        Ticks += MessageTicks;
+        store!.Serve(new Pull(pull.From, pull.SizeLimit, pull.Budget, LatestOnly: pull.LatestOnly));
+        SendReplies();
+    }
+
+    /// <summary>Clauses are true even if their sender has left since.</summary>
+    public void Accept(ClauseBatch batch)
+    {
+        if (store is null)
+            return;
+        Ticks += MessageTicks + ClauseTicks * batch.Clauses.Count;
+        Receive(batch.From, batch.Clauses);
+        SendReplies();
+    }
+
+    /// <summary>What the bandit should hear, if it is time to pull again.</summary>
+    public PullRound? DuePullRound(long now)
+    {
+        var (time, period) = options.PullConflicts > 0
+            ? (engine.Counters.Conflicts, options.PullConflicts)
+            : (now, options.PullTicks);
+        if (!HasPeers || time < nextRound)
+            return null;
+        // Whole multiples keep the workers of a merge in step.
+        nextRound = (time / period + 1) * period;
+        store!.EndGeneration();
+        SendReplies();
+        var round = new PullRound(live, deliveries);
+        deliveries = [];
+        return round;
+    }
+
+    public void Pull(PullFrom advice)
+    {
+        rounds++;
+        foreach (var pull in advice.Pulls)
+        {
+            Ticks += MessageTicks;
+            ledger.Count(pull.Peer, advice.Neighbours);
+            outbox.ToPeer(pull.Peer, new PullClauses(self, pull.SizeLimit, pull.Budget, pull.LatestOnly));
+        }
+    }
+
+    public WorkerStatistics AddTo(WorkerStatistics statistics)
+    {
+        bool pullsDue = rounds > 0 && engine.Ticks >= nextPullReport;
+        if (pullsDue)
+            nextPullReport = engine.Ticks + PullReportTicks;
+        return statistics with
+        {
+            Exported = exported,
+            Received = received,
+            Accepted = intake?.Accepted ?? 0,
+            Used = intake?.CountUsed() ?? 0,
+            SentLiterals = sentLiterals,
+            PullRounds = rounds,
+            Pulls = ledger.CopyOfTotals(),
+            PullsDue = pullsDue,
+            EntropySum = ledger.EntropySum,
+            EntropyWindows = ledger.Windows,
+        };
+    }
+
+    private void Receive(int from, IReadOnlyList<SharedClause> clauses)
+    {
+        if (!store!.Receive(from, clauses))
+            return;
+        received += clauses.Count;
+        var delivery = intake!.Take(from, clauses);
+        if (HasPeers)
+            deliveries.Add(delivery);
+    }
+
+    private void SendReplies()
+    {
+        while (store!.Replies.TryDequeue(out var reply))
+        {
+            if (reply.To == self)
+            {
+                Receive(self, reply.Clauses);
+                continue;
+            }
+            Ticks += MessageTicks + ClauseTicks * reply.Clauses.Count;
+            foreach (var clause in reply.Clauses)
+                sentLiterals += clause.Size;
+            outbox.ToPeer(reply.To, new ClauseBatch(self, reply.Clauses));
+        }
+    }
+}

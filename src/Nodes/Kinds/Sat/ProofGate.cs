@@ -1,0 +1,53 @@
+using ActorSat.Nodes.Cluster.Service;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol;
+using ActorSat.Solver;
+using ActorSat.Solver.Sharing;
+using Akka.Actor;
+
+namespace ActorSat.Nodes.Kinds.Sat;
+
+/// <summary>
+/// Sends a worker's proof in chunks, and holds back each exported clause until the chunk that derives it is acknowledged.
+/// No other worker can then use a clause before the proof has it, so the order of arrival is a valid order.
+/// </summary>
+internal sealed class ProofGate(
+    WorkerEngine engine, Incarnation worker, IActorRef self, IActorRef? writer, Configuration.Settings settings)
+{
+    private const int ChunkWords = 1 << 13;
+
+    private readonly Queue<(long Sequence, List<SharedClause> Clauses)> held = new();
+
+    // In a repeatable run nothing may depend on when an acknowledgement arrives.
+    private readonly bool synchronous = IClock.Of(settings).Repeatable;
+    private long sent;
+    private long acknowledged;
+
+    /// <summary>Whether the worker must wait for the writer before it searches on, or reports its answer.</summary>
+    public bool Full => sent - acknowledged >= (Draining ? 1 : settings.Worker.ProofChunksInFlight);
+
+    /// <summary>Whether it may not even report meanwhile.</summary>
+    public bool Closed => synchronous && Full;
+
+    private bool Draining => synchronous || engine.Answer != Answer.Unknown;
+
+    /// <summary>Takes the engine's exports after a slice, and sends its proof if there is enough or it is needed now.</summary>
+    public void Collect(bool flush)
+    {
+        // Waking the writer for each slice would cost a core more than the writing does.
+        if (writer is not null && engine.ProofLength < ChunkWords && !flush && !Draining)
+            return;
+        if (writer is not null && engine.ProofLength > 0)
+            writer.Tell(new ProofChunk(worker, ++sent, engine.TakeProof()), self);
+        var clauses = new List<SharedClause>();
+        engine.TakeExports(clauses);
+        if (clauses.Count > 0)
+            held.Enqueue((sent, clauses));
+    }
+
+    public void Acknowledge(ProofAck ack) => acknowledged = Math.Clamp(ack.Sequence, acknowledged, sent);
+
+    /// <summary>The next clauses that others may see, or null.</summary>
+    public List<SharedClause>? Release() =>
+        held.Count > 0 && held.Peek().Sequence <= acknowledged ? held.Dequeue().Clauses : null;
+}

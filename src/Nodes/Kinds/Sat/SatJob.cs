@@ -1,0 +1,81 @@
+using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Solver;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Proofs;
+using ActorSat.Solver.Sharing;
+
+namespace ActorSat.Nodes.Kinds.Sat;
+
+/// <summary>Solves one formula. If it is still open after presolve, it goes to the workers.</summary>
+internal sealed class SatJob(Formula formula, JobRunner runner)
+{
+    // A worker's engine grows as it learns, and more still while it simplifies.
+    private const long LeastWorkerBytes = 16 << 20;
+
+    private readonly Settings settings = runner.Settings;
+    private readonly IJobObserver observer = runner.Observer;
+
+    private readonly Checkpoint? checkpoint = runner.CheckpointPath is { } path
+        ? new Checkpoint(path, formula, runner.Settings.PoolLiterals, runner.Observer.Warn)
+        : null;
+
+    public JobResult Solve()
+    {
+        var proof = runner.Proof is { } stream
+            ? new DratWriter(stream, settings.ProofFormat == ProofFormat.Text, formula.HighestName)
+            : null;
+        // The specialists write no proof, and take their time from a worker here.
+        using var specialists = proof is null && runner.OwnWorkers > 0
+            ? new SpecialistScheduler(formula, settings, runner.Memory, observer)
+            : null;
+        using var presolve = new Presolve(formula, settings.ConfigurationOf(0, 0).Options, proof);
+        var early = new SatPresolve(formula, presolve, specialists, runner);
+        var result = early.Run() ?? WithWorkers(presolve, specialists, proof, early.Learned);
+        proof?.Flush();
+        return result with { SpecialistSeconds = specialists?.Seconds ?? 0 };
+    }
+
+    private JobResult WithWorkers(
+        Presolve presolve, SpecialistScheduler? specialists, DratWriter? proof, IReadOnlyList<SharedClause> learned)
+    {
+        var simplified = presolve.Simplified!;
+        int workers = CountWorkers(presolve.Engine);
+        long startTicks = presolve.Engine.Ticks + (specialists?.Ticks ?? 0);
+        var payload = new SatPayload(simplified.Formula);
+        observer.Starting($"{simplified.Formula.VariableCount} variables and {payload.Size} go", workers);
+        if (Enumerable.Range(0, runner.Host.OnCluster ? settings.LineUp.Count : workers).All(settings.RunsPosl))
+            observer.Warn("every worker is a local search, so the run will not end by itself unless there is a model");
+        using var factory = new SatWorkerFactory(simplified.Formula, runner.ForWorkers, presolve.TakeEngine(), specialists);
+        // With no worker here to go on with it, the engine of presolve is only a waste of memory.
+        if (workers == 0)
+            factory.Dispose();
+
+        var resumed = checkpoint?.Resume(simplified) ?? [];
+        if (checkpoint is { Exists: true })
+            observer.Resuming(resumed.Count);
+        var coordinator = new SatCoordinator(formula, simplified, settings)
+        {
+            Proof = proof is null ? null : new JobProof(proof, presolve.ProofNames),
+            Checkpoint = checkpoint,
+        };
+        foreach (var clause in learned.Concat(resumed))
+            coordinator.Pool.Add(clause);
+        var setup = runner.SetupFor(payload, coordinator);
+        var result = runner.Supervise(setup with { Factory = factory.Worker, Workers = workers, StartTicks = startTicks });
+        checkpoint?.Close(result.Answer == Answer.Unknown ? coordinator.Pool.Contents() : null);
+        return result with { RelayedLiterals = coordinator.RelayedLiterals };
+    }
+
+    /// <summary>The user's count stands unless it cannot fit their own memory limit.</summary>
+    private int CountWorkers(Engine first)
+    {
+        int wanted = runner.OwnWorkers;
+        if (settings.Workers is not null && (settings.MemoryLimitBytes is null || IClock.Of(settings).Repeatable))
+            return wanted;
+        int fitting = (int)Math.Min(1 + runner.Memory.RoomFor(Math.Max(first.MemoryBytes, LeastWorkerBytes)), wanted);
+        if (fitting < wanted)
+            observer.Warn($"only {fitting} of {wanted} workers fit in {runner.Memory.Limit >> 20} MB of memory");
+        return fitting;
+    }
+}

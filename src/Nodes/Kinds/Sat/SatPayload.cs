@@ -1,0 +1,38 @@
+using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol;
+using ActorSat.Protocol.Wire;
+using ActorSat.Solver.Formulas;
+using Google.Protobuf;
+
+namespace ActorSat.Nodes.Kinds.Sat;
+
+/// <summary>A formula in CNF.</summary>
+internal sealed class SatPayload(Formula formula) : JobPayload
+{
+    public const string KindName = "sat";
+
+    public override string Kind => KindName;
+
+    public override string Size => $"{formula.ClauseCount} clauses";
+
+    public override int ModelSize => formula.VariableCount;
+
+    public override int SharedVariables => formula.VariableCount;
+
+    public static PayloadReader Reader(JobOffer offer)
+    {
+        var codec = new FormulaCodec(offer);
+        return piece => codec.Add(FormulaPiece.Parser.ParseFrom(piece)) is { } whole ? new SatPayload(whole) : null;
+    }
+
+    public override JobResult Solve(JobRunner runner) => new SatJob(formula, runner).Solve();
+
+    public override WorkerFactory Workers(Configuration.Settings settings) => new SatWorkerFactory(formula, settings).Worker;
+
+    public override JobOffer NewOffer() => FormulaCodec.Offer(formula);
+
+    public override IEnumerable<IMessage> Pieces() => FormulaCodec.Pieces(formula);
+
+    public override bool Admits(object message) =>
+        message is PullClauses or ClauseBatch or BestPhases or ClauseBroadcast or WorkerResult;
+}

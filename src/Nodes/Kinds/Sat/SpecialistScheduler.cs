@@ -1,0 +1,113 @@
+using ActorSat.Nodes.Runtime;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Specialists;
+
+namespace ActorSat.Nodes.Kinds.Sat;
+
+/// <summary>
+/// Runs the specialists a slice at a time, as far as their <see cref="TimeBudget"/> allows. They are a coroutine: their
+/// thread only keeps their place, and runs while the caller is in <see cref="OfferTurn"/>, so they need no core of their own.
+/// </summary>
+internal sealed class SpecialistScheduler(
+    Formula formula, Configuration.Settings settings, MemoryGauge memory, IJobObserver observer) : IDisposable
+{
+    // The worker must get to its mail.
+    private const double LongestTurnSeconds = 0.01;
+    private const long BytesPerLiteral = 100;
+
+    private readonly TimeBudget budget = new(settings.WantedWorkers);
+    private readonly Func<double>? stopwatch = IClock.Of(settings).StartStopwatch();
+    private readonly object gate = new();
+    private Thread? thread;
+    private bool theirTurn, closed = !SpecialistRunner.Accepts(formula, settings.Specialists);
+    private Pace pace;
+    private long foreseenTicks = SpecialistRunner.ReadingTicks(formula), engineTicks;
+    private double turnStart, chargedUntil;
+    private Finding? finding;
+
+    public long Ticks { get; private set; }
+
+    /// <summary>The time that they have taken: simulated time on the simulated clock.</summary>
+    public double Seconds => budget.Spent;
+
+    private double Now => stopwatch?.Invoke() ?? (engineTicks + Ticks) * TimeBudget.TickSeconds;
+
+    private bool Due => !closed && budget.Covers(pace, foreseenTicks, Now);
+
+    private bool ShortOfMemory => settings.MemoryLimitBytes is not null
+        && memory.RoomFor(1 + (thread is null ? BytesPerLiteral * formula.LiteralCount : 0)) == 0;
+
+    /// <summary>To be called between an engine's slices, with its ticks. Returns their answer, once they have one.</summary>
+    public Finding? OfferTurn(long ticks)
+    {
+        lock (gate)
+        {
+            engineTicks = ticks;
+            if (!Due)
+                return finding;
+            closed = ShortOfMemory;
+            (theirTurn, turnStart, chargedUntil) = (!closed, Now, Now);
+            if (theirTurn && thread is null)
+                (thread = new Thread(Work) { IsBackground = true, Name = "specialists" }).Start();
+            Monitor.PulseAll(gate);
+            while (theirTurn)
+                Monitor.Wait(gate);
+            return finding;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            closed = true;
+            Monitor.PulseAll(gate);
+        }
+        thread?.Join();
+    }
+
+    private void Work()
+    {
+        Finding? found = null;
+        try
+        {
+            found = SpecialistRunner.Run(formula, settings.Specialists, Permit);
+        }
+        catch (Exception error)
+        {
+            observer.Warn($"the specialists failed, and the search goes on without them: {error.Message}");
+        }
+        lock (gate)
+        {
+            Charge();
+            (finding, closed, theirTurn) = (found, true, false);
+            Monitor.PulseAll(gate);
+        }
+    }
+
+    private bool Permit(Pace nextPace, long nextTicks)
+    {
+        lock (gate)
+        {
+            Charge();
+            (pace, foreseenTicks) = (nextPace, nextTicks);
+            if (Due && Now - turnStart < LongestTurnSeconds)
+                return true;
+            theirTurn = false;
+            Monitor.PulseAll(gate);
+            while (!theirTurn && !closed)
+                Monitor.Wait(gate);
+            return !closed;
+        }
+    }
+
+    private void Charge()
+    {
+        if (!theirTurn)
+            return;
+        Ticks += Meter.SliceTicks;
+        double now = Now;
+        budget.Charge(pace, now - chargedUntil);
+        chargedUntil = now;
+    }
+}

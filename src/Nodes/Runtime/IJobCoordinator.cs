@@ -1,0 +1,24 @@
+using ActorSat.Protocol;
+using Akka.Actor;
+
+namespace ActorSat.Nodes.Runtime;
+
+/// <summary>The part of supervising a job that depends on its kind. Only the job's supervisor calls it.</summary>
+internal interface IJobCoordinator
+{
+    /// <summary>The actor that takes the workers' proof steps, if a proof is wanted.</summary>
+    Props? ProofWriter => null;
+
+    /// <summary>False while a proof is wanted and does not hold a refutation.</summary>
+    bool AcceptsRefutation => true;
+
+    /// <summary>Turns a worker's model into a solution of the user's problem, or null if it is not one.</summary>
+    bool[]? Verify(WorkerResult claim);
+
+    void Welcome(IReadOnlyList<Peer> newcomers, Broadcaster broadcaster) { }
+
+    void Hear(Progress progress, Broadcaster broadcaster) { }
+
+    /// <summary>It is time for a checkpoint. It must not block.</summary>
+    void Save() { }
+}

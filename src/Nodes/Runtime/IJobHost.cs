@@ -1,0 +1,22 @@
+using ActorSat.Nodes.Cluster.Service;
+using Akka.Actor;
+
+namespace ActorSat.Nodes.Runtime;
+
+/// <summary>Where a job runs: an actor system, and perhaps a cluster.</summary>
+internal interface IJobHost
+{
+    /// <summary>The first use may start it.</summary>
+    Task<ActorSystem> Actors { get; }
+
+    bool OnCluster => false;
+
+    /// <summary>On a cluster, once <see cref="Actors"/> has started: the actor that brings in other processes' workers.</summary>
+    Props LinkManager(Job job, Uplink uplink) => Props.Empty;
+}
+
+/// <summary>This process alone.</summary>
+internal sealed class LocalHost(Configuration.Settings settings) : IJobHost
+{
+    public Task<ActorSystem> Actors { get => field ??= ActorHost.StartAsync(settings); init; }
+}

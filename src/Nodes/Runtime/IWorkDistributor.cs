@@ -1,0 +1,13 @@
+using ActorSat.Protocol;
+
+namespace ActorSat.Nodes.Runtime;
+
+/// <summary>Divides the search among the workers of a job. Only the job's supervisor calls it.</summary>
+internal interface IWorkDistributor
+{
+    /// <summary>Takes back the parts of workers that have gone, deals what is open, and says who must be told what.</summary>
+    List<(IReadOnlyList<Peer> Workers, IWorkOrder Order)> Deal(IReadOnlyList<Peer> live);
+
+    /// <summary>Notes that a part is over. Returns the job's result if that ends it.</summary>
+    JobResult? Close(PartDone done);
+}

@@ -1,0 +1,68 @@
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.IO;
+
+namespace ActorSat.Solver.Formats;
+
+/// <summary>What an input holds: a whole formula, or else an iCNF script that is still to be read and disposed of.</summary>
+internal sealed record FormulaOrScript(Formula? Formula, IcnfReader? Script);
+
+/// <summary>
+/// Reads DIMACS CNF, plain or compressed, as docs/input.md describes. Every fault is a <see cref="UserException"/>.
+/// </summary>
+internal static class DimacsReader
+{
+    /// <summary>The most literals and clauses, added together, that a formula may have.</summary>
+    public const long MaxSize = 2_000_000_000;
+
+    public static string TooLarge => $"the formula is beyond the limit of {MaxSize:N0} literals and clauses";
+
+    /// <summary>Reads <paramref name="input"/> to its end and leaves it open. Messages call it <paramref name="name"/>.</summary>
+    public static Formula Read(Stream input, string name, ReadOptions options) =>
+        Parse(Decompression.Open(input, name, leaveOpen: true), name, options, allowScript: false).Formula!;
+
+    /// <summary>Reads a file, or standard input for "-". Cancellation also ends the wait for a stalled pipe.</summary>
+    public static Formula ReadFile(string path, ReadOptions options) => ReadFile(path, options, allowScript: false).Formula!;
+
+    /// <summary>Reads a file as <see cref="ReadFile(string, ReadOptions)"/> does, but stops after an iCNF header.</summary>
+    public static FormulaOrScript ReadFormulaOrScript(string path, ReadOptions options) =>
+        ReadFile(path, options, allowScript: true);
+
+    private static FormulaOrScript ReadFile(string path, ReadOptions options, bool allowScript)
+    {
+        options.Cancellation.ThrowIfCancellationRequested();
+        if (!MayStall(path))
+            return OpenAndParse();
+        options = options with { SecondThread = false };
+        // A blocked read cannot be interrupted, so a background thread is left behind with it.
+        return Task.Factory.StartNew(OpenAndParse, options.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(options.Cancellation).GetAwaiter().GetResult();
+
+        FormulaOrScript OpenAndParse() =>
+            Parse(InputFile.Open(path, options.Opened), InputFile.NameOf(path), options, allowScript);
+    }
+
+    private static bool MayStall(string path) => path == InputFile.StandardInput || FileStatus.Of(path).Kind == FileKind.Special;
+
+    /// <summary>Disposes of the content, or leaves that to the script.</summary>
+    private static FormulaOrScript Parse(Stream content, string name, ReadOptions options, bool allowScript)
+    {
+        IcnfReader? script = null;
+        try
+        {
+            var tokens = new Tokenizer(UnicodeText.AsUtf8(content, name), options.Cancellation);
+            var formula = new DimacsParser(tokens, name, options).Parse(allowScript);
+            script = formula is null ? new IcnfReader(content, tokens, name, options) : null;
+            return new FormulaOrScript(formula, script);
+        }
+        catch (UserException)
+        {
+            Decompression.ThrowIfDamaged(content, options.Cancellation);
+            throw;
+        }
+        finally
+        {
+            if (script is null)
+                content.Dispose();
+        }
+    }
+}

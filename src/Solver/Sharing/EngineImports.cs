@@ -1,0 +1,34 @@
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Search;
+
+namespace ActorSat.Solver.Sharing;
+
+/// <summary>An engine as a sharing policy sees it: it takes clauses in, and says what became of them.</summary>
+internal sealed class EngineImports(SearchLoop search, RoutineRunner routines)
+{
+    /// <summary>Queues a clause for the next slice.</summary>
+    /// <param name="clause">It must follow from the formula, and be in the proof for good.</param>
+    /// <param name="glue">What it counts as until it is used here.</param>
+    /// <param name="source">A tag for <see cref="TakeFirstUses"/>, or 0.</param>
+    public void Import(SharedClause clause, int glue, byte source = 0) => search.Importer.Enqueue(clause, glue, source);
+
+    /// <summary>False if an import would drop the clause: it is true for good, or has an eliminated variable.</summary>
+    public bool WouldImport(SharedClause clause) => !routines.Idle || search.Importer.Wants(clause);
+
+    /// <summary>How many clauses imported under a tag have taken part in their first conflict since the last call.</summary>
+    public int TakeFirstUses(byte source)
+    {
+        int uses = search.Analyzer.FirstUses[source];
+        search.Analyzer.FirstUses[source] = 0;
+        return uses;
+    }
+
+    /// <summary>Judges another worker's clause by this engine's trail and scores, and returns its glue here.</summary>
+    /// <param name="clause">It is not imported.</param>
+    /// <param name="activities">Empty, or gets each literal's activity from 0 to 1; 0 for one that has left the search.</param>
+    public int Appraise(SharedClause clause, Span<double> activities) =>
+        routines.Idle ? search.Appraiser.Appraise(clause, activities) : Appraiser.Unseen(clause, activities);
+
+    /// <summary>From now on the hash of each imported or exported clause that a reduction forgets goes here.</summary>
+    public void ReportForgotten(Action<ulong> forgotten) => search.Reducer.Forgotten = forgotten;
+}

@@ -1,0 +1,81 @@
+using ActorSat.Solver.Checking;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Specialists.Counting;
+using ActorSat.Solver.Specialists.Enumeration;
+using ActorSat.Solver.Specialists.Parity;
+using ActorSat.Solver.Specialists.Symmetry;
+
+namespace ActorSat.Solver.Specialists;
+
+/// <summary>A specialist's answer: the values of a model, or none for a refutation.</summary>
+internal sealed record Solution(bool[]? Values)
+{
+    public static Solution None { get; } = new(Values: null);
+}
+
+/// <summary>An answer, and the name of the specialist that gave it.</summary>
+/// <param name="Model">Checked against the formula, and indexed by its variables from 1. Null for a refutation.</param>
+internal sealed record Finding(string Specialist, bool[]? Model)
+{
+    public Answer Answer => Model is null ? Answer.Unsatisfiable : Answer.Satisfiable;
+}
+
+/// <summary>
+/// Shows a formula to each specialist in turn. Nothing leaves but an answer, so none of their reasoning can reach a
+/// worker or a checkpoint. The permit decides only when they work, never what they find.
+/// </summary>
+internal static class SpecialistRunner
+{
+    public const long MostLiterals = 4_000_000;
+
+    // What each specialist may spend before it has seen any structure.
+    private const long LookTicks = 2_000_000;
+    private const long LookTicksPerLiteral = 30;
+
+    public static bool Accepts(Formula formula, SpecialistOptions options) =>
+        options != SpecialistOptions.None && formula.LiteralCount <= MostLiterals;
+
+    /// <summary>About what it takes before the first specialist can begin.</summary>
+    public static long ReadingTicks(Formula formula) => 8 * formula.LiteralCount;
+
+    /// <summary>Null if all step aside, or the permit is withdrawn.</summary>
+    public static Finding? Run(Formula formula, SpecialistOptions options, Permit permit)
+    {
+        var meter = new Meter(permit);
+        if (Attempt(() => ClauseSet.Of(formula, meter)) is not { } set)
+            return null;
+        // The cheapest look goes first. Symmetry is last, as its search may never end.
+        return Ask("enumeration", options.Enumeration, EnumerationSpecialist.SolveBriefly)
+            ?? Ask("parity", options.Parity, ParitySpecialist.Solve)
+            ?? Ask("counting", options.Counting, CountingSpecialist.Solve)
+            ?? Ask("enumeration", options.Enumeration, EnumerationSpecialist.Solve)
+            ?? Ask("symmetry", options.Symmetry, SymmetrySpecialist.Solve);
+
+        Finding? Ask(string name, bool enabled, Func<ClauseSet, Meter, Solution?> specialist)
+        {
+            var solution = !enabled || meter.Withdrawn ? null : Attempt(() =>
+            {
+                meter.Allow(LookTicks + LookTicksPerLiteral * set.Clauses.Size, Pace.Looking);
+                return specialist(set, meter);
+            });
+            return solution is null ? null : Checked(formula, name, solution.Values is null ? null : set.Lift(solution.Values));
+        }
+    }
+
+    private static Finding Checked(Formula formula, string name, bool[]? model) =>
+        model is not null && ModelChecker.Check(formula, model) is { Verified: false } verdict
+            ? throw new InvalidOperationException($"The {name} specialist found a false model: {verdict.Reason}")
+            : new Finding(name, model);
+
+    private static T? Attempt<T>(Func<T?> work) where T : class
+    {
+        try
+        {
+            return work();
+        }
+        catch (StoppedException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Sharing;
+
+namespace ActorSat.Solver;
+
+/// <summary>An engine among others on the same formula: it exports and imports clauses, and logs its part of a proof.</summary>
+internal class WorkerEngine : Engine
+{
+    public WorkerEngine(Formula formula, EngineOptions options, bool logProof) : this(formula, options, logProof, shared: true)
+    {
+    }
+
+    protected WorkerEngine(Formula formula, EngineOptions options, bool logProof, bool shared) : base(options, logProof)
+    {
+        Imports = new EngineImports(Search, Routines);
+        Routines.Start(Load(formula, shared));
+    }
+
+    public EngineImports Imports { get; }
+
+    /// <summary>The number of proof words waiting for <see cref="TakeProof"/>.</summary>
+    public int ProofLength => State.Proof.Length;
+
+    public int[] TakeProof() => State.Proof.Take();
+
+    /// <summary>From now on facts, and learned clauses within the limits, wait for <see cref="TakeExports"/>.</summary>
+    public void StartExporting(ExportLimits limits) => State.Exports.Limits = limits;
+
+    public void TakeExports(List<SharedClause> taken) => State.Exports.TakeInto(taken);
+
+    /// <summary>Says which of so many workers this is, all of which get each other's facts.</summary>
+    public void DivideWork(int place, int workers) => State.WorkPartition = new WorkPartition(place, workers);
+
+    /// <summary>Has the search start over from an assignment of the formula's variables, indexed from 1.</summary>
+    public void Prefer(bool[] values) => Search.Rephaser.Advice = values;
+}
