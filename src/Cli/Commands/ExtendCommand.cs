@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
-using ActorSat.Nodes.Faults;
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formats;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
 using ActorSat.Cli.Running;
-using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
 using ActorSat.Solver.IO;
 

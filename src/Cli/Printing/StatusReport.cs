@@ -1,6 +1,5 @@
 using System.Text.Json;
 using ActorSat.Nodes.Cluster.Membership;
-using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol.Wire;
 
 namespace ActorSat.Cli.Printing;

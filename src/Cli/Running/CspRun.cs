@@ -3,7 +3,6 @@ using ActorSat.Cli.Printing;
 using ActorSat.Csp.Problems;
 using ActorSat.Csp.Search;
 using ActorSat.Csp.Xcsp;
-using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Kinds.Csp;
 using ActorSat.Nodes.Runtime;
 

@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using ActorSat.Nodes.Cluster.Service;
 
 namespace ActorSat.Lab.Benchmarking;
 

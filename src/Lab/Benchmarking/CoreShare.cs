@@ -1,5 +1,4 @@
 using System.Collections;
-using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Solver;
 
 namespace ActorSat.Lab.Benchmarking;

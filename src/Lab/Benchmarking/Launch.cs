@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
-using ActorSat.Solver.IO;
 
 namespace ActorSat.Lab.Benchmarking;
 

@@ -1,5 +1,4 @@
 using ActorSat.Solver;
-using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Benchmarking;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using ActorSat.Lab.Tables;
 using ActorSat.Solver;
-using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Benchmarking;
 

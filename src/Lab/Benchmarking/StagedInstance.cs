@@ -1,4 +1,3 @@
-using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.IO;

@@ -1,6 +1,5 @@
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;
-using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Benchmarking;
 

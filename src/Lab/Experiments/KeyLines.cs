@@ -1,4 +1,3 @@
-using ActorSat.Nodes.Faults;
 using ActorSat.Solver;
 using ActorSat.Solver.Formats;
 

@@ -1,8 +1,6 @@
 using System.Globalization;
 using ActorSat.Lab.Experiments;
 using ActorSat.Lab.Tables;
-using ActorSat.Nodes.Faults;
-using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Faults;
 

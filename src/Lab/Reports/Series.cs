@@ -1,5 +1,4 @@
 using System.Globalization;
-using ActorSat.Nodes.Faults;
 
 namespace ActorSat.Lab.Reports;
 

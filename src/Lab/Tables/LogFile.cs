@@ -1,5 +1,4 @@
 using System.Text;
-using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Solver;
 using ActorSat.Solver.Formats;
 using ActorSat.Solver.IO;

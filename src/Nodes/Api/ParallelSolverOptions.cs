@@ -1,4 +1,3 @@
-using ActorSat.Nodes.Configuration;
 using Akka.Actor;
 
 namespace ActorSat.Nodes;

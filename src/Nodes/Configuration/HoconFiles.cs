@@ -47,8 +47,10 @@ internal static class HoconFiles
         var root = new HoconValue();
         // An IPv6 address with its port starts with a bracket too.
         if (value.StartsWith('[') && !(char.IsAsciiDigit(value[^1]) && value.Contains("]:", StringComparison.Ordinal)))
+        {
             root = Parse(HoconText.Prepare($"list = {value}", origin, new(), path.Length - 1), origin, null)
                 .Value.GetChildObject("list");
+        }
         else
             root.AppendValue(new HoconLiteral { Value = value is ['"', .. var quoted, '"'] ? quoted : value });
         for (int depth = path.Length - 1; depth >= 0; depth--)

@@ -1,5 +1,4 @@
 using ActorSat.Protocol;
-using Akka.Actor;
 
 namespace ActorSat.Nodes.Runtime;
 

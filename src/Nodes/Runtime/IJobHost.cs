@@ -1,4 +1,3 @@
-using ActorSat.Nodes.Cluster.Service;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Runtime;

@@ -1,5 +1,3 @@
-using ActorSat.Nodes.Configuration;
-
 namespace ActorSat.Nodes.Runtime;
 
 /// <summary>What is to be solved, and how. It is only data, and goes to other processes as it is.</summary>

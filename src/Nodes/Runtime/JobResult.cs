@@ -1,6 +1,5 @@
 using ActorSat.Protocol;
 using ActorSat.Solver;
-using ActorSat.Solver.Sharing;
 
 namespace ActorSat.Nodes.Runtime;
 

@@ -1,4 +1,3 @@
-using ActorSat.Nodes.Faults;
 using ActorSat.Protocol;
 
 namespace ActorSat.Nodes.Runtime;

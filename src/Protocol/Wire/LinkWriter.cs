@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
-using ActorSat.Solver.Formats;
 using Google.Protobuf;
 
 namespace ActorSat.Protocol.Wire;

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using ActorSat.Lab.Faults;
 using ActorSat.Lab.Reports;
 using ActorSat.Solver;
-using ActorSat.Solver.Formats;
 
 namespace ActorSat.Lab.Tests.Reports;
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Cluster.Transport;
-using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Kinds.Sat;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Nodes.Tests.Jobs;

@@ -1,5 +1,4 @@
 using System.Threading.Channels;
-using ActorSat.Nodes.Cluster.Membership;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Protocol.Wire;

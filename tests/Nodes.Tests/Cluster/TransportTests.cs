@@ -1,5 +1,4 @@
 using System.Threading.Channels;
-using ActorSat.Nodes.Cluster.Membership;
 using ActorSat.Nodes.Configuration;
 
 namespace ActorSat.Nodes.Tests.Cluster;

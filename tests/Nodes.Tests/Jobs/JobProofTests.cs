@@ -1,6 +1,5 @@
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Kinds.Sat;
-using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Checking;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Kinds.Sat;
 using ActorSat.Nodes.Runtime;

@@ -1,5 +1,3 @@
-using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using Akka.Actor;
 using Akka.TestKit;

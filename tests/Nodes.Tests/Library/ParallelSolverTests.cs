@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using ActorSat.Fuzzer;
-using ActorSat.Nodes.Configuration;
 using ActorSat.Solver;
 using Akka.Actor;
 using Akka.Event;

@@ -1,6 +1,4 @@
-using ActorSat.Nodes.Configuration;
 using ActorSat.Protocol.Wire;
-using ActorSat.Solver.Formats;
 using ActorSat.Solver.Numerics;
 using Google.Protobuf;
 

@@ -36,7 +36,7 @@ internal sealed class ClientRouter(ConnectionManager connections, ClusterSetting
 
     public static IActorRef Start(
         ActorSystem system, ConnectionManager connections, ClusterSettings cluster, Action<string> warn) =>
-        system.ActorOf(PropsFactory.Of(() => new ClientRouter(connections, cluster, warn)), PacketSender.RouterName);
+        Context.ActorOf(PropsFactory.Of(() => new ClientRouter(connections, cluster, warn)), PacketSender.RouterName);
 
     protected override Census Describe() => new()
     {

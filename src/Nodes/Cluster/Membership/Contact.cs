@@ -1,6 +1,5 @@
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Faults;
 
 namespace ActorSat.Nodes.Cluster.Membership;
 

@@ -1,4 +1,3 @@
-using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Runtime;

@@ -1,5 +1,3 @@
-using ActorSat.Nodes.Runtime;
-
 namespace ActorSat.Nodes.Cluster.Service;
 
 /// <summary>Link to router: this job wants cores, and counts so many on the nodes before this one.</summary>

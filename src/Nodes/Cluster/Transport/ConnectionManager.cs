@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Protocol.Wire;
 using ActorSat.Solver;

@@ -1,4 +1,3 @@
-using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
