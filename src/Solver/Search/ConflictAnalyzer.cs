@@ -7,6 +7,7 @@ namespace ActorSat.Solver.Search;
 /// <summary>
 /// Turns a conflict into a learned clause: resolves back to the first unique implication point, then has the clause
 /// minimised. Whether a literal is new cannot be predicted, so the inner loops do arithmetic instead of branching.
+/// See Zhang, Madigan, Moskewicz and Malik: Efficient Conflict Driven Learning in a Boolean Satisfiability Solver.
 /// </summary>
 internal sealed class ConflictAnalyzer : IPerVariable
 {

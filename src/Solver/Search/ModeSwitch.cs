@@ -5,7 +5,7 @@ namespace ActorSat.Solver.Search;
 /// <summary>
 /// Alternates between focused search, which restarts often and suits refutation, and stable search, which stays near
 /// one assignment and suits finding models. A focused stretch is counted in conflicts; the stable one after it gets
-/// the same number of ticks.
+/// the same number of ticks (Oh: Between SAT and UNSAT).
 /// The schedule and the forced phases are Kissat's (mode.c, decide.c).
 /// </summary>
 internal sealed class ModeSwitch(SolverState state)

@@ -8,6 +8,7 @@ namespace ActorSat.Solver.Search;
 /// <summary>
 /// Forgets learned clauses. A first-tier clause is safe for many reductions after its last use, and a second-tier
 /// clause for one. Of the rest the worst by glue and size go: half at first, and up to nine tenths later.
+/// Glue is Audemard and Simon's (Predicting Learnt Clauses Quality), and the tiers are Oh's (Between SAT and UNSAT).
 /// The schedule, the share and a clause's life of 31 reductions are Kissat's (reduce.c).
 /// </summary>
 internal sealed class Reducer(SolverState state, GlueTiers tiers)

@@ -5,6 +5,7 @@ namespace ActorSat.Solver.Search;
 
 /// <summary>
 /// Which variable to decide next: the front of the queue in focused mode, the highest decaying score in stable mode.
+/// The scores are Chaff's VSIDS, in MiniSat's exponential form.
 /// Search backtracks through this class, so that the order in use always holds every unassigned variable.
 /// </summary>
 internal sealed class VariableOrder(SolverState state, Phases phases)

@@ -5,6 +5,7 @@ namespace ActorSat.Solver.Simplification;
 /// <summary>
 /// Failed-literal probing: a literal whose full propagation conflicts is false. Only roots of the binary implication
 /// graph are tried, since a root fails whenever something below it does. Each run goes on where the last one stopped.
+/// See Lynce and Marques-Silva: Probing-Based Preprocessing Techniques for Propositional Satisfiability.
 /// </summary>
 internal sealed class FailedLiterals(SolverState state)
 {

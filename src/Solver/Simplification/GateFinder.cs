@@ -19,7 +19,10 @@ internal enum GateKind
 /// </summary>
 internal readonly record struct Gate(GateKind Kind, int Output, int FirstInput, int Arity);
 
-/// <summary>Recognises the usual encodings of AND, XOR and if-then-else gates among the clauses of a variable.</summary>
+/// <summary>
+/// Recognises the usual encodings of AND, XOR and if-then-else gates among the clauses of a variable (Eén and Biere:
+/// Effective Preprocessing in SAT through Variable and Clause Elimination).
+/// </summary>
 internal sealed class GateFinder(SolverState state, Occurrences occurrences) : IDisposable
 {
     public const int WidestXor = 4;

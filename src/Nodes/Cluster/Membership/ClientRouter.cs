@@ -34,9 +34,8 @@ internal sealed class ClientRouter(ConnectionManager connections, ClusterSetting
     private IActorRef? subscriber;
     private JoinRefused? refused;
 
-    public static IActorRef Start(
-        ActorSystem system, ConnectionManager connections, ClusterSettings cluster, Action<string> warn) =>
-        Context.ActorOf(PropsFactory.Of(() => new ClientRouter(connections, cluster, warn)), PacketSender.RouterName);
+    public static Props PropsOf(ConnectionManager connections, ClusterSettings cluster, Action<string> warn) =>
+        PropsFactory.Of(() => new ClientRouter(connections, cluster, warn));
 
     protected override Census Describe() => new()
     {

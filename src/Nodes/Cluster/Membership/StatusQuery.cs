@@ -16,7 +16,7 @@ internal static class StatusQuery
         Ping(cluster);
         using var connections = new ConnectionManager(cluster);
         var system = ClusterHost.Start(settings, connections, member: false);
-        var router = ClientRouter.Start(system, connections, cluster, warn);
+        var router = system.ActorOf(ClientRouter.PropsOf(connections, cluster, warn), PacketSender.RouterName);
         var outcome = new TaskCompletionSource<ClusterStatus>(TaskCreationOptions.RunContinuationsAsynchronously);
         system.ActorOf(PropsFactory.Of(() => new StatusCollector(new PacketSender(system, connections), router, outcome)));
         return outcome.Task.GetAwaiter().GetResult();

@@ -41,7 +41,7 @@ internal sealed class ClusterClient : IJobHost, IDisposable
     private ActorSystem Start(Configuration.Settings settings)
     {
         var system = ClusterHost.Start(settings, Connections, member: false);
-        router = ClientRouter.Start(system, Connections, cluster, warn);
+        router = system.ActorOf(ClientRouter.PropsOf(Connections, cluster, warn), PacketSender.RouterName);
         return system;
     }
 }
