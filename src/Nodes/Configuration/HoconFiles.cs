@@ -52,7 +52,9 @@ internal static class HoconFiles
                 .Value.GetChildObject("list");
         }
         else
+        {
             root.AppendValue(new HoconLiteral { Value = value is ['"', .. var quoted, '"'] ? quoted : value });
+        }
         for (int depth = path.Length - 1; depth >= 0; depth--)
             root = Wrap(path[depth], root);
         return new Layer(origin, path[0] is "actorsat" or "akka" ? root : Wrap("actorsat", root));
