@@ -40,6 +40,5 @@ public sealed class JoinWarningTests : IDisposable
         var node = new Running(workspace, "node", "--until-input-ends", AnyPort, "--public", Nobody, "--join", seed.Address);
 
         Assert.EndsWith($"--public address {Nobody}: nothing listens there", await node.SaysAsync("does not reach itself"));
-        Assert.Contains($"does not reach this process at {Nobody}; check --public", await node.SaysAsync("cannot join"));
     }
 }

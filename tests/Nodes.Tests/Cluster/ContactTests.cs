@@ -26,8 +26,8 @@ public sealed class ContactTests
 
         Assert.Equal(
             $"cannot join {given}: it goes by {other.Self}, but nothing listens there; check its --public",
-            contact.Note(probed, own.Self, TimeSpan.FromSeconds(2)));
-        Assert.Null(contact.Note(probed, own.Self, TimeSpan.FromSeconds(4)));
+            contact.Note(probed, TimeSpan.FromSeconds(2)));
+        Assert.Null(contact.Note(probed, TimeSpan.FromSeconds(4)));
     }
 
     private static Socket Bound()

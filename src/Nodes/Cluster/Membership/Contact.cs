@@ -13,12 +13,11 @@ internal sealed record Probed(Contact Contact, Endpoint? Peer, string? Fault, bo
 /// <summary>An address that the user gave to join, which is called until its process is in touch.</summary>
 internal sealed class Contact(Endpoint given)
 {
-    // Processes that start together need a moment, and so does a reply to the first greeting.
+    // Processes that start together need a moment.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(2);
 
     private readonly HashSet<string> reported = [];
     private TimeSpan nextCall;
-    private int answers;
 
     /// <summary>The address that it goes by, which Akka needs and a call reveals, whatever name was dialled.</summary>
     public Endpoint? Known { get; private set; }
@@ -35,14 +34,13 @@ internal sealed class Contact(Endpoint given)
     }
 
     /// <summary>Returns what keeps this process from joining, the first time that it is seen.</summary>
-    public string? Note(Probed probed, Endpoint self, TimeSpan now)
+    public string? Note(Probed probed, TimeSpan now)
     {
         (Mismatched, Known) = (probed.Mismatch, probed.Peer ?? Known);
         nextCall = probed.Peer is not null || Mismatched ? now + Patience : now;
-        answers = probed.Peer is null ? 0 : answers + 1;
-        string? fault = probed.Fault
-            ?? (answers > 1 ? $"it answers, but does not reach this process at {self}; check --public, and firewalls" : null);
-        return fault is not null && (Mismatched || now >= Grace) && reported.Add(fault) ? $"cannot join {given}: {fault}" : null;
+        return probed.Fault is { } fault && (Mismatched || now >= Grace) && reported.Add(fault)
+            ? $"cannot join {given}: {fault}"
+            : null;
     }
 
     private async Task<Probed> ProbeAsync(ConnectionManager connections)

@@ -173,7 +173,7 @@ internal abstract class Router(ConnectionManager connections, ClusterSettings se
 
     private void Note(Probed probed)
     {
-        string? complaint = probed.Contact.Note(probed, connections.Self, Now);
+        string? complaint = probed.Contact.Note(probed, Now);
         if (probed.Peer is not null)
             Greet(probed.Peer);
         if (complaint is null)
