@@ -5,6 +5,9 @@ internal sealed record Advance(long From, long Until, IReadOnlyList<object> Mail
 {
     /// <summary>Report at the end of the round. Workers are about to leave, and the job will not wait for them.</summary>
     public bool Report { get; init; }
+
+    /// <summary>How much of the mail has crossed the simulated network, which takes time to receive.</summary>
+    public int FromOtherNodes { get; init; }
 }
 
 /// <summary>On the simulated clock, worker to job: the round is over, and this is what was sent during it, in order.</summary>

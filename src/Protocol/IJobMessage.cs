@@ -14,6 +14,12 @@ internal interface IWorkerReport : IJobMessage
     WorkerStatistics Statistics { get; }
 }
 
+/// <summary>From a worker to its job: what became of a part of the work.</summary>
+internal interface IPartReport : IJobMessage
+{
+    Incarnation Worker { get; }
+}
+
 /// <summary>From a job to workers: a part of the work. They may write to each other as soon as they have it.</summary>
 internal interface IWorkOrder : IJobMessage;
 

@@ -14,7 +14,9 @@ internal interface IPeerMessage : IJobMessage
 /// <param name="SizeLimit">The longest clause that the asker wants.</param>
 /// <param name="Budget">The most literals that it wants.</param>
 /// <param name="LatestOnly">Whether it wants nothing that was learned while it was not listening.</param>
-internal sealed record PullClauses(int From, int SizeLimit = int.MaxValue, int Budget = int.MaxValue, bool LatestOnly = false)
+/// <param name="Insist">Whether it wants a reply even if that is empty.</param>
+internal sealed record PullClauses(
+    int From, int SizeLimit = int.MaxValue, int Budget = int.MaxValue, bool LatestOnly = false, bool Insist = false)
     : IPeerMessage;
 
 internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses) : IPeerMessage;
@@ -23,6 +25,9 @@ internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses
 internal sealed record Peer(int Id, int Number, IActorRef Actor)
 {
     public Incarnation Incarnation => new(Id, Number);
+
+    /// <summary>The same for all workers of one process.</summary>
+    public string Node { get; init; } = "";
 }
 
 /// <summary>From the job: all its live workers, by rising id.</summary>

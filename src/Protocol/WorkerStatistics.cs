@@ -48,6 +48,12 @@ internal sealed record WorkerStatistics(Incarnation Worker, string Configuration
     /// <summary>How often it pulled from each other worker. From another process it is often empty, to save traffic.</summary>
     public IReadOnlyDictionary<int, long> Pulls { get; init; } = new Dictionary<int, long>();
 
+    /// <summary>How many of each other worker's clauses took part in a conflict here. It travels with the pulls.</summary>
+    public IReadOnlyDictionary<int, long> Uses { get; init; } = new Dictionary<int, long>();
+
+    /// <summary>The longest clause that it asks the workers of its node for, or 0 before its first pull.</summary>
+    public long SizeLimit { get; init; }
+
     /// <summary>Whether it is time for <see cref="Pulls"/> to cross the network again.</summary>
     public bool PullsDue { get; init; }
 

@@ -5,6 +5,7 @@ internal enum SearchModes
     Alternate,
     Focused,
     Stable,
+    Chb,
 }
 
 [Flags]

@@ -8,7 +8,12 @@ namespace ActorSat.Solver;
 internal sealed class PresolveEngine(Formula formula, EngineOptions options, bool logProof)
     : WorkerEngine(formula, options, logProof, shared: false)
 {
+    private int[][] frozen = [];
+
     public long SearchTicks => State.Clock.SearchTicks;
+
+    /// <summary>Keeps the variables of some cubes from being eliminated.</summary>
+    public void Freeze(int[][] cubes) => frozen = cubes;
 
     /// <summary>
     /// Has the next slices simplify the formula and pass on the result, unless they find the answer. From then on this
@@ -19,9 +24,14 @@ internal sealed class PresolveEngine(Formula formula, EngineOptions options, boo
 
     private IEnumerable<Step> Simplify(Action<SimplifiedFormula, int[]> done)
     {
+        foreach (int name in frozen.SelectMany(cube => cube))
+        {
+            if (State.Names.Inside(name) is >= 0 and int literal)
+                State.Variables.Set(Lit.Var(literal), VariableTraits.Frozen);
+        }
         yield return Step.Call(Search.Simplifier.SimplifyFirst());
         yield return Step.Call(new Handover(State).Run(done));
-        Search.Order.Use(Search.Order.Stable);
+        Search.Order.Refill();
         yield return Step.Call(TryLuck());
     }
 }

@@ -1,6 +1,8 @@
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Search;
 using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Splitting;
 
 namespace ActorSat.Solver;
 
@@ -14,10 +16,13 @@ internal class WorkerEngine : Engine
     protected WorkerEngine(Formula formula, EngineOptions options, bool logProof, bool shared) : base(options, logProof)
     {
         Imports = new EngineImports(Search, Routines);
+        Cubes = new EngineCubes(State, Search);
         Routines.Start(Load(formula, shared));
     }
 
     public EngineImports Imports { get; }
+
+    public EngineCubes Cubes { get; }
 
     /// <summary>The number of proof words waiting for <see cref="TakeProof"/>.</summary>
     public int ProofLength => State.Proof.Length;
@@ -32,6 +37,17 @@ internal class WorkerEngine : Engine
     /// <summary>Says which of so many workers this is, all of which get each other's facts.</summary>
     public void DivideWork(int place, int workers) => State.WorkPartition = new WorkPartition(place, workers);
 
+    public SearchYield Yield => Search.Yield;
+
+    /// <summary>From now on the search stays in the mode that it was last given.</summary>
+    public void Steer(SearchMode mode) => Search.Modes.Wanted = mode;
+
     /// <summary>Has the search start over from an assignment of the formula's variables, indexed from 1.</summary>
     public void Prefer(bool[] values) => Search.Rephaser.Advice = values;
+
+    protected override IEnumerable<Step>? Pending()
+    {
+        Cubes.Apply();
+        return null;
+    }
 }

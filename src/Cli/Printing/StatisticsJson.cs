@@ -35,6 +35,8 @@ internal static class StatisticsJson
             json.WriteNumber("peakMegabytes", process.PeakWorkingSet64 >> 20);
             json.WriteNumber("spanTicks", result.SpanTicks);
             json.WriteNumber("sharedLiterals", result.SharedLiterals);
+            if (settings.Network is not null)
+                json.WriteNumber("networkBytes", result.NetworkBytes);
             json.WriteStartArray("workers");
             foreach (var worker in result.Workers)
                 WriteWorker(json, worker);

@@ -63,8 +63,8 @@ internal sealed record ClusterSettings
         {
             // One worker in this process does not mean that there is nobody to share with.
             Workers = null,
-            LetterSpacing = pullSpacing,
-            Sharing = sharing with
+            PullSpacing = pullSpacing,
+            Sharing = job.Relay ? sharing : sharing with
             {
                 PullTicks = sharing.PullTicks * pullSpacing,
                 PullConflicts = Spaced(sharing.PullConflicts),

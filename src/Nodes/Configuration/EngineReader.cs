@@ -7,7 +7,7 @@ internal static class EngineReader
 {
     public static EngineOptions Read(Section engine) => new()
     {
-        Modes = (SearchModes)engine.Choice("modes", "alternate", "focused", "stable"),
+        Modes = (SearchModes)engine.Choice("modes", "alternate", "focused", "stable", "chb"),
         InitialPhase = engine.Flag("initial-phase"),
         ReverseOrder = engine.Flag("reverse-order"),
         RotateOrder = engine.Flag("rotate-order"),

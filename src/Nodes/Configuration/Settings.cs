@@ -64,6 +64,16 @@ internal sealed record Settings
 
     public required SharingOptions Sharing { get; init; }
 
+    /// <summary>Whether the sharing policy holds within each node, and clauses are relayed between nodes.</summary>
+    public required bool Relay { get; init; }
+
+    public required BanditOptions Bandit { get; init; }
+
+    public required SplitSettings Split { get; init; }
+
+    /// <summary>Null unless the simulated clock has nodes.</summary>
+    public NetworkSettings? Network { get; init; }
+
     public required SpecialistOptions Specialists { get; init; }
 
     public required IReadOnlyList<NamedConfiguration> LineUp { get; init; }
@@ -71,8 +81,8 @@ internal sealed record Settings
     /// <summary>Whether earlier entries are worth more, as in a plan, so that n workers should run the first n.</summary>
     public bool RankedLineUp { get; init; }
 
-    /// <summary>After how many of its slices a POSL solver's letters go out.</summary>
-    public int LetterSpacing { get; init; } = 1;
+    /// <summary>How many slices lie between a worker's pulls from other nodes, or between its POSL letters.</summary>
+    public int PullSpacing { get; init; } = 1;
 
     /// <summary>What the user set under <c>akka</c>.</summary>
     public required Config Akka { get; init; }

@@ -1,3 +1,4 @@
+using ActorSat.Solver.Sharing;
 using Akka.Configuration;
 using Akka.Configuration.Hocon;
 
@@ -23,13 +24,22 @@ internal static class SettingsReader
         bool clustered = AnySets(overrides, "cluster");
         if (clustered)
             layers.Add(HoconFiles.BuiltIn(ClusterSettings.FileName));
+        bool simulatesNodes = AnySets(overrides, "network");
+        if (simulatesNodes)
+            layers.Add(HoconFiles.BuiltIn("network.conf"));
         var root = new Section(layers);
         root.Allow("akka");
         var all = root["actorsat"];
         all.Allow("cluster");
+        all.Allow("network");
         var settings = Read(all, overrides, opensPrograms);
         if (clustered)
             settings = settings with { Cluster = ClusterSettings.Read(all["cluster"]) };
+        if (simulatesNodes && (settings = settings with { Network = NetworkSettings.Read(all["network"]) }) is
+            { Network: not null, Clock.Enabled: false })
+        {
+            throw all["network"].Refusal("node-workers", "0 in real time, as a simulated network needs --deterministic");
+        }
         root.RejectUnread();
         return settings;
     }
@@ -52,6 +62,8 @@ internal static class SettingsReader
     private static Settings Read(Section all, IReadOnlyList<Layer> overrides, bool opensPrograms)
     {
         var (worker, pool, clock) = (all["worker"], all["bank"], all["clock"]);
+        var (sharing, relay) = SharingReader.Read(all["sharing"]);
+        var bandit = all["bandit"];
         return new Settings
         {
             Workers = all.Int("workers", 0, Settings.MostWorkers) is > 0 and int workers ? workers : null,
@@ -72,7 +84,10 @@ internal static class SettingsReader
                 clock.Flag("enabled"), clock.Long("round-ticks", 1), clock.Long("delay-ticks", 0),
                 clock.Int("oscillating-workers", 0, Settings.MostWorkers), clock.Long("oscillation-ticks", 1),
                 clock.Long("limit-ticks", 0)),
-            Sharing = SharingReader.Read(all["sharing"]),
+            Sharing = sharing,
+            Relay = relay,
+            Bandit = new BanditOptions(bandit.Flag("learning"), bandit.Flag("steering")),
+            Split = SplitSettings.Read(all["split"]),
             Specialists = SpecialistReader.Read(all["specialists"]),
             LineUp = ReadLineUp(all, opensPrograms),
             Akka = ForAkka(overrides),

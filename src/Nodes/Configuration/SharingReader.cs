@@ -12,10 +12,11 @@ internal static class SharingReader
 {
     private const string BuiltIn = "sharing.conf";
 
-    public static SharingOptions Read(Section sharing)
+    public static (SharingOptions Options, bool Relay) Read(Section sharing)
     {
         var (defaults, policies) = (sharing["defaults"], sharing["policies"]);
         ReadPolicy(defaults);
+        bool relay = defaults.Flag("relay");
         string[] names = [.. policies.Keys];
         string wanted = names[sharing.Choice("policy", names)];
         SharingOptions? chosen = null;
@@ -27,10 +28,11 @@ internal static class SharingReader
                 throw policies.Refusal(name, "a policy that exists, or a new one that names its selection");
             var policy = own.Over(defaults);
             var options = ReadPolicy(policy);
+            bool relays = policy.Flag("relay");
             if (name == wanted)
-                chosen = Combine(options with { Policy = name, Graph = ReadGraph(sharing) }, policy, sharing);
+                (chosen, relay) = (Combine(options with { Policy = name, Graph = ReadGraph(sharing) }, policy, sharing), relays);
         }
-        return chosen!;
+        return (chosen!, relay && chosen is { Store: "log", Graph: null });
     }
 
     private static SharingOptions ReadPolicy(Section policy) => new()

@@ -14,15 +14,17 @@ internal sealed class Broadcaster(WorkerRegistry registry, Placement placement, 
 
     public void Send(IEnumerable<Peer> workers, object message)
     {
+        List<Peer> here = [];
         var elsewhere = new Dictionary<string, List<int>>();
         foreach (var worker in workers)
         {
             string node = registry.NodeOf(worker.Id);
             if (node == WorkerRegistry.LocalNode)
-                clock.Send(worker, message);
+                here.Add(worker);
             else if (!elsewhere.TryAdd(node, [worker.Id]))
                 elsewhere[node].Add(worker.Id);
         }
+        clock.Send(here, message);
         foreach (var (node, ids) in elsewhere)
             placement.Tell(node, new ForWorkers(ids, message));
     }

@@ -11,7 +11,7 @@ internal interface IClock
     bool Repeatable { get; }
 
     static IClock Of(Configuration.Settings settings) =>
-        settings.Clock.Enabled ? new SimulatedClock(settings.Clock) : new RealClock();
+        settings.Clock.Enabled ? new SimulatedClock(settings) : new RealClock();
 
     /// <summary>Tells the seconds since this call. Null where a search must count its ticks instead.</summary>
     Func<double>? StartStopwatch();
@@ -58,7 +58,14 @@ internal class JobClock(long start)
     /// <summary>Whether all workers wait for a message, and so are sure to answer Finish.</summary>
     public virtual bool WorkersIdle => false;
 
-    public virtual void Send(Peer worker, object message) => worker.Actor.Tell(message);
+    /// <summary>What has crossed a simulated network.</summary>
+    public virtual long NetworkBytes => 0;
+
+    /// <summary>The node on which a worker counts as running, given the one on which it does.</summary>
+    public virtual string NodeOf(int worker, string real) => real;
+
+    /// <summary>To workers of this process.</summary>
+    public virtual void Send(List<Peer> workers, object message) => workers.ForEach(worker => worker.Actor.Tell(message));
 
     public virtual void Left(int worker) { }
 
@@ -66,17 +73,17 @@ internal class JobClock(long start)
     public virtual void Advance(object message, IClockedJob job, IActorRef supervisor) { }
 
     /// <summary>Ticks from the job's start to a report. Only the first worker has counted those of presolve.</summary>
-    public virtual long SpanTo(WorkerStatistics report) => report.Now + (report.Worker == default ? 0 : start);
+    public virtual long SpanTo(long reported, Incarnation worker) => reported + (worker == default ? 0 : start);
 }
 
 /// <summary>A worker's side of the clock. This is real time: it never waits, and its messages leave at once.</summary>
 internal class WorkerClock(IActorRef self)
 {
-    /// <summary>The ticks that passed while the worker was not working.</summary>
-    public long Waited { get; protected set; }
-
     /// <summary>Whether the worker must do nothing until its next round.</summary>
     public virtual bool Paused => false;
+
+    /// <summary>The job's time, when the worker has worked for so many ticks.</summary>
+    public virtual long TimeAt(long worked) => worked;
 
     public virtual long TicksLeft(long now) => long.MaxValue;
 
@@ -90,8 +97,5 @@ internal class WorkerClock(IActorRef self)
     /// <summary>Answers a request as if it had come during a slice, so that the reply has what that slice learned.</summary>
     public virtual void AfterSlice<T>(Action<T> answer, T request) => answer(request);
 
-    /// <param name="id">The target's id, or <see cref="HeldMessage.Job"/>.</param>
-    /// <param name="target">Its actor.</param>
-    /// <param name="message">Immutable.</param>
-    public virtual void Send(int id, IActorRef target, object message) => target.Tell(message, self);
+    public virtual void Send(HeldMessage message, IActorRef target) => target.Tell(message.Message, self);
 }

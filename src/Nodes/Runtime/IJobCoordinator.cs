@@ -15,9 +15,12 @@ internal interface IJobCoordinator
     /// <summary>Turns a worker's model into a solution of the user's problem, or null if it is not one.</summary>
     bool[]? Verify(WorkerResult claim);
 
-    void Welcome(IReadOnlyList<Peer> newcomers, Broadcaster broadcaster) { }
+    /// <summary>Comes before any worker starts.</summary>
+    void Start(Broadcaster broadcaster, IActorRef? proofWriter) { }
 
-    void Hear(Progress progress, Broadcaster broadcaster) { }
+    void Welcome(IReadOnlyList<Peer> newcomers) { }
+
+    void Hear(Progress progress) { }
 
     /// <summary>It is time for a checkpoint. It must not block.</summary>
     void Save() { }

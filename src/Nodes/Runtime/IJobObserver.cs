@@ -25,6 +25,8 @@ internal interface IJobObserver
     /// <summary>The live workers have changed. Faults for them go to the supervisor.</summary>
     void RosterChanged(IActorRef supervisor, Roster roster) { }
 
+    void Splitting(SplitProgress progress) { }
+
     /// <summary>The job has had no workers for a while.</summary>
     void Waiting() { }
 }

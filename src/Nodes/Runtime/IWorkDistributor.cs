@@ -8,6 +8,6 @@ internal interface IWorkDistributor
     /// <summary>Takes back the parts of workers that have gone, deals what is open, and says who must be told what.</summary>
     List<(IReadOnlyList<Peer> Workers, IWorkOrder Order)> Deal(IReadOnlyList<Peer> live);
 
-    /// <summary>Notes that a part is over. Returns the job's result if that ends it.</summary>
-    JobResult? Close(PartDone done);
+    /// <summary>Notes what became of a part. Returns the job's result if that ends it.</summary>
+    JobResult? Close(IPartReport part);
 }

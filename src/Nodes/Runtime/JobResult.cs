@@ -46,6 +46,9 @@ internal sealed record JobResult(Answer Answer)
     /// <summary>Literals that the job itself sent to workers: what its coordinator passes on.</summary>
     public long RelayedLiterals { get; init; }
 
+    /// <summary>What crossed between the nodes of a simulated network.</summary>
+    public long NetworkBytes { get; init; }
+
     public IReadOnlyList<WorkerRecord> Workers { get; init; } = [];
 
     public long SharedLiterals => RelayedLiterals + Sum(stats => stats.SentLiterals);

@@ -27,7 +27,8 @@ internal sealed class JobRunner(Job job, IJobHost host, IJobObserver observer, C
     public MemoryGauge Memory { get; } = new(job.Settings.MemoryLimitBytes);
 
     /// <summary>The job's settings as its workers use them.</summary>
-    public Configuration.Settings ForWorkers => host.OnCluster ? ClusterSettings.ForWorkers(Settings) : Settings;
+    public Configuration.Settings ForWorkers =>
+        host.OnCluster || Settings.Network is not null ? ClusterSettings.ForWorkers(Settings) : Settings;
 
     /// <summary>How many workers are wanted in this process.</summary>
     public int OwnWorkers => host.OnCluster && Settings.NoOwnWorkers ? 0 : Settings.WantedWorkers;

@@ -29,12 +29,13 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
     public JobSupervisor(JobSetup setup)
     {
         (this.setup, clock) = (setup, IClock.Of(setup.Job.Settings).ForJob(setup.StartTicks));
+        Registry = new WorkerRegistry(clock.NodeOf);
         scheduler = new WorkerScheduler(setup, this, clock);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public WorkerRegistry Registry { get; } = new();
+    public WorkerRegistry Registry { get; }
 
     public bool Running => result is null;
 
@@ -47,7 +48,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
             latestTicks = Math.Max(latestTicks, statistics.Now);
         }
         if (message is Progress progress)
-            setup.Coordinator.Hear(progress, scheduler.Broadcaster);
+            setup.Coordinator.Hear(progress);
         else if (message is WorkerResult claim && Registry.IsActive(claim.Statistics.Worker))
             Judge(claim);
         else if (shutdown is null)
@@ -130,6 +131,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
         if (setup.Coordinator.ProofWriter is { } writer)
             proofWriter = Context.Watch(Context.ActorOf(writer.WithDispatcher("worker-dispatcher"), "proof"));
         var uplink = new Uplink(Self, proofWriter);
+        setup.Coordinator.Start(scheduler.Broadcaster, proofWriter);
         var local = PropsFactory.Of(() => new NodeSupervisor(setup.Factory, uplink, settings.Worker, setup.Memory));
         node = Context.ActorOf(local, "node");
         linkManager = setup.Host.OnCluster ? Context.ActorOf(setup.Host.LinkManager(setup.Job, uplink), "links") : null;
@@ -139,9 +141,9 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
 
     private void WhileRunning(object message)
     {
-        if (message is PartDone done && setup.Distributor?.Close(done) is { } ending)
-            End(ending);
-        else if (message is PartDone)
+        if (message is IPartReport part && setup.Distributor?.Close(part) is { } ending)
+            End(ending with { SpanTicks = clock.SpanTo(ending.SpanTicks, part.Worker) });
+        else if (message is IPartReport)
             scheduler.DealParts();
         else if (message is ForWorkers fault)
             scheduler.Broadcaster.Send(Registry.Live.Where(worker => fault.Ids.Contains(worker.Id)), fault.Message);
@@ -176,7 +178,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
                 scheduler.Stop(claim.Statistics.Worker, Departure.Retired, $"it reported {fault}");
             return;
         }
-        var answer = JobResult.Of(claim with { Model = model }, clock.SpanTo(claim.Statistics));
+        var answer = JobResult.Of(claim with { Model = model }, clock.SpanTo(claim.Statistics.Now, claim.Statistics.Worker));
         if (result is null)
             End(answer);
         else
@@ -190,6 +192,9 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
         concluding = true;
         if (proofWriter is null)
             Deliver();
+        // The last steps of a refutation may be the coordinator's, and still in the mailbox.
+        else if (result!.Answer == Answer.Unsatisfiable)
+            proofWriter.Tell(PoisonPill.Instance);
         else
             Context.Stop(proofWriter);
     }
@@ -197,7 +202,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
     private void Deliver()
     {
         long span = result!.Answer == Answer.Unknown ? latestTicks : result.SpanTicks;
-        setup.Outcome.TrySetResult(result with { Workers = Registry.Records(), SpanTicks = span });
+        setup.Outcome.TrySetResult(result with { Workers = Registry.Records(), SpanTicks = span, NetworkBytes = clock.NetworkBytes });
         Context.Stop(Self);
     }
 }

@@ -10,12 +10,12 @@ internal sealed class Outbox(WorkerClock clock, IActorRef job)
 
     public void SetPeers(Roster roster) => peers = roster.Peers.ToDictionary(peer => peer.Id, peer => peer.Actor);
 
-    public void ToJob(object message) => clock.Send(HeldMessage.Job, job, message);
+    public void ToJob(object message) => clock.Send(new HeldMessage(HeldMessage.Job, message), job);
 
     /// <summary>A message for a worker that has left is dropped.</summary>
     public void ToPeer(int id, IPeerMessage message)
     {
         if (peers.TryGetValue(id, out var peer))
-            clock.Send(id, peer, message);
+            clock.Send(new HeldMessage(id, message), peer);
     }
 }

@@ -33,7 +33,7 @@ internal abstract class SliceWorker : UntypedActor
     protected Outbox Outbox { get; }
 
     /// <summary>The job's time, as this worker sees it.</summary>
-    protected long Now => SearchTicks + OtherTicks + Clock.Waited;
+    protected long Now => Clock.TimeAt(SearchTicks + OtherTicks);
 
     protected bool ReportDue => SearchTicks >= nextReport;
 

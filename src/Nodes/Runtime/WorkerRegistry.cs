@@ -3,7 +3,8 @@ using ActorSat.Protocol;
 namespace ActorSat.Nodes.Runtime;
 
 /// <summary>A job's workers: who is live, who is expected, and what each incarnation has done.</summary>
-internal sealed class WorkerRegistry
+/// <param name="nameNode">See <see cref="JobClock.NodeOf"/>.</param>
+internal sealed class WorkerRegistry(Func<int, string, string> nameNode)
 {
     public const string LocalNode = "local";
 
@@ -47,7 +48,8 @@ internal sealed class WorkerRegistry
         foreach (var peer in wanted)
         {
             var entry = entries[peer.Id];
-            (entry.Peer, entry.Number, entry.Expected, entry.Departure) = (peer, peer.Number, false, null);
+            (entry.Number, entry.Expected, entry.Departure) = (peer.Number, false, null);
+            entry.Peer = peer with { Node = nameNode(peer.Id, entry.Node) };
         }
         ListLive();
         return wanted;
@@ -88,7 +90,8 @@ internal sealed class WorkerRegistry
     }
 
     /// <summary>By rising id. An id has a record for each node that held it in turn.</summary>
-    public WorkerRecord[] Records() => [.. entries.SelectMany(pair => pair.Value.Records(pair.Key).Reverse())];
+    public WorkerRecord[] Records() => [.. entries.SelectMany(pair => pair.Value.Records(pair.Key).Reverse())
+        .Select(worker => worker with { Node = nameNode(worker.Id, worker.Node) })];
 
     private void ListLive() => Live = [.. entries.Values.Select(entry => entry.Peer).OfType<Peer>()];
 

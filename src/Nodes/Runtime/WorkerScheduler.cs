@@ -72,12 +72,14 @@ internal sealed class WorkerScheduler
     /// <summary>Where workers divide the search, gives a part to each that is free.</summary>
     public void DealParts() => setup.Distributor?.Deal(registry.Live).ForEach(deal => Broadcaster.Send(deal.Workers, deal.Order));
 
+    private string NodeOf(int worker) => clock.NodeOf(worker, registry.NodeOf(worker));
+
     private void Welcome(Peer[] newcomers)
     {
         foreach (var peer in newcomers)
-            setup.Observer.Changed(new WorkerChange(peer.Incarnation, registry.NodeOf(peer.Id)));
+            setup.Observer.Changed(new WorkerChange(peer.Incarnation, NodeOf(peer.Id)));
         AnnounceRoster();
-        setup.Coordinator.Welcome(newcomers, Broadcaster);
+        setup.Coordinator.Welcome(newcomers);
     }
 
     /// <summary>False if the worker had left for good already.</summary>
@@ -86,7 +88,7 @@ internal sealed class WorkerScheduler
         if (!registry.Left(left.Worker, left.Departure))
             return false;
         clock.Left(left.Worker.Id);
-        setup.Observer.Changed(new WorkerChange(left.Worker, registry.NodeOf(left.Worker.Id), left.Departure));
+        setup.Observer.Changed(new WorkerChange(left.Worker, NodeOf(left.Worker.Id), left.Departure));
         AnnounceRoster();
         if (left.Warning is { } warning)
             setup.Observer.Warn(warning);

@@ -35,13 +35,14 @@ internal sealed class ClauseCodec(int variables)
             BadMessageException.Unless(
                 words[0] is > 0 and <= LongestClause && words[0] <= words.Length - 2, "a clause's size is wrong");
             BadMessageException.Unless(words[1] is >= 0 and <= HighestGlue, "a clause's glue is out of range");
-            var literals = words.Slice(2, words[0]);
-            foreach (int literal in literals)
-                BadMessageException.Unless(literal != 0 && Math.Abs((long)literal) <= variables, "a literal is out of range");
-            clauses.Add(new SharedClause(literals, words[1]));
+            clauses.Add(new SharedClause(Checked([.. words.Slice(2, words[0])]), words[1]));
         }
         return clauses;
     }
+
+    public int[] Checked(int[] literals) => literals.Contains(0) || literals.ContainsAnyExceptInRange(-variables, variables)
+        ? throw new BadMessageException("a literal is out of range")
+        : literals;
 
     public static ByteString Encode(bool[] model)
     {

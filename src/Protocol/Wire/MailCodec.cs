@@ -16,8 +16,11 @@ internal sealed class MailCodec(ClauseCodec clauses)
     {
         var mail = message switch
         {
-            PullClauses pull =>
-                new PeerMail { LatestOnly = pull.LatestOnly, Pull = new() { SizeLimit = pull.SizeLimit, Budget = pull.Budget } },
+            PullClauses pull => new PeerMail
+            {
+                LatestOnly = pull.LatestOnly,
+                Pull = new() { SizeLimit = pull.SizeLimit, Budget = pull.Budget, Insist = pull.Insist },
+            },
             ClauseBatch batch => new PeerMail { Batch = ClauseCodec.Encode(batch.Clauses) },
             SolverLetter letter => new PeerMail { Letter = Encode(letter) },
             BestPhases phases => new PeerMail { Phases = ClauseCodec.Encode(phases.Values) },
@@ -34,7 +37,7 @@ internal sealed class MailCodec(ClauseCodec clauses)
         return mail switch
         {
             { Pull: { SizeLimit: >= 0, Budget: >= 0 } pull } =>
-                new PullClauses(mail.From, pull.SizeLimit, pull.Budget, mail.LatestOnly),
+                new PullClauses(mail.From, pull.SizeLimit, pull.Budget, mail.LatestOnly, pull.Insist),
             { Batch: not null } => DecodeBatch(mail),
             { Letter: { } letter } => Decode(mail.From, letter),
             { HasPhases: true } => new BestPhases(mail.From, clauses.DecodeModel(mail.Phases)),

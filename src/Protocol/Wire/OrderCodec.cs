@@ -12,8 +12,11 @@ internal sealed class OrderCodec(ClauseCodec clauses)
         {
             ClauseBroadcast broadcast => new WorkerOrder { Clauses = ClauseCodec.Encode(broadcast.Clauses) },
             Stall stall => new WorkerOrder { StallMilliseconds = (int)stall.Duration.TotalMilliseconds },
+            ReportAck => new WorkerOrder { ReportAck = true },
             Crash => new WorkerOrder { Crash = true },
             SearchPart part => new WorkerOrder { Part = new() { Variable = part.Variable, Value = part.Value } },
+            SearchCube cube => new WorkerOrder { SearchCube = CubeCodec.Encode(cube.Order) },
+            DropCubes drop => new WorkerOrder { DropCubes = new() { Literals = { drop.Prefix } } },
             SolverPlaces dealt => new WorkerOrder { Places = Encode(dealt.Places) },
             _ => throw new ArgumentException($"{order.Message.GetType().Name} has no wire format.", nameof(order)),
         };
@@ -24,10 +27,13 @@ internal sealed class OrderCodec(ClauseCodec clauses)
     public object Decode(WorkerOrder order) => order switch
     {
         { Clauses: { } words } => new ClauseBroadcast(clauses.Decode(words)),
+        { HasReportAck: true } => ReportAck.Instance,
         { HasCrash: true } => Crash.Instance,
         { HasStallMilliseconds: true, StallMilliseconds: >= 0 and <= LongestStallMilliseconds } =>
             new Stall(TimeSpan.FromMilliseconds(order.StallMilliseconds)),
         { Part: { Variable: >= 0, Value: >= 0 } part } => new SearchPart(part.Variable, part.Value),
+        { SearchCube: { } cube } => new SearchCube(new CubeCodec(clauses).DecodeOrder(cube)),
+        { DropCubes: { } drop } => new DropCubes(clauses.Checked([.. drop.Literals])),
         { Places: { } places } when AreValid(places) =>
             new SolverPlaces([.. places.Workers.Zip(places.Starts, (worker, start) => new SolverPlace(worker, start))]),
         _ => throw new BadMessageException("an order for workers is not valid"),

@@ -12,6 +12,7 @@ internal static class ReportCodec
         Progress progress => new LinkMessage { Progress = Encode(progress) },
         WorkerResult result => new LinkMessage { Result = Encode(result) },
         PartDone done => new LinkMessage { PartDone = Encode(done) },
+        CubeReport cubes => new LinkMessage { Cubes = CubeCodec.Encode(cubes) },
         FinalStatistics final => new LinkMessage { FinalStatistics = StatisticsCodec.Encode(final.Statistics, last: true) },
         WorkersJoined joined => new LinkMessage
         {

@@ -26,16 +26,24 @@ internal static class StatisticsCodec
         report.Figures.Add(OfWorker.Select(figure => Read(figure, statistics)));
         report.Figures.Add(OfEngine.Select(figure => Read(figure, statistics.Counters)));
         if (last || statistics.PullsDue)
+        {
             report.Pulls.Add(statistics.Pulls.ToDictionary());
+            report.Uses.Add(statistics.Uses.ToDictionary());
+        }
         return report;
     }
 
     public static WorkerStatistics Decode(WireReport report)
     {
         BadMessageException.Unless(report.Figures.Count == OfWorker.Length + OfEngine.Length, "statistics are incomplete");
-        BadMessageException.Unless(report.Pulls.Keys.All(id => id is >= 0 and < MostWorkers), "statistics name no worker");
+        BadMessageException.Unless(
+            report.Pulls.Keys.Concat(report.Uses.Keys).All(id => id is >= 0 and < MostWorkers), "statistics name no worker");
         string configuration = BadMessageException.Printable(report.Configuration);
-        var statistics = new WorkerStatistics(Decode(report.Worker), configuration, new Counters()) { Pulls = report.Pulls };
+        var statistics = new WorkerStatistics(Decode(report.Worker), configuration, new Counters())
+        {
+            Pulls = report.Pulls,
+            Uses = report.Uses,
+        };
         int next = 0;
         foreach (var figure in OfWorker)
             Write(figure, statistics, report.Figures[next++]);

@@ -23,4 +23,9 @@ internal sealed record Counters
     public long Swept { get; set; }
     public long Invented { get; set; }
     public long Compactions { get; set; }
+    public long FocusedTicks { get; set; }
+    public long StableTicks { get; set; }
+    public long ChbTicks { get; set; }
+    public long CubesSplit { get; set; }
+    public long CubesRefuted { get; set; }
 }

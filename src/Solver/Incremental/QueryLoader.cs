@@ -29,7 +29,7 @@ internal sealed class QueryLoader(SolverState state, SearchLoop search)
             state.Resize(variables);
             // The queue of focused search takes new variables in by itself.
             if (search.Order.Stable)
-                search.Order.Use(stable: true);
+                search.Order.Refill();
         }
 
         yield return Step.Call(AddAll([.. restored]));

@@ -17,10 +17,20 @@ internal sealed class ProofLog(NativeHeap heap, VariableNames names, bool enable
     /// <summary>The number of words waiting to be taken.</summary>
     public int Length => steps.Count;
 
+    /// <summary>The step that adds a clause of outside literals.</summary>
+    public static int[] StepOf(ReadOnlySpan<int> clause) => [clause.Length << 1, .. clause];
+
     public void Add(params ReadOnlySpan<int> clause)
     {
         if (enabled)
             Log(steps, clause, 0);
+    }
+
+    /// <summary>Adds a clause that is in outside literals already.</summary>
+    public void AddOutside(ReadOnlySpan<int> clause)
+    {
+        if (enabled)
+            steps.AddRange(StepOf(clause));
     }
 
     public void Delete(params ReadOnlySpan<int> clause)

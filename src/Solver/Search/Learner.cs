@@ -7,7 +7,8 @@ namespace ActorSat.Solver.Search;
 /// The decision rate up to which reasons are bumped is Kissat's (bumpreasonsrate).
 /// </summary>
 internal sealed class Learner(
-    SolverState state, ConflictAnalyzer analyzer, VariableOrder order, Phases phases, Restarter restarter)
+    SolverState state, ConflictAnalyzer analyzer, VariableOrder order, Phases phases, Restarter restarter,
+    Assumptions assumptions)
 {
     // With more decisions than this for each conflict, the reason side is too far from the conflict to be worth a bump.
     private const double MostDecisionsPerConflict = 10;
@@ -17,6 +18,9 @@ internal sealed class Learner(
     private readonly Backoff reasonSide = new();
     private MovingAverage decisionRate = new(100_000);
     private long decisionsAtLastConflict;
+
+    /// <summary>In all the clauses that it has learned.</summary>
+    public long Literals { get; private set; }
 
     public void Learn()
     {
@@ -28,7 +32,9 @@ internal sealed class Learner(
         }
 
         analyzer.Analyze(state.Propagator);
-        restarter.NoteConflict(analyzer.Glue);
+        int glue = analyzer.Glue - (Relative ? AssumedLevels() : 0);
+        restarter.NoteConflict(glue);
+        Literals += analyzer.Learned.Length;
         BumpReasonSide();
         if (order.Stable || state.Options.FocusedTarget)
             phases.OfferTrail(assignment.Trail.Span[..assignment.StartOf(assignment.Level)]);
@@ -41,7 +47,18 @@ internal sealed class Learner(
         if (learned.Length == 1)
             state.Root.Fix(learned[0]);
         else
-            assignment.Assign(learned[0], state.Clauses.Learn(learned, analyzer.Glue));
+            assignment.Assign(learned[0], state.Clauses.Learn(learned, glue));
+    }
+
+    private static readonly bool Relative = Knob.Of("REL", 1) > 0;
+
+    private int AssumedLevels()
+    {
+        var learned = analyzer.Learned;
+        int top = assumptions.Level, levels = 0;
+        for (int i = learned.Length - 1, last = 0; i > 0 && assignment.LevelOf(learned[i]) is var level && level <= top; i--)
+            (levels, last) = (levels + (level != last ? 1 : 0), level);
+        return Math.Max(levels - 1, 0);
     }
 
     private void BumpReasonSide()

@@ -7,7 +7,6 @@ namespace ActorSat.Solver.Search;
 internal sealed class SearchLoop
 {
     private readonly SolverState state;
-    private readonly ModeSwitch modes;
     private readonly Decider decider;
     private readonly Restarter restarter;
     private readonly Learner learner;
@@ -20,10 +19,11 @@ internal sealed class SearchLoop
         var phases = Phases = state.Track(new Phases(state.Heap));
         Assumptions = new Assumptions(state);
         Order = new VariableOrder(state, phases);
-        modes = new ModeSwitch(state);
-        decider = new Decider(state, Order, phases, modes);
+        Modes = new ModeSwitch(state);
+        decider = new Decider(state, Order, phases, Modes);
         restarter = new Restarter(state, Order, Assumptions);
-        learner = new Learner(state, Analyzer, Order, phases, restarter);
+        learner = new Learner(state, Analyzer, Order, phases, restarter, Assumptions);
+        Lookahead = new Lookahead(state, Order, Assumptions);
         Reducer = new Reducer(state, Analyzer.Tiers);
         Rephaser = new Rephaser(state, Order, phases, decider);
         Appraiser = new Appraiser(state, Order);
@@ -33,11 +33,17 @@ internal sealed class SearchLoop
 
     public ConflictAnalyzer Analyzer { get; }
 
+    public ModeSwitch Modes { get; }
+
+    public SearchYield Yield => new(state.Clock.SearchTicks, state.Counters.Conflicts, learner.Literals);
+
     public VariableOrder Order { get; }
 
     public Phases Phases { get; }
 
     public Assumptions Assumptions { get; }
+
+    public Lookahead Lookahead { get; }
 
     public Reducer Reducer { get; }
 
@@ -67,6 +73,7 @@ internal sealed class SearchLoop
         state.Clock.Searching = true;
         var work = Loop(conflictLimit);
         state.Clock.Searching = false;
+        Modes.CountTicks();
         return work;
     }
 
@@ -99,7 +106,7 @@ internal sealed class SearchLoop
                 checkedAt = counters.Conflicts;
                 if (Reducer.Due)
                     return Reducer.Reduce();
-                if (modes.Due)
+                if (Modes.Due)
                     SwitchMode();
                 if (restarter.Due)
                     restarter.Restart();
@@ -109,7 +116,16 @@ internal sealed class SearchLoop
                     return Simplifier.Simplify();
             }
 
-            Satisfied = !Assumptions.Advance() && !decider.Decide();
+            if (Assumptions.Advance())
+                continue;
+            if (Lookahead.Asked)
+            {
+                if (Lookahead.Choose())
+                    break;
+                learner.Learn();
+                continue;
+            }
+            Satisfied = !decider.Decide();
             if (Satisfied)
                 break;
         }
@@ -118,15 +134,15 @@ internal sealed class SearchLoop
 
     private void SwitchMode()
     {
-        modes.Switch();
+        Modes.Switch();
         EnterMode();
     }
 
     private void EnterMode()
     {
         Order.Backtrack(0);
-        Order.Use(modes.Stable);
+        Order.Use(Modes.Mode);
         restarter.NoteModeSwitch();
-        Analyzer.Tiers.Weight = modes.Stable && state.Options.Modes == SearchModes.Alternate ? 0 : 1;
+        Analyzer.Tiers.Weight = Order.Stable && state.Options.Modes == SearchModes.Alternate ? 0 : 1;
     }
 }

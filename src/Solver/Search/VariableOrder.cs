@@ -4,8 +4,8 @@ using ActorSat.Solver.Memory;
 namespace ActorSat.Solver.Search;
 
 /// <summary>
-/// Which variable to decide next: the front of the queue in focused mode, the highest decaying score in stable mode.
-/// The scores are Chaff's VSIDS, in MiniSat's exponential form.
+/// Which variable to decide next: the front of the queue in focused mode, and else the highest score: Chaff's VSIDS in
+/// MiniSat's exponential form, or CHB.
 /// Search backtracks through this class, so that the order in use always holds every unassigned variable.
 /// </summary>
 internal sealed class VariableOrder(SolverState state, Phases phases)
@@ -14,13 +14,19 @@ internal sealed class VariableOrder(SolverState state, Phases phases)
 
     private readonly Assignment assignment = state.Assignment;
     private readonly VariableQueue queue = state.Track(new VariableQueue(state.Heap));
-    private readonly ScoreHeap scores = state.Track(new ScoreHeap(state.Heap));
+    private readonly ScoreHeap activities = state.Track(new ScoreHeap(state.Heap));
     private readonly double growth = 1000.0 / (1000 - state.Options.ScoreDecay);
+
+    // Made when it is first used, as most engines never need it.
+    private ConflictHistory? history;
+    private SearchMode mode;
     private double increment = 1;
     private double highestScore = 1;
     private double bumpsPerConflict = 1;
 
-    public bool Stable { get; private set; }
+    public bool Stable => mode != SearchMode.Focused;
+
+    private ScoreHeap Scores => mode == SearchMode.Chb ? history!.Scores : activities;
 
     /// <summary>Sets the first order: high variable numbers first, or low ones if the options say so.</summary>
     public void Initialize()
@@ -30,17 +36,25 @@ internal sealed class VariableOrder(SolverState state, Phases phases)
         for (int rank = 0; rank < count; rank++)
         {
             order[rank] = (start + (state.Options.ReverseOrder ? count - 1 - rank : rank)) % count;
-            scores.Raise(order[rank], 1 - 1.0 / (rank + 1));
+            activities.Raise(order[rank], 1 - 1.0 / (rank + 1));
         }
         queue.Arrange(order.Span);
     }
 
-    /// <summary>Picks the order to use, and refills it. Also needed after variables were added or renumbered.</summary>
-    public void Use(bool stable)
+    public void Use(SearchMode next)
     {
-        Stable = stable;
+        mode = next;
+        if (mode == SearchMode.Chb && history is null)
+            (history = state.Track(new ConflictHistory(state.Heap))).Resize(state.Variables.Count);
+        Refill();
+    }
+
+    /// <summary>Needed after variables were added or renumbered.</summary>
+    public void Refill()
+    {
+        var scores = Scores;
         state.Clock.Ticks += state.Variables.Count >> 1;
-        if (!stable)
+        if (!Stable)
         {
             queue.CloseUp();
             return;
@@ -58,6 +72,7 @@ internal sealed class VariableOrder(SolverState state, Phases phases)
         var values = assignment.Values;
         if (Stable)
         {
+            var scores = Scores;
             int before = scores.Count;
             while (scores.Count > 0 && (values[Lit.Positive(scores.Top)] != 0 || !state.Variables.IsActive(scores.Top)))
                 scores.Pop();
@@ -71,14 +86,17 @@ internal sealed class VariableOrder(SolverState state, Phases phases)
     }
 
     public bool Prefers(int variable, int other) =>
-        Stable ? scores.ScoreOf(variable) > scores.ScoreOf(other) : queue.Age(variable) < queue.Age(other);
+        Stable ? Scores.ScoreOf(variable) > Scores.ScoreOf(other) : queue.Age(variable) < queue.Age(other);
+
+    /// <summary>Higher for a variable that would be decided earlier.</summary>
+    public double Priority(int variable) => Stable ? Scores.ScoreOf(variable) : -queue.Age(variable);
 
     /// <summary>
     /// From 0 to 1: a variable's score over the highest. The queue has no scores, so there it halves for each
     /// 14 conflicts' worth of bumps since the variable's last, as a score does that decays by 5%.
     /// </summary>
     public double Activity(int variable) => Stable
-        ? scores.ScoreOf(variable) / highestScore
+        ? Scores.ScoreOf(variable) / (mode == SearchMode.Chb ? 1 : highestScore)
         : Numerics.PortableMath.Exp(-0.05 * queue.Age(variable) / bumpsPerConflict);
 
     /// <summary>Favours the variables of a conflict. They must still be assigned.</summary>
@@ -91,7 +109,12 @@ internal sealed class VariableOrder(SolverState state, Phases phases)
             queue.Bump(literals);
             return;
         }
-        double highest = highestScore;
+        if (mode == SearchMode.Chb)
+        {
+            history!.NoteConflict(literals);
+            return;
+        }
+        var (scores, highest) = (activities, highestScore);
         foreach (int literal in literals)
         {
             double score = scores.ScoreOf(Lit.Var(literal)) + increment;
@@ -114,8 +137,14 @@ internal sealed class VariableOrder(SolverState state, Phases phases)
         var undone = assignment.Trail.Span[assignment.StartOf(level + 1)..assignment.Count];
         var values = assignment.Values;
         var saved = phases.Saved;
+        if (mode == SearchMode.Chb)
+        {
+            history!.Reward(undone);
+            state.Clock.Ticks += undone.Length;
+        }
         if (Stable)
         {
+            var scores = Scores;
             foreach (int literal in undone)
             {
                 Assignment.Unassign(values, literal);

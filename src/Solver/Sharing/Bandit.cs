@@ -11,10 +11,15 @@ namespace ActorSat.Solver.Sharing;
 /// </summary>
 internal sealed class Bandit(int self, SharingOptions options, long seed)
 {
+    private const int OverdueRounds = 5;
+
     private readonly Topology topology = Parts.Create<Topology>(options.Topology, options);
     private readonly Reward reward = Parts.Create<Reward>(options.Reward, options);
     private readonly Selection selection = Parts.Create<Selection>(options.Selection, options, new Rng(seed));
     private readonly RewardScale scale = new(options.ScaleDiscount);
+
+    // The replies of a merge wait on purpose, and a selection that does not learn has no use for a score.
+    private readonly Silence? silence = options.Selection is "all" or "uniform" ? null : new(OverdueRounds * options.PullTicks);
     private readonly InflowControl inflow = new(options.InflowLiterals, options.Export.Size);
 
     // Workers that joined after this one, and the pull round from which they may be asked.
@@ -30,21 +35,38 @@ internal sealed class Bandit(int self, SharingOptions options, long seed)
 
     /// <param name="workers">The live workers by rising id, this one included; the same array until they change.</param>
     /// <param name="deliveries">The replies since the last pull round.</param>
-    public Pull[] PullRound(int[] workers, IReadOnlyList<Delivery> deliveries)
+    /// <param name="now">In ticks.</param>
+    public Pull[] PullRound(int[] workers, IReadOnlyList<Delivery> deliveries, long now = 0)
     {
         rounds++;
+        bool changed = FollowSilence(deliveries, now);
         if (workers != live)
             Meet(workers);
-        else if (newcomers.ContainsValue(rounds))
+        else if (changed || newcomers.ContainsValue(rounds))
             ListArms();
-        Learn(deliveries);
+        Learn(deliveries, now);
 
         int count = inflow.Emitters(options.EmittersAmong(arms.Length));
         int[] before = lastChosen;
         lastChosen = count >= arms.Length ? arms : selection.Choose(count);
-        return Array.ConvertAll(lastChosen, peer => new Pull(
-            peer, inflow.SizeLimit, (int)Math.Min(inflow.Budget(lastChosen.Length), options.ReplyLiterals),
-            LatestOnly: !options.Backlog && Array.IndexOf(before, peer) < 0));
+        int budget = (int)Math.Min(inflow.Budget(Math.Max(lastChosen.Length, 1)), options.ReplyLiterals);
+        return Array.ConvertAll([.. lastChosen, .. silence?.Probes(now) ?? []], peer =>
+        {
+            silence?.Asked(peer, now);
+            bool latestOnly = !options.Backlog && Array.IndexOf(before, peer) < 0;
+            return new Pull(peer, inflow.SizeLimit, budget, latestOnly, silence?.MustInsist(peer, now) == true);
+        });
+    }
+
+    /// <summary>True if a peer has hung or come back.</summary>
+    private bool FollowSilence(IReadOnlyList<Delivery> deliveries, long now)
+    {
+        bool changed = false;
+        foreach (var delivery in deliveries)
+            changed |= silence?.Heard(delivery.From) == true;
+        foreach (int peer in lastChosen)
+            changed |= silence?.GiveUp(peer, now) == true;
+        return changed;
     }
 
     private void Meet(int[] workers)
@@ -54,6 +76,8 @@ internal sealed class Bandit(int self, SharingOptions options, long seed)
             if (Array.BinarySearch(live, id) < 0)
                 newcomers[id] = rounds + options.NewcomerDelay;
         }
+        foreach (int gone in live.Except(workers))
+            silence?.Heard(gone);
         live = workers;
         neighbours = topology.Neighbours(self, live);
         ListArms();
@@ -66,14 +90,15 @@ internal sealed class Bandit(int self, SharingOptions options, long seed)
             if (from <= rounds)
                 newcomers.Remove(id);
         }
-        arms = Array.FindAll(neighbours, id => !newcomers.ContainsKey(id));
+        int[] answering = Array.FindAll(neighbours, id => silence?.IsHung(id) != true);
+        arms = Array.FindAll(answering, id => !newcomers.ContainsKey(id));
         if (arms.Length == 0)
-            arms = neighbours;
+            arms = answering;
         selection.SetArms(arms);
     }
 
-    /// <summary>Replies from one worker add up, and one from a worker that has left counts for nothing.</summary>
-    private void Learn(IReadOnlyList<Delivery> deliveries)
+    /// <summary>Replies from one worker add up, one from a worker that has left is ignored, and an overdue pull scores 0.</summary>
+    private void Learn(IReadOnlyList<Delivery> deliveries, long now)
     {
         var outcomes = new List<Outcome>();
         long literals = 0;
@@ -87,6 +112,11 @@ internal sealed class Bandit(int self, SharingOptions options, long seed)
                 outcomes.Add(new Outcome(delivery.From, reward.Of(delivery)));
             else
                 outcomes[index] = new Outcome(delivery.From, outcomes[index].Reward + reward.Of(delivery));
+        }
+        foreach (int peer in lastChosen)
+        {
+            if (silence?.IsOverdue(peer, now) == true && Array.BinarySearch(arms, peer) >= 0)
+                outcomes.Add(new Outcome(peer, 0));
         }
         for (int index = 0; selection.NeedsUnitRewards && index < outcomes.Count; index++)
             outcomes[index] = outcomes[index] with { Reward = scale.ToUnit(outcomes[index].Reward) };

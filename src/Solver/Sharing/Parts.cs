@@ -40,5 +40,6 @@ internal static class Parts
         return kind.Assembly.GetType($"{kind.Namespace}.{className}{kind.Name}") is { } type && Is<TKind>(type) ? type : null;
     }
 
-    private static bool Is<TKind>(Type type) => !type.IsAbstract && type.IsSubclassOf(typeof(TKind));
+    private static bool Is<TKind>(Type type) => !type.IsAbstract && type.IsSubclassOf(typeof(TKind))
+        && type.Name.EndsWith(typeof(TKind).Name, StringComparison.Ordinal);
 }

@@ -5,4 +5,6 @@ namespace ActorSat.Solver.Sharing;
 /// <param name="SizeLimit">The longest clause wanted.</param>
 /// <param name="Budget">The most literals wanted.</param>
 /// <param name="LatestOnly">Leave out what was learned while the asker was not listening.</param>
-internal sealed record Pull(int Peer, int SizeLimit = int.MaxValue, int Budget = int.MaxValue, bool LatestOnly = false);
+/// <param name="Insist">Reply even with nothing to send.</param>
+internal sealed record Pull(
+    int Peer, int SizeLimit = int.MaxValue, int Budget = int.MaxValue, bool LatestOnly = false, bool Insist = false);

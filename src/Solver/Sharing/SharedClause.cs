@@ -18,6 +18,9 @@ internal sealed class SharedClause
             Hash += HashOf(literal);
     }
 
+    private SharedClause(SharedClause original) =>
+        (literals, Glue, Hash, Relayed) = (original.literals, original.Glue, original.Hash, true);
+
     public ReadOnlySpan<int> Literals => literals;
 
     public int Size => literals.Length;
@@ -29,6 +32,11 @@ internal sealed class SharedClause
     public ulong Hash { get; }
 
     public bool IsFact => Glue == FactGlue;
+
+    /// <summary>Whether it came to this node from another, and so must not be offered to other nodes.</summary>
+    public bool Relayed { get; }
+
+    public SharedClause AsRelayed() => new(this);
 
     public static ulong HashOf(int literal) => Rng.Mix((uint)literal + 0x9E3779B97F4A7C15);
 }

@@ -56,6 +56,9 @@ internal sealed record SharingOptions
     public double Eta { get; init; }
     public double Alpha { get; init; }
 
+    /// <summary>The same with no learning. It is no public property, as experiments record those.</summary>
+    internal SharingOptions Uninformed => Selection == "all" ? this : this with { Selection = "uniform" };
+
     /// <summary>How many of its neighbours a worker may ask at one pull round.</summary>
     public int EmittersAmong(int neighbours) =>
         Math.Min(Math.Clamp((int)(EmitterShare * (neighbours + 1)), 1, Emitters), neighbours);

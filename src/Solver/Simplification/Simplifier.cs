@@ -14,6 +14,7 @@ internal sealed class Simplifier
         | Techniques.Sweep | Techniques.Factor | Techniques.Eliminate | Techniques.Compact;
 
     private const long CheapRoundTicks = 10_000_000;
+    private static readonly long LongPauseTicks = (long)Knob.Of("PAUSE", 60_000_000);
 
     private readonly SolverState state;
     private readonly VariableOrder order;
@@ -54,8 +55,11 @@ internal sealed class Simplifier
         transitiveReduction = new TransitiveReduction(state);
     }
 
+    /// <summary>Whether to search for long between rounds.</summary>
+    public bool Seldom { get; set; }
+
     public bool Due => state.Counters.Conflicts >= Math.Min(probing.DueAt, eliminating.DueAt)
-        && state.Clock.SearchTicks >= notBefore && state.Options.Techniques != Techniques.None;
+        && state.Clock.SearchTicks >= notBefore + (Seldom ? LongPauseTicks : 0) && state.Options.Techniques != Techniques.None;
 
     /// <summary>Runs whatever is due.</summary>
     public IEnumerable<Step> Simplify()
@@ -93,7 +97,7 @@ internal sealed class Simplifier
         if (Uses(NeedOccurrences) || (first && Uses(Techniques.Circuit)))
             yield return Step.Call(Restructure(probe, eliminate, first));
         phases.ForgetLengths();
-        order.Use(order.Stable);
+        order.Refill();
         // On a large formula the passes that no budget covers are dear, so search first gets twice what the round took.
         notBefore = state.Clock.SearchTicks + 2 * (state.Clock.Ticks - start - CheapRoundTicks);
     }

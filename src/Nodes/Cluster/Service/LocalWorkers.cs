@@ -59,7 +59,7 @@ internal sealed class LocalWorkers(PacketSender packets, ActorSystem system)
             {
                 var actor = send is null ? slots.GetValueOrDefault(id)?.Actor : new RemoteWorker(system, send, address, job, id);
                 if (actor is not null)
-                    peers[id] = new Peer(id, number, actor);
+                    peers[id] = new Peer(id, number, actor) { Node = node.Address };
             }
         }
         var roster = new Roster([.. peers.Values]);

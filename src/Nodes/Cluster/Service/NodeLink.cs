@@ -119,6 +119,10 @@ internal sealed class NodeLink(ulong link, Endpoint node, PacketSender packets, 
             case LinkMessage.BodyOneofCase.PartDone:
                 Job.Tell(Decoder.Checked(new PartDone(Statistics(message.PartDone), message.PartDone.Part)));
                 break;
+            case LinkMessage.BodyOneofCase.Cubes:
+                var cubes = new CubeCodec(Decoder.Clauses).Decode(message.Cubes);
+                Job.Tell(Decoder.Checked(cubes with { Worker = Own(message.Cubes.Worker) }));
+                break;
             case LinkMessage.BodyOneofCase.FinalStatistics:
                 Job.Tell(new FinalStatistics(Statistics(message.FinalStatistics)));
                 break;

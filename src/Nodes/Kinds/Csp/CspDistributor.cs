@@ -31,8 +31,9 @@ internal sealed class CspDistributor(Dealer dealer) : IWorkDistributor
         return dealt;
     }
 
-    public JobResult? Close(PartDone done)
+    public JobResult? Close(IPartReport part)
     {
+        var done = (PartDone)part;
         var worker = done.Statistics.Worker;
         if (!held.TryGetValue(worker, out int value) || value != done.Part)
             return null;

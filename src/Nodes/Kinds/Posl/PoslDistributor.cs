@@ -36,8 +36,9 @@ internal sealed class PoslDistributor(int declared) : IWorkDistributor
         return [(live, new SolverPlaces([.. places.Select(place => new SolverPlace(place.Worker, place.Start))]))];
     }
 
-    public JobResult? Close(PartDone done)
+    public JobResult? Close(IPartReport part)
     {
+        var done = (PartDone)part;
         if (places.ElementAtOrDefault(done.Part) is not { } place
             || holdings.GetValueOrDefault(done.Statistics.Worker)?.Remove(place) != true)
         {

@@ -65,7 +65,7 @@ internal sealed class SolverTurns(SolverSet set, int worker, long seed, Configur
         iterations += solver.Iterations - iterationsBefore;
         if (status == SolverStatus.Solved || solver.BestCost < (Leader?.BestCost ?? long.MaxValue))
             Leader = solver;
-        if (status != SolverStatus.Running || ++member.Turns % settings.LetterSpacing == 0)
+        if (status != SolverStatus.Running || ++member.Turns % settings.PullSpacing == 0)
             PostLetters(member.Place, solver);
         if (status == SolverStatus.Running)
             running.Enqueue(member);

@@ -3,7 +3,9 @@ using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Search;
 using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Splitting;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Kinds.Sat;
@@ -16,11 +18,13 @@ internal sealed class CdclWorker : SliceWorker
 {
     private readonly NamedConfiguration configuration;
     private readonly WorkerEngine engine;
+    private readonly CubeSearch cubes;
     private readonly ProofGate proof;
+    private readonly ReportQueue reports;
     private readonly Exchange exchange;
     private readonly IActorRef bandit;
     private readonly SpecialistScheduler? specialists;
-    private List<SharedClause> forPool = [];
+    private long nextSteering;
     private bool awaitingBandit;
     private bool answered;
 
@@ -28,13 +32,14 @@ internal sealed class CdclWorker : SliceWorker
         : base(incarnation, uplink.Job, factory.Settings)
     {
         this.specialists = specialists;
-        var sharing = Settings.Sharing;
         configuration = Settings.ConfigurationOf(incarnation.Id, incarnation.Number);
         engine = factory.NewEngine(incarnation, configuration, uplink.ProofWriter is not null);
+        reports = new ReportQueue(Settings);
+        cubes = new CubeSearch(engine);
         proof = new ProofGate(engine, incarnation, Self, uplink.ProofWriter, Settings);
-        exchange = new Exchange(incarnation.Id, sharing, engine, Outbox);
+        exchange = new Exchange(incarnation.Id, Settings, engine, Outbox);
         long banditSeed = Rng.Derive(configuration.Options.Seed, 1);
-        var child = PropsFactory.Of(() => new BanditActor(incarnation.Id, sharing, banditSeed));
+        var child = PropsFactory.Of(() => new BanditActor(incarnation.Id, factory.Settings, banditSeed));
         bandit = Context.ActorOf(child.WithDispatcher("bandit-dispatcher"), "bandit");
     }
 
@@ -59,9 +64,11 @@ internal sealed class CdclWorker : SliceWorker
             case ClauseBatch batch:
                 exchange.Accept(batch);
                 break;
-            case PullFrom advice:
+            case Choices choices:
                 awaitingBandit = false;
-                exchange.Pull(advice);
+                exchange.Pull(choices);
+                if (choices.Mode is { } mode)
+                    engine.Steer(mode);
                 break;
             case ProofAck ack:
                 proof.Acknowledge(ack);
@@ -69,10 +76,23 @@ internal sealed class CdclWorker : SliceWorker
                 break;
             case ClauseBroadcast broadcast:
                 foreach (var clause in broadcast.Clauses)
+                {
+                    exchange.IsNews(clause);
                     engine.Imports.Import(clause, clause.Glue);
+                }
                 break;
             case Roster roster:
+                reports.Remote = roster.Peers.Any(peer => peer.Id == Incarnation.Id && peer.Node != WorkerRegistry.LocalNode);
                 Meet([.. roster.Peers.Where(peer => !Settings.RunsPosl(peer.Id))]);
+                break;
+            case SearchCube cube:
+                cubes.Take(cube.Order);
+                break;
+            case DropCubes drop:
+                cubes.Drop(drop.Prefix);
+                break;
+            case ReportAck:
+                reports.Acknowledge();
                 break;
             case BestPhases phases:
                 engine.Prefer(phases.Values);
@@ -89,26 +109,21 @@ internal sealed class CdclWorker : SliceWorker
         if (!answered && exchange.DuePullRound(Now) is { } round)
         {
             awaitingBandit = true;
-            bandit.Tell(round);
+            bandit.Tell(round with { Yield = DueYield() });
         }
         return !awaitingBandit;
     }
 
     protected override void Search(long ticks)
     {
-        engine.Run(ticks, exchange.ConflictLimit);
-        proof.Collect(flush: ReportDue);
+        cubes.Run(ticks, exchange.ConflictLimit);
+        proof.Collect(cubes.Outcomes, flush: ReportDue);
         Publish();
         if (engine.Answer == Answer.Unknown && specialists?.OfferTurn(engine.Ticks) is { } finding)
             Report(finding.Answer, finding.Model, finding.Specialist);
     }
 
-    protected override IReadOnlyList<SharedClause> TakeClauses()
-    {
-        var taken = forPool;
-        forPool = [];
-        return taken;
-    }
+    protected override IReadOnlyList<SharedClause> TakeClauses() => reports.TakeClauses();
 
     protected override WorkerStatistics Figures() => exchange.AddTo(
         new WorkerStatistics(Incarnation, configuration.Name, engine.Counters with { })
@@ -123,6 +138,14 @@ internal sealed class CdclWorker : SliceWorker
         Outbox.ToJob(new WorkerResult(Statistics(), answer, model, specialist));
     }
 
+    private SearchYield? DueYield()
+    {
+        if (!Settings.Bandit.Steering || configuration.Options.Modes != SearchModes.Alternate || engine.Yield.Ticks < nextSteering)
+            return null;
+        nextSteering = engine.Yield.Ticks + Math.Max((long)Knob.Of("EPOCH", 2_000_000), engine.Yield.Ticks / (long)Knob.Of("EPD", 16));
+        return engine.Yield;
+    }
+
     private void Meet(Peer[] engines)
     {
         exchange.SetPeers(new Roster(engines));
@@ -135,19 +158,19 @@ internal sealed class CdclWorker : SliceWorker
     {
         if (proof.Closed)
             return;
-        bool urgent = false;
-        while (proof.Release() is { } clauses)
+        while (proof.Release() is var (clauses, outcomes))
         {
-            foreach (var clause in clauses)
+            reports.Add(outcomes);
+            foreach (var clause in clauses.Where(clause => !clause.IsFact || exchange.IsNews(clause)))
             {
-                urgent |= clause.IsFact && exchange.HasPeers;
-                if (clause.Glue <= Settings.PoolGlue)
-                    forPool.Add(clause);
+                reports.Add(clause, urgent: clause.IsFact && exchange.HasPeers);
                 if (!clause.IsFact)
                     exchange.Offer(clause);
             }
         }
-        if (urgent || ReportDue)
+        if (reports.TakeOutcomes(Now, idle: !cubes.HasCube) is { } due)
+            Outbox.ToJob(new CubeReport(Incarnation, Now, due));
+        if (reports.TakeTurn(Now, ReportDue))
             Report();
     }
 }

@@ -7,7 +7,7 @@ using ActorSat.Solver.Sharing.Stores;
 namespace ActorSat.Nodes.Kinds.Sat;
 
 /// <summary>A worker's side of the pull protocol: what it has on offer, and what became of what it was sent.</summary>
-internal sealed class Exchange(int self, SharingOptions options, WorkerEngine engine, Outbox outbox)
+internal sealed class Exchange(int self, Configuration.Settings settings, WorkerEngine engine, Outbox outbox)
 {
     // What handling a message costs at each end, so that traffic is not free on the simulated clock.
     private const int MessageTicks = 50;
@@ -16,9 +16,12 @@ internal sealed class Exchange(int self, SharingOptions options, WorkerEngine en
     // About a second of search.
     private const long PullReportTicks = 50_000_000;
 
+    private readonly SharingOptions options = settings.Sharing;
     private readonly PullLedger ledger = new();
     private IReadOnlyList<Peer> peers = [];
     private int[] live = [];
+    private NodeMap? nodes;
+    private readonly Dictionary<int, long> uses = [];
     private List<Delivery> deliveries = [];
 
     // Null until there is someone to share with, so that a lone worker pays nothing.
@@ -27,6 +30,7 @@ internal sealed class Exchange(int self, SharingOptions options, WorkerEngine en
     private long nextRound;
     private long nextPullReport;
     private long rounds;
+    private int sizeLimit;
     private long exported;
     private long received;
     private long sentLiterals;
@@ -43,7 +47,7 @@ internal sealed class Exchange(int self, SharingOptions options, WorkerEngine en
     {
         if (!options.Enabled || (store is null && roster.Peers.Count < 2))
             return;
-        store ??= Parts.Create<Store>(options.Store, options);
+        store ??= settings.Relay ? new NodeRelay(options) : Parts.Create<Store>(options.Store, options);
         intake ??= new Intake(options, engine.Imports, store);
         var ids = new List<int>();
         foreach (var peer in roster.Peers)
@@ -56,8 +60,16 @@ internal sealed class Exchange(int self, SharingOptions options, WorkerEngine en
                 store.ForgetPeer(peer.Id);
         }
         peers = roster.Peers;
+        int[][] byNode = settings.Relay && live.Length > 1
+            ? [.. peers.GroupBy(peer => peer.Node, (_, node) => node.Select(peer => peer.Id).ToArray())]
+            : [live];
+        nodes = new NodeMap(self, byNode);
+        (store as NodeRelay)?.Map = nodes;
         store.SetWorkers(self, live);
     }
+
+    /// <summary>False for a fact that came from the job, which an engine exports like its own.</summary>
+    public bool IsNews(SharedClause fact) => intake?.NoteOwn(fact) ?? true;
 
     public void Offer(SharedClause clause)
     {
@@ -72,7 +84,9 @@ internal sealed class Exchange(int self, SharingOptions options, WorkerEngine en
         if (pull.From == self || Array.BinarySearch(live, pull.From) < 0)
             return;
         Ticks += MessageTicks;
-        store!.Serve(new Pull(pull.From, pull.SizeLimit, pull.Budget, LatestOnly: pull.LatestOnly));
+        store!.Serve(new Pull(pull.From, pull.SizeLimit, pull.Budget, pull.LatestOnly));
+        if (pull.Insist && store.Replies.Count == 0)
+            store.Replies.Enqueue(new Reply(pull.From, []));
         SendReplies();
     }
 
@@ -98,19 +112,20 @@ internal sealed class Exchange(int self, SharingOptions options, WorkerEngine en
         nextRound = (time / period + 1) * period;
         store!.EndGeneration();
         SendReplies();
-        var round = new PullRound(live, deliveries);
+        var round = new PullRound(nodes!, deliveries, now);
         deliveries = [];
         return round;
     }
 
-    public void Pull(PullFrom advice)
+    public void Pull(Choices choices)
     {
         rounds++;
-        foreach (var pull in advice.Pulls)
+        foreach (var pull in choices.Pulls)
         {
             Ticks += MessageTicks;
-            ledger.Count(pull.Peer, advice.Neighbours);
-            outbox.ToPeer(pull.Peer, new PullClauses(self, pull.SizeLimit, pull.Budget, pull.LatestOnly));
+            sizeLimit = pull.SizeLimit < int.MaxValue ? pull.SizeLimit : sizeLimit;
+            ledger.Count(pull.Peer, choices.Neighbours);
+            outbox.ToPeer(pull.Peer, new PullClauses(self, pull.SizeLimit, pull.Budget, pull.LatestOnly, pull.Insist));
         }
     }
 
@@ -128,6 +143,8 @@ internal sealed class Exchange(int self, SharingOptions options, WorkerEngine en
             SentLiterals = sentLiterals,
             PullRounds = rounds,
             Pulls = ledger.CopyOfTotals(),
+            Uses = new Dictionary<int, long>(uses),
+            SizeLimit = sizeLimit,
             PullsDue = pullsDue,
             EntropySum = ledger.EntropySum,
             EntropyWindows = ledger.Windows,
@@ -140,6 +157,8 @@ internal sealed class Exchange(int self, SharingOptions options, WorkerEngine en
             return;
         received += clauses.Count;
         var delivery = intake!.Take(from, clauses);
+        if (delivery.Uses > 0 && from != self)
+            uses[from] = uses.GetValueOrDefault(from) + delivery.Uses;
         if (HasPeers)
             deliveries.Add(delivery);
     }

@@ -33,7 +33,7 @@ internal sealed class PhaseWorker : SliceWorker
         configuration = settings.ConfigurationOf(incarnation.Id, incarnation.Number);
         var solvers = SolverSet.Compile(configuration.Program!, configuration.Name, problem);
         // No letter leaves this worker, so a cluster is no reason to space them.
-        turns = new SolverTurns(solvers, incarnation.Id, configuration.Options.Seed, settings with { LetterSpacing = 1 });
+        turns = new SolverTurns(solvers, incarnation.Id, configuration.Options.Seed, settings with { PullSpacing = 1 });
         nextAdvice = adviceInterval = Math.Max(settings.Worker.ReportTicks, TicksForEachVariable * problem.Size);
     }
 

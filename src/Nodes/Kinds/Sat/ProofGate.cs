@@ -2,6 +2,7 @@ using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Splitting;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Kinds.Sat;
@@ -15,7 +16,7 @@ internal sealed class ProofGate(
 {
     private const int ChunkWords = 1 << 13;
 
-    private readonly Queue<(long Sequence, List<SharedClause> Clauses)> held = new();
+    private readonly Queue<(long Sequence, List<SharedClause> Clauses, CubeOutcome[] Cubes)> held = new();
 
     // In a repeatable run nothing may depend on when an acknowledgement arrives.
     private readonly bool synchronous = IClock.Of(settings).Repeatable;
@@ -30,23 +31,24 @@ internal sealed class ProofGate(
 
     private bool Draining => synchronous || engine.Answer != Answer.Unknown;
 
-    /// <summary>Takes the engine's exports after a slice, and sends its proof if there is enough or it is needed now.</summary>
-    public void Collect(bool flush)
+    /// <summary>Takes the engine's exports and the outcomes of its cubes after a slice, and sends its proof if there is enough or it is needed now.</summary>
+    public void Collect(List<CubeOutcome> cubes, bool flush)
     {
         // Waking the writer for each slice would cost a core more than the writing does.
-        if (writer is not null && engine.ProofLength < ChunkWords && !flush && !Draining)
+        if (writer is not null && engine.ProofLength < ChunkWords && !flush && !Draining && cubes.Count == 0)
             return;
         if (writer is not null && engine.ProofLength > 0)
             writer.Tell(new ProofChunk(worker, ++sent, engine.TakeProof()), self);
         var clauses = new List<SharedClause>();
         engine.TakeExports(clauses);
-        if (clauses.Count > 0)
-            held.Enqueue((sent, clauses));
+        if (clauses.Count + cubes.Count > 0)
+            held.Enqueue((sent, clauses, [.. cubes]));
+        cubes.Clear();
     }
 
     public void Acknowledge(ProofAck ack) => acknowledged = Math.Clamp(ack.Sequence, acknowledged, sent);
 
-    /// <summary>The next clauses that others may see, or null.</summary>
-    public List<SharedClause>? Release() =>
-        held.Count > 0 && held.Peek().Sequence <= acknowledged ? held.Dequeue().Clauses : null;
+    /// <summary>The next clauses and outcomes of cubes that others may see, or null.</summary>
+    public (List<SharedClause> Clauses, CubeOutcome[] Cubes)? Release() =>
+        held.TryPeek(out var next) && next.Sequence <= acknowledged ? (held.Dequeue().Clauses, next.Cubes) : null;
 }

@@ -2,6 +2,7 @@ using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Proofs;
 using ActorSat.Solver.Sharing;
 using ActorSat.Solver.Simplification;
 using Akka.Actor;
@@ -12,11 +13,19 @@ namespace ActorSat.Nodes.Kinds.Sat;
 internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplified, Configuration.Settings settings)
     : IJobCoordinator
 {
+    // No worker has this id.
+    private static readonly Incarnation Job = new(-1, 0);
+
+    private Broadcaster broadcaster = null!;
+    private IActorRef? proofWriter;
+
     public JobProof? Proof { get; init; }
 
     public Checkpoint? Checkpoint { get; init; }
 
     public ClausePool Pool { get; } = new(settings.PoolLiterals);
+
+    public CubeDistributor? Cubes { get; set; }
 
     public long RelayedLiterals { get; private set; }
 
@@ -32,18 +41,46 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
         return model is not null && ModelChecker.Check(original, model).Verified ? model : null;
     }
 
-    public void Welcome(IReadOnlyList<Peer> newcomers, Broadcaster broadcaster) => Send(newcomers, Pool.Contents(), broadcaster);
+    public void Start(Broadcaster broadcaster, IActorRef? proofWriter) =>
+        (this.broadcaster, this.proofWriter) = (broadcaster, proofWriter);
 
-    public void Hear(Progress progress, Broadcaster broadcaster)
+    /// <summary>Adds clauses to the proof. They are in its writer's mailbox before any worker can hear of them.</summary>
+    public void Derive(List<int[]> clauses)
     {
-        SharedClause[] facts = [.. progress.Clauses.Where(clause => Pool.Add(clause) && clause.IsFact)];
-        if (facts.Length > 0 && settings.Sharing.Enabled)
-            Send([.. broadcaster.Recipients.Where(worker => worker.Id != progress.Statistics.Worker.Id)], facts, broadcaster);
+        if (clauses.Count > 0)
+            proofWriter?.Tell(new ProofChunk(Job, 0, [.. clauses.SelectMany(clause => ProofLog.StepOf(clause))]));
     }
 
-    public void Save() => Checkpoint?.SaveInBackground(Pool.Contents());
+    /// <summary>Sends clauses that the proof has to all workers, and keeps them in the pool.</summary>
+    public void Share(IEnumerable<SharedClause> clauses)
+    {
+        SharedClause[] all = [.. clauses];
+        Array.ForEach(all, clause => Pool.Add(clause));
+        if (all.Length > 0 && settings.Sharing.Enabled)
+            Send(broadcaster.Recipients, all);
+    }
 
-    private void Send(IReadOnlyList<Peer> workers, SharedClause[] clauses, Broadcaster broadcaster)
+    /// <summary>A worker on another node has one report under way at a time, so that reports cannot fill a thin link.</summary>
+    public void Acknowledge(Incarnation worker) => broadcaster.Send(
+        broadcaster.Recipients.Where(peer => peer.Incarnation == worker && peer.Node != WorkerRegistry.LocalNode),
+        ReportAck.Instance);
+
+    public void Welcome(IReadOnlyList<Peer> newcomers) => Send(newcomers, Pool.Contents());
+
+    public void Hear(Progress progress)
+    {
+        Acknowledge(progress.Statistics.Worker);
+        SharedClause[] facts = [.. progress.Clauses.Where(clause => Pool.Add(clause) && clause.IsFact)];
+        if (facts.Length > 0 && settings.Sharing.Enabled)
+            Send([.. broadcaster.Recipients.Where(worker => worker.Id != progress.Statistics.Worker.Id)], facts);
+    }
+
+    /// <summary>What a checkpoint keeps.</summary>
+    public SharedClause[] Progress() => [.. Pool.Contents().Concat(Cubes?.Clauses ?? []).DistinctBy(clause => clause.Hash)];
+
+    public void Save() => Checkpoint?.SaveInBackground(Progress());
+
+    private void Send(IReadOnlyList<Peer> workers, SharedClause[] clauses)
     {
         RelayedLiterals += workers.Count * clauses.Sum(clause => (long)clause.Size);
         if (clauses.Length > 0)

@@ -4,11 +4,13 @@ using ActorSat.Solver;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Proofs;
 using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Simplification;
+using ActorSat.Solver.Splitting;
 
 namespace ActorSat.Nodes.Kinds.Sat;
 
 /// <summary>Solves one formula. If it is still open after presolve, it goes to the workers.</summary>
-internal sealed class SatJob(Formula formula, JobRunner runner)
+internal sealed class SatJob(Formula formula, int[][] cubes, JobRunner runner)
 {
     // A worker's engine grows as it learns, and more still while it simplifies.
     private const long LeastWorkerBytes = 16 << 20;
@@ -30,6 +32,7 @@ internal sealed class SatJob(Formula formula, JobRunner runner)
             ? new SpecialistScheduler(formula, settings, runner.Memory, observer)
             : null;
         using var presolve = new Presolve(formula, settings.ConfigurationOf(0, 0).Options, proof);
+        presolve.Engine.Freeze(cubes);
         var early = new SatPresolve(formula, presolve, specialists, runner);
         var result = early.Run() ?? WithWorkers(presolve, specialists, proof, early.Learned);
         proof?.Flush();
@@ -61,11 +64,19 @@ internal sealed class SatJob(Formula formula, JobRunner runner)
         };
         foreach (var clause in learned.Concat(resumed))
             coordinator.Pool.Add(clause);
-        var setup = runner.SetupFor(payload, coordinator);
+        coordinator.Cubes = new CubeDistributor(CubesFor(simplified), settings, coordinator, observer);
+        var setup = runner.SetupFor(payload, coordinator) with { Distributor = coordinator.Cubes };
         var result = runner.Supervise(setup with { Factory = factory.Worker, Workers = workers, StartTicks = startTicks });
-        checkpoint?.Close(result.Answer == Answer.Unknown ? coordinator.Pool.Contents() : null);
+        checkpoint?.Close(result.Answer == Answer.Unknown ? coordinator.Progress() : null);
         return result with { RelayedLiterals = coordinator.RelayedLiterals };
     }
+
+    /// <summary>Those that presolve has refuted are left out, and so are those that it has found to be the whole.</summary>
+    private int[][] CubesFor(SimplifiedFormula simplified) =>
+    [
+        .. cubes.Select(cube => Renaming.ToSimplified(new SharedClause(CubeTree.Negated(cube), cube.Length), simplified.Map))
+            .OfType<SharedClause>().Select(clause => CubeTree.Negated([.. clause.Literals])),
+    ];
 
     /// <summary>The user's count stands unless it cannot fit their own memory limit.</summary>
     private int CountWorkers(Engine first)

@@ -11,6 +11,9 @@ internal sealed class SatPayload(Formula formula) : JobPayload
 {
     public const string KindName = "sat";
 
+    /// <summary>The user's cubes, which are searched first. Only the job's own process needs them.</summary>
+    public int[][] Cubes { get; init; } = [];
+
     public override string Kind => KindName;
 
     public override string Size => $"{formula.ClauseCount} clauses";
@@ -25,7 +28,7 @@ internal sealed class SatPayload(Formula formula) : JobPayload
         return piece => codec.Add(FormulaPiece.Parser.ParseFrom(piece)) is { } whole ? new SatPayload(whole) : null;
     }
 
-    public override JobResult Solve(JobRunner runner) => new SatJob(formula, runner).Solve();
+    public override JobResult Solve(JobRunner runner) => new SatJob(formula, Cubes, runner).Solve();
 
     public override WorkerFactory Workers(Configuration.Settings settings) => new SatWorkerFactory(formula, settings).Worker;
 
@@ -34,5 +37,6 @@ internal sealed class SatPayload(Formula formula) : JobPayload
     public override IEnumerable<IMessage> Pieces() => FormulaCodec.Pieces(formula);
 
     public override bool Admits(object message) =>
-        message is PullClauses or ClauseBatch or BestPhases or ClauseBroadcast or WorkerResult;
+        message is PullClauses or ClauseBatch or BestPhases or ClauseBroadcast or WorkerResult
+            or SearchCube or DropCubes or CubeReport or ReportAck;
 }

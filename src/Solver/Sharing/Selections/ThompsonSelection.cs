@@ -30,35 +30,13 @@ internal sealed class ThompsonSelection(SharingOptions options, Rng random) : Se
     public double Draw(int arm)
     {
         var (alpha, beta) = Shape(arm);
-        double success = Gamma(alpha);
-        return success / (success + Gamma(beta));
+        double success = random.Gamma(alpha);
+        return success / (success + random.Gamma(beta));
     }
 
     protected override void Add(int arm) => evidence[arm] = new Evidence();
 
     protected override void Remove(int arm) => evidence.Remove(arm);
-
-    /// <summary>Marsaglia and Tsang's method, for a shape of at least 1.</summary>
-    private double Gamma(double shape)
-    {
-        double d = shape - 1.0 / 3, c = 1 / Math.Sqrt(9 * d);
-        while (true)
-        {
-            double x = Normal(), root = 1 + c * x, v = root * root * root;
-            if (v > 0 && PortableMath.Log(1 - random.Fraction()) < x * x / 2 + d - d * v + d * PortableMath.Log(v))
-                return d * v;
-        }
-    }
-
-    private double Normal()
-    {
-        while (true)
-        {
-            double x = 2 * random.Fraction() - 1, y = 2 * random.Fraction() - 1, square = x * x + y * y;
-            if (square is > 0 and < 1)
-                return x * Math.Sqrt(-2 * PortableMath.Log(square) / square);
-        }
-    }
 
     private sealed class Evidence
     {

@@ -1,0 +1,86 @@
+using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Search;
+
+namespace ActorSat.Solver.Sharing;
+
+/// <summary>
+/// Chooses which other node a worker pulls from, where bytes are what is scarce. Each node is an arm whose uses for each
+/// byte are a Poisson rate, and Thompson sampling draws from the rates' Gamma distributions. A reply that is overdue earns
+/// nothing: it was lost, or has waited behind others on a link that is full.
+/// </summary>
+internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, int spacing, Rng random)
+{
+    // About what a pull and its reply take on the wire beside the clauses, and a literal with its share of their headers.
+    private const int MessageBytes = 400, LiteralBytes = 3;
+    private static readonly int MostUnanswered = (int)Knob.Of("UNANS", 2), Budget = (int)Knob.Of("BUDGET", 400);
+
+    // In pull rounds. Before any reply, a pull is given up after the time of a long round trip.
+    private const int Slack = 4, FirstPatience = 100;
+    private const double Discount = 0.9;
+
+    private readonly SortedDictionary<int, Arm> arms = [];
+    private long nextPull = -1;
+
+    public int ArmCount => arms.Count;
+
+    public void SetArms(int[] gateways)
+    {
+        foreach (int gone in arms.Keys.Except(gateways).ToList())
+            arms.Remove(gone);
+        foreach (int gateway in gateways)
+            arms.TryAdd(gateway, new Arm());
+    }
+
+    public void Learn(Delivery delivery, long now)
+    {
+        if (!arms.TryGetValue(delivery.From, out var arm) || arm.AskedAt is not long askedAt)
+            return;
+        arm.Quickest = Math.Min(arm.Quickest ?? long.MaxValue, now - askedAt);
+        bool overdue = now - askedAt > arm.Quickest * 5 / 4 + Slack * options.PullTicks;
+        // Uses are those of earlier replies, so the first says nothing yet.
+        if (arm.LastBytes > 0)
+            arm.Note(overdue ? 0 : delivery.Uses + delivery.Accepted.Count(clause => clause.Size <= 2), arm.LastBytes);
+        (arm.AskedAt, arm.LastBytes) = (null, MessageBytes + LiteralBytes * delivery.Literals);
+    }
+
+    /// <summary>The pull to make now, if one is due.</summary>
+    public Pull? Choose(long now)
+    {
+        foreach (var arm in arms.Values.Where(arm => now - arm.AskedAt > (4 * arm.Quickest ?? FirstPatience * options.PullTicks)))
+        {
+            arm.Note(0, MessageBytes + LiteralBytes * Budget);
+            arm.AskedAt = null;
+        }
+        // The workers of a node start at different times, which spreads its pulls evenly.
+        if (nextPull < 0)
+            nextPull = now + random.Below(spacing) * options.PullTicks;
+        int[] free = now < nextPull ? [] : [.. arms.Keys.Where(gateway => arms[gateway].AskedAt is null)];
+        if (free.Length == 0 || arms.Count - free.Length >= MostUnanswered)
+            return null;
+        int chosen = bandit.Learning ? Sample(free) : free[random.Below(free.Length)];
+        (arms[chosen].AskedAt, nextPull) = (now, now + spacing * options.PullTicks);
+        return new Pull(chosen, Budget: Budget);
+    }
+
+    // The prior is the mean rate of all arms, with the weight of one use.
+    private int Sample(int[] free)
+    {
+        double bytesForOneUse = (MessageBytes + arms.Values.Sum(arm => arm.Bytes)) / (1 + arms.Values.Sum(arm => arm.Uses));
+        return free.MaxBy(gateway => random.Gamma(1 + arms[gateway].Uses) / (bytesForOneUse + arms[gateway].Bytes));
+    }
+
+    private sealed class Arm
+    {
+        public long? AskedAt { get; set; }
+
+        public long? Quickest { get; set; }
+
+        public int LastBytes { get; set; }
+
+        public double Uses { get; private set; }
+
+        public double Bytes { get; private set; }
+
+        public void Note(int uses, int bytes) => (Uses, Bytes) = (Discount * Uses + uses, Discount * Bytes + bytes);
+    }
+}

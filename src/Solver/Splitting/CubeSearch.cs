@@ -1,0 +1,87 @@
+namespace ActorSat.Solver.Splitting;
+
+/// <summary>
+/// A worker's side of splitting. It searches a cube as assumptions, so all that it learns follows from the formula. A cube
+/// that proves hard is split, and the halves are searched depth first unless the job gives one away. With no cube left,
+/// the engine searches the whole formula. See Heule, Kullmann, Wieringa and Biere: Cube and Conquer.
+/// </summary>
+internal sealed class CubeSearch(WorkerEngine engine)
+{
+    // The last is being searched.
+    private readonly List<int[]> cubes = [];
+    private CubeOrder? order;
+    private int[]? assumed;
+    private long since;
+
+    /// <summary>The caller takes them, and passes them on once the proof has the engine's steps.</summary>
+    public List<CubeOutcome> Outcomes { get; } = [];
+
+    public bool HasCube => cubes.Count > 0;
+
+    public void Take(CubeOrder next)
+    {
+        engine.Cubes.Taking = true;
+        cubes.Clear();
+        cubes.Add((order = next).Literals);
+    }
+
+    /// <summary>Gives up every cube that starts with these literals.</summary>
+    public void Drop(int[] prefix)
+    {
+        cubes.RemoveAll(cube => cube.AsSpan().StartsWith(prefix));
+        if (prefix.Length == 0)
+            engine.Cubes.Taking = false;
+    }
+
+    /// <inheritdoc cref="Engine.Run"/>
+    public Answer Run(long ticks, long conflictLimit = long.MaxValue)
+    {
+        long end = engine.Ticks + ticks;
+        do
+        {
+            Steer();
+            engine.Run(end - engine.Ticks, conflictLimit);
+        }
+        while (engine.Answer == Answer.Unknown && Collect() && engine.Ticks < end);
+        return engine.Answer;
+    }
+
+    private void Steer()
+    {
+        int[]? current = HasCube ? cubes[^1] : null;
+        if (current != assumed)
+            engine.Cubes.Assume(current ?? []);
+        (since, assumed) = (current == assumed ? since : engine.Ticks, current);
+        if (current is null)
+            return;
+        // Its last cube is split sooner, so that the job always has a half to give away.
+        long patience = cubes.Count == 1 ? 1 + order!.Patience / (long)Search.Knob.Of("LAST", 5) : order!.Patience;
+        if (current.Length < order.Literals.Length + order.Splits || engine.Ticks - since >= patience)
+            engine.Cubes.AskForSplit();
+    }
+
+    /// <summary>False unless the engine has stopped to say something about its cube.</summary>
+    private bool Collect()
+    {
+        if (assumed is null)
+            return false;
+        if (engine.Cubes.TakeCore() is { } core)
+        {
+            Outcomes.Add(new CubeOutcome(order!.Lease, assumed, engine.Ticks - since, 0, core));
+            cubes.RemoveAll(cube => Array.TrueForAll(core, cube.Contains));
+            return true;
+        }
+        if (engine.Cubes.TakeSplit() is not int literal)
+            return false;
+        if (literal == 0)
+        {
+            // No shared variable was open, so search must go on first.
+            (order, since) = (order! with { Splits = 0 }, engine.Ticks);
+            return true;
+        }
+        Outcomes.Add(new CubeOutcome(order!.Lease, assumed, engine.Ticks - since, literal, []));
+        cubes[^1] = [.. assumed, -literal];
+        cubes.Add([.. assumed, literal]);
+        return true;
+    }
+}

@@ -1,0 +1,53 @@
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Search;
+
+namespace ActorSat.Solver.Splitting;
+
+/// <summary>An engine as splitting sees it. Its slice ends early when it has refuted its cube, or chosen a split.</summary>
+internal sealed class EngineCubes(SolverState state, SearchLoop search)
+{
+    // It waits until no simplification is under way.
+    private int[]? next;
+
+    /// <summary>Whether this engine takes cubes. Others may then be waiting for it, so it simplifies seldom.</summary>
+    public bool Taking { set => search.Simplifier.Seldom = value; }
+
+    public void Assume(int[] cube)
+    {
+        next = cube;
+        search.Lookahead.Reset();
+    }
+
+    public void AskForSplit() => search.Lookahead.Ask();
+
+    /// <summary>The literal to try first, once it is chosen; 0 if there is none.</summary>
+    public int? TakeSplit()
+    {
+        int? choice = search.Lookahead.Choice;
+        if (choice is not null)
+            search.Lookahead.Reset();
+        state.Counters.CubesSplit += choice is null or 0 ? 0 : 1;
+        return choice;
+    }
+
+    /// <summary>The part of the cube that was refuted, if it was. The proof gets its negation, and never loses it.</summary>
+    public int[]? TakeCore()
+    {
+        if (next is not null || search.Assumptions.Failed is not { } core)
+            return null;
+        state.Proof.AddOutside(Array.ConvertAll(core, literal => -literal));
+        state.Counters.CubesRefuted++;
+        Assume([]);
+        return core;
+    }
+
+    /// <summary>Puts the latest cube in force. Leaving out a variable that is eliminated here only makes the cube larger.</summary>
+    public void Apply()
+    {
+        if (next is null)
+            return;
+        search.Order.Backtrack(0);
+        search.Assumptions.Replace(Array.FindAll(next, literal => state.Names.Inside(literal) != VariableNames.Eliminated));
+        next = null;
+    }
+}
