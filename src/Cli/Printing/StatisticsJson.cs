@@ -70,6 +70,12 @@ internal static class StatisticsJson
         foreach (var (peer, count) in SharingFigures.Pulls(worker.Incarnations))
             json.WriteNumber($"{peer}", count);
         json.WriteEndObject();
+        json.WriteStartObject("uses");
+        var uses = worker.Incarnations.SelectMany(stats => stats.Uses).AggregateBy(it => it.Key, 0L, (sum, it) => sum + it.Value);
+        foreach (var (peer, count) in uses.OrderBy(it => it.Key))
+            json.WriteNumber($"{peer}", count);
+        json.WriteEndObject();
+        json.WriteNumber("sizeLimit", worker.Incarnations.LastOrDefault(stats => stats.SizeLimit > 0)?.SizeLimit ?? 0);
         foreach (var counter in typeof(Counters).GetProperties())
         {
             string name = JsonNamingPolicy.CamelCase.ConvertName(counter.Name);

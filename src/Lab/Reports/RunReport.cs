@@ -17,7 +17,7 @@ internal sealed class RunReport(History history)
     public Report Of(string title, JobResult result, SharingOptions? sharing) => new(
         title,
         [.. Facts(result, sharing)],
-        [.. sharing is null ? [] : Sharing(sharing), .. Progress(), TimelineChart.Of(history, time)],
+        Charts(sharing),
         result.Workers.Count == 0 ? [] :
         [
             ["worker", "node", "configuration", last.StepName, "imported", "exported", "crashes", "departure"],
@@ -49,19 +49,56 @@ internal sealed class RunReport(History history)
             yield return new("sharing", sharing.Policy);
     }
 
+    private Chart[] Charts(SharingOptions? sharing)
+    {
+        var charts = ChartOrder.Of(sharing is null ? [] : Sharing(sharing), [.. Progress(), TimelineChart.Of(history, time)]);
+        return history.Samples.Max(sample => sample.Split?.Progress.ClosedShare) switch
+        {
+            null => charts,
+            0 => [.. charts, ClosedShare(highest: 0)],
+            double highest => [ClosedShare(highest), .. charts],
+        };
+    }
+
     private IEnumerable<Chart> Sharing(SharingOptions sharing)
     {
         var whole = history.Periods.Aggregate(new PullPeriod(), (sum, period) => sum.Absorb(period));
-        var periods = history.Periods.Where(period => history.Periods.Count > 1 && period.Pulls.Count > 0);
-        var graph = new GraphChart(whole.PullRounds.Keys, hexagonal: sharing is { Topology: "hexagonal", Graph: null });
+        var periods = history.Periods.Where(period => history.Periods.Count > 1);
+        bool byUses = whole.Uses.Count > 0;
+        var graph = new GraphChart(whole.PullRounds.Keys, hexagonal: sharing is { Topology: "hexagonal", Graph: null }, byUses);
         View[] views =
             [graph.View("whole run", whole), .. periods.Select(each => graph.View(time.Spell(each.From, each.To), each))];
-        yield return GraphChart.Of(views) with { OverTime = true };
-        if (sharing.Selection == "bess")
-            yield return EmitterChart.Of(history.Periods, time);
-        yield return SharingCharts.Acceptance(time.Axis, Mark.Line, Lately(tally => tally.AcceptedPercent));
-        yield return SharingCharts.Entropy(time.Axis, Mark.Line, Lately(tally => tally.Entropy));
+        Series Limits(string name, Func<Sample, double?> figure) => Series.Of(name, Mark.Line, Points(figure));
+        return
+        [
+            GraphChart.Of(views, byUses) with { OverTime = true },
+            .. sharing.Selection == "bess" ? [EmitterChart.Of(history.Periods, time)] : Array.Empty<Chart>(),
+            .. ChoiceCharts.Modes(history.Workers.Select(worker => (worker.Id, worker.Total.Modes))),
+            .. ChoiceCharts.Nodes(whole, history.Workers.ToDictionary(worker => worker.Id, worker => worker.Node)),
+            .. ChoiceCharts.ClauseLength(
+                time.Axis, "the highest, mean and lowest of all workers", Limits("highest", at => at.SizeLimits?.Most),
+                Limits("mean", at => at.SizeLimits?.Mean), Limits("lowest", at => at.SizeLimits?.Least)),
+            SharingCharts.Acceptance(time.Axis, Mark.Line, Lately(tally => tally.AcceptedPercent)),
+            SharingCharts.Entropy(time.Axis, Mark.Line, Lately(tally => tally.Entropy)),
+        ];
     }
+
+    private Chart ClosedShare(double highest)
+    {
+        Series Closed(string name, bool usersCubes) => Series.Of(name, Mark.Line, Points(sample =>
+            sample.Split?.Progress is { } split && split.UsersCubes == usersCubes
+                ? split.ClosedShare >= 1 ? 100 : Math.Min(100 * split.ClosedShare, 99.99)
+                : null));
+
+        // A small share would look flat on the whole scale.
+        return Chart.Of(
+            "Closed share", "What the refuted cubes cover, if each split halves its cube.", time.Axis,
+            new Axis("closed (%)") { Most = highest is > 0 and < 0.25 ? null : 100 },
+            Closed("of the given cubes", usersCubes: true), Closed("of the search space", usersCubes: false));
+    }
+
+    private IEnumerable<Point> Points(Func<Sample, double?> figure) =>
+        history.Samples.Select(sample => new Point(time.At(sample.Time), figure(sample))).Where(point => point.Y is not null);
 
     private IEnumerable<Chart> Progress()
     {

@@ -6,7 +6,10 @@ internal sealed class History
     // A period waits so many seconds at most for workers that have not reported their pulls in it.
     private const double Patience = 10;
 
-    private readonly ThinningList<Sample> samples = new(most: 600, spacing: 0.1, (earlier, _) => earlier);
+    // Only one sample shows that the user's cubes were all refuted, so thinning keeps it.
+    private readonly ThinningList<Sample> samples = new(
+        most: 600, spacing: 0.1, (earlier, later) => later.Split?.Progress.ClosedShare >= 1 ? later : earlier);
+
     private readonly ThinningList<PullPeriod> periods = new(most: 24, spacing: 1, (earlier, later) => earlier.Absorb(later));
     private readonly Dictionary<int, PullCounts> counted = [];
     private PullPeriod? open;
@@ -16,6 +19,9 @@ internal sealed class History
     public IReadOnlyList<PullPeriod> Periods => periods.Items;
 
     public Lifelines Lifelines { get; } = new();
+
+    /// <summary>Each worker as the run left it. Empty until the end.</summary>
+    public IReadOnlyList<WorkerTrack> Workers { get; private set; } = [];
 
     /// <summary>When an engine worked alone, before there were workers. Null if none did.</summary>
     public (double From, double To)? Presolve { get; private set; }
@@ -45,6 +51,7 @@ internal sealed class History
 
     public void End(Sample sample, IReadOnlyCollection<WorkerTrack> workers)
     {
+        Workers = [.. workers.OrderBy(worker => worker.Id)];
         Add(sample, preparing: open is null && workers.Count > 0);
         if (open is null)
             return;
@@ -74,6 +81,7 @@ internal sealed class History
     {
         var fresh = worker.Pulls.Since(Counted(worker));
         period.Add(worker.Id, fresh.PullRounds, fresh.ByPeer);
+        period.AddUses(worker.Id, fresh.Uses);
         counted[worker.Id] = worker.Pulls;
     }
 

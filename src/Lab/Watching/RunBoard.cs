@@ -13,6 +13,12 @@ namespace ActorSat.Lab.Watching;
 internal sealed record Sample(double Time, Tally Total, double? Rate, long? Variables, long? BestCost, long Megabytes)
 {
     public string StepName => BestCost is null ? "conflicts" : "iterations";
+
+    /// <summary>The latest word on splitting, and the seconds that the workers had searched by then.</summary>
+    public (SplitProgress Progress, double Searched)? Split { get; init; }
+
+    /// <summary>The longest clauses that the present workers ask for. Null before any has pulled.</summary>
+    public (long Least, double Mean, long Most)? SizeLimits { get; init; }
 }
 
 /// <summary>The same thing has happened to some workers of one node, within a moment.</summary>
@@ -35,6 +41,8 @@ internal sealed class RunBoard(Func<double> clock, History? history)
     private readonly Dictionary<int, WorkerTrack> tracks = [];
     private readonly List<News> news = [];
     private long? bestCost;
+    private double? began;
+    private (SplitProgress, double)? split;
     private bool closed;
 
     public void Heard(WorkerStatistics statistics)
@@ -59,10 +67,28 @@ internal sealed class RunBoard(Func<double> clock, History? history)
             if (closed)
                 return;
             var (now, track) = (clock(), TrackOf(change.Worker));
+            began ??= now;
             bool recovery = change.Departure is null && track.Departure?.IsFailure() == true;
             track.Change(change, now);
             Announce(new News(now, change.Node, change.Departure, recovery, [track.Id]));
             history?.Add(track, recovery, SampleAt(now));
+        }
+    }
+
+    public void Splitting(SplitProgress progress)
+    {
+        lock (gate)
+        {
+            if (closed)
+                return;
+            double now = clock();
+            bool refuted = progress is { UsersCubes: true, ClosedShare: >= 1 };
+            split = (progress, now - began ?? 0);
+            if (refuted || history?.IsDue(now) == true)
+                history?.Add(SampleAt(now), tracks.Values);
+            // What the user's cubes leave may never be split.
+            if (refuted)
+                split = null;
         }
     }
 
@@ -97,7 +123,12 @@ internal sealed class RunBoard(Func<double> clock, History? history)
             if (track is { ActiveVariables: > 0, Departure: null })
                 variables = Math.Min(variables ?? long.MaxValue, track.ActiveVariables);
         }
-        return new Sample(now, total, rate, variables, bestCost, Environment.WorkingSet >> 20);
+        long[] limits = [.. tracks.Values.Where(track => track is { Working: true, SizeLimit: > 0 }).Select(it => it.SizeLimit)];
+        return new Sample(now, total, rate, variables, bestCost, Environment.WorkingSet >> 20)
+        {
+            Split = split,
+            SizeLimits = limits.Length == 0 ? null : (limits.Min(), limits.Average(), limits.Max()),
+        };
     }
 
     private void Announce(News item)

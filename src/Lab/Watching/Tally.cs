@@ -5,7 +5,8 @@ namespace ActorSat.Lab.Watching;
 /// <summary>The counts of <see cref="WorkerStatistics"/> that add up over incarnations and workers.</summary>
 /// <param name="Steps">Conflicts, or the iterations of a local search.</param>
 internal readonly record struct Tally(
-    long Steps, long Imported, long Exported, long Received, long Accepted, double EntropySum, long EntropyWindows)
+    long Steps, long Imported, long Exported, long Received, long Accepted, double EntropySum, long EntropyWindows,
+    ModeTicks Modes)
 {
     public double? AcceptedPercent => Received > 0 ? 100.0 * Accepted / Received : null;
 
@@ -13,7 +14,7 @@ internal readonly record struct Tally(
 
     public static Tally Of(WorkerStatistics stats) => new(
         stats.Counters.Conflicts + stats.Iterations, stats.Counters.Imported, stats.Exported, stats.Received, stats.Accepted,
-        stats.EntropySum, stats.EntropyWindows);
+        stats.EntropySum, stats.EntropyWindows, ModeTicks.Of(stats.Counters));
 
     public static Tally operator +(Tally one, Tally other) => one.Plus(other, 1);
 
@@ -22,5 +23,5 @@ internal readonly record struct Tally(
     private Tally Plus(Tally other, int sign) => new(
         Steps + sign * other.Steps, Imported + sign * other.Imported, Exported + sign * other.Exported,
         Received + sign * other.Received, Accepted + sign * other.Accepted, EntropySum + sign * other.EntropySum,
-        EntropyWindows + sign * other.EntropyWindows);
+        EntropyWindows + sign * other.EntropyWindows, Modes.Plus(other.Modes, sign));
 }

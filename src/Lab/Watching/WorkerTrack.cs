@@ -4,18 +4,23 @@ using ActorSat.Protocol;
 
 namespace ActorSat.Lab.Watching;
 
-/// <summary>Whom one incarnation of a worker has pulled from so far, and in how many pull rounds.</summary>
-internal sealed record PullCounts(int Number, long PullRounds, IReadOnlyDictionary<int, long> ByPeer)
+/// <summary>Whom one incarnation of a worker has pulled from so far, in how many pull rounds, and to what use.</summary>
+internal sealed record PullCounts(
+    int Number, long PullRounds, IReadOnlyDictionary<int, long> ByPeer, IReadOnlyDictionary<int, long> Uses)
 {
-    public static PullCounts None { get; } = new(-1, 0, ReadOnlyDictionary<int, long>.Empty);
+    public static PullCounts None { get; } = new(-1, 0, ReadOnlyDictionary<int, long>.Empty, ReadOnlyDictionary<int, long>.Empty);
 
     /// <summary>What has come since earlier counts, which may be those of an earlier incarnation.</summary>
     public PullCounts Since(PullCounts earlier) => earlier.Number != Number ? this : this with
     {
         PullRounds = PullRounds - earlier.PullRounds,
-        ByPeer = ByPeer.Where(pulls => pulls.Value > earlier.ByPeer.GetValueOrDefault(pulls.Key))
-            .ToDictionary(pulls => pulls.Key, pulls => pulls.Value - earlier.ByPeer.GetValueOrDefault(pulls.Key)),
+        ByPeer = Growth(earlier.ByPeer, ByPeer),
+        Uses = Growth(earlier.Uses, Uses),
     };
+
+    private static Dictionary<int, long> Growth(IReadOnlyDictionary<int, long> earlier, IReadOnlyDictionary<int, long> later) =>
+        later.Where(count => count.Value > earlier.GetValueOrDefault(count.Key))
+            .ToDictionary(count => count.Key, count => count.Value - earlier.GetValueOrDefault(count.Key));
 }
 
 /// <summary>What is known of one worker id, over all its incarnations. Times are seconds since the run began.</summary>
@@ -42,6 +47,9 @@ internal sealed record WorkerTrack(int Id)
     public bool Working => Joined && Departure is null;
 
     public long ActiveVariables { get; private set; }
+
+    /// <summary>The longest clause that it asks for, or 0.</summary>
+    public long SizeLimit { get; private set; }
 
     public Tally Total => earlier + latest.Tally;
 
@@ -72,7 +80,10 @@ internal sealed record WorkerTrack(int Id)
         if (statistics.Worker.Number < number)
             return;
         (Configuration, ActiveVariables) = (statistics.Configuration, statistics.ActiveVariables);
-        var pulls = statistics.Pulls.Count > 0 ? new PullCounts(number, statistics.PullRounds, statistics.Pulls) : Pulls;
+        SizeLimit = statistics.SizeLimit;
+        var pulls = statistics.Pulls.Count > 0
+            ? new PullCounts(number, statistics.PullRounds, statistics.Pulls, statistics.Uses)
+            : Pulls;
         latest = new Reading(now, Tally.Of(statistics), pulls);
         // A first report may count work from before the worker joined.
         if (!heard)

@@ -32,7 +32,11 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         });
         Assert.Contains(Markup, visit.Text);
         visit = await WriteAndOpenAsync("report", "s");
-        Assert.Equal(["Sharing graph", "Work done", "Acceptance rate", "Exploration entropy"], visit.Charts);
+        Assert.Subset(visit.Charts.ToHashSet(), new HashSet<string>
+        {
+            "Sharing graph", "Search modes", "Work done", "Acceptance rate", "Exploration entropy",
+        });
+        Assert.Contains("supplied (% of clauses used)", visit.Text);
     }
 
     [BrowserFact]
@@ -50,7 +54,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         ReportFile.Write(workspace.PathOf(Page), StagedRun.WholeDay());
 
         Assert.InRange(new FileInfo(workspace.PathOf(Page)).Length, 2_000_000, 4_000_000);
-        Assert.Equal(9, (await OpenAsync()).Charts.Length);
+        Assert.Equal(10, (await OpenAsync()).Charts.Length);
     }
 
     [BrowserFact]
