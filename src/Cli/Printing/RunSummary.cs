@@ -20,6 +20,9 @@ internal static class RunSummary
         }
         lines.Add($"{result.Sum(stats => stats.Counters.Conflicts)} conflicts and {result.Sum(stats => stats.Ticks)} ticks "
             + $"in {elapsed.TotalSeconds:F2} s");
+        long split = result.Sum(stats => stats.Counters.CubesSplit), refuted = result.Sum(stats => stats.Counters.CubesRefuted);
+        if (split + refuted > 0)
+            lines.Add($"{split} {(split == 1 ? "cube" : "cubes")} split and {refuted} refuted");
         if (result.Specialist is not null)
             lines.Add($"the {result.Specialist} specialist found the answer");
         lines.AddRange(Verdict(result, "the model was checked against the original formula"));

@@ -17,6 +17,7 @@ internal sealed class JobConsole : IJobObserver, IDisposable
     private readonly string name;
     private readonly RunOptions options;
     private readonly ProgressLog? progress;
+    private int cubesRefuted;
 
     /// <param name="name">What nodes call the job.</param>
     /// <param name="options">What the user asked for.</param>
@@ -82,6 +83,18 @@ internal sealed class JobConsole : IJobObserver, IDisposable
     {
         Watch?.Changed(change);
         progress?.Changed(change);
+    }
+
+    public void Splitting(SplitProgress split)
+    {
+        Watch?.Splitting(split);
+        bool refuted = split is { UsersCubes: true, ClosedShare: >= 1 };
+        progress?.Splitting(refuted ? null : split);
+        if (!refuted || Interlocked.Exchange(ref cubesRefuted, 1) == 1)
+            return;
+        // The log never makes the job wait for a full pipe. Without one, the output is a terminal or is quiet.
+        Action<string> comment = progress is null ? Output.Comment : progress.Say;
+        comment("all the cubes are refuted; the search goes on with what they leave");
     }
 
     /// <summary>Opens the site, and runs a search that a limit may cut short while it still reads its input.</summary>

@@ -20,7 +20,9 @@ internal sealed class ProgressLog : IDisposable
     private readonly List<string> nodes = [];
     private readonly List<string> unprinted = [];
     private double due = ShortestPause;
-    private bool started, ended;
+    private double? began;
+    private string[] split = [];
+    private bool ended;
 
     public ProgressLog(Action<string> comment)
     {
@@ -51,17 +53,34 @@ internal sealed class ProgressLog : IDisposable
     {
         lock (gate)
         {
-            started = true;
+            began ??= Uptime.Elapsed.TotalSeconds;
             // A worker that has crashed comes back on its node.
             TrackOf(change.Worker).Node = change.Departure is null or Departure.Crashed ? change.Node : null;
-            if (ended || change.Node == WorkerRegistry.LocalNode || NewsOf(change) is not { } news)
+            if (change.Node != WorkerRegistry.LocalNode && NewsOf(change) is { } news)
+                Say($"{Figures.Clock(Uptime.Elapsed.TotalSeconds)} node {change.Node} {news}");
+        }
+    }
+
+    /// <param name="progress">Null once it no longer holds.</param>
+    public void Splitting(SplitProgress? progress)
+    {
+        lock (gate)
+            split = progress is null ? [] : SplitText.Parts(progress, Uptime.Elapsed.TotalSeconds - began ?? 0);
+    }
+
+    /// <summary>Has a comment printed soon, and does not wait for that.</summary>
+    public void Say(string line)
+    {
+        lock (gate)
+        {
+            if (ended)
                 return;
-            unprinted.Add($"{Figures.Clock(Uptime.Elapsed.TotalSeconds)} node {change.Node} {news}");
+            unprinted.Add(line);
             timer.Change(TimeSpan.Zero, Timeout.InfiniteTimeSpan);
         }
     }
 
-    /// <summary>Prints what is still to be said of nodes.</summary>
+    /// <summary>Prints what is still to be said.</summary>
     public void Dispose()
     {
         lock (gate)
@@ -128,14 +147,15 @@ internal sealed class ProgressLog : IDisposable
     {
         if (tracks.Count == 0)
             return InputRead ? "preparing" : Meter.ShareOf(Input) is double share ? $"reading, {(int)(100 * share)}%" : "reading";
-        var active = tracks.Values.Where(track => !started || track.Node is not null).ToList();
-        string stage = !started ? "preparing"
+        var active = tracks.Values.Where(track => began is null || track.Node is not null).ToList();
+        string stage = began is null ? "preparing"
             : active.Count == 0 ? "waiting for workers"
             : $"searching with {active.Count} {(active.Count == 1 ? "worker" : "workers")}";
         long? variables = active.Where(track => track.Variables > 0).Min(track => (long?)track.Variables);
         long? cost = tracks.Values.Where(track => track.BestCost >= 0).Min(track => (long?)track.BestCost);
         return $"{stage}, {tracks.Values.Sum(track => track.Steps)} {(cost is null ? "conflicts" : "iterations")}"
-            + (variables is null ? "" : $", {variables} variables left") + (cost is null ? "" : $", best cost {cost}");
+            + (variables is null ? "" : $", {variables} variables left") + (cost is null ? "" : $", best cost {cost}")
+            + string.Concat(split.Select(part => $", {part}"));
     }
 
     /// <summary>One worker id, over all its incarnations. It has a node while it works.</summary>

@@ -33,6 +33,8 @@ internal sealed class RunWatch : IDisposable
 
     public void Changed(WorkerChange change) => board.Changed(change);
 
+    public void Splitting(SplitProgress progress) => board.Splitting(progress);
+
     /// <summary>Takes the view away, and stops the recording's clock.</summary>
     public void Stop(JobResult result)
     {

@@ -1,5 +1,6 @@
 using ActorSat.Cli.Watching;
 using ActorSat.Lab.Tests.Reports;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 
 namespace ActorSat.Cli.Tests.Watching;
@@ -28,6 +29,29 @@ public sealed class LiveViewTests
             ],
             Draw(79, 23).Select(line => System.Text.RegularExpressions.Regex.Replace(line.TrimEnd(), @"\d+ MB", "9 MB")));
     }
+
+    [Fact]
+    public void The_time_left_counts_from_when_the_workers_began_and_refuted_cubes_leave_the_view()
+    {
+        run.Now = 100;
+        run.Change(0);
+        run.Now = 130;
+        run.Board.Splitting(new SplitProgress(0.25, 3, TimesLeft: 3, UsersCubes: true));
+        Assert.Equal("25.0% of the cubes closed  3 workers have cubes  about 1:30 left", Draw(79, 23)[2].TrimEnd());
+
+        run.Board.Splitting(new SplitProgress(1, 0, null, UsersCubes: true));
+
+        Assert.DoesNotContain("closed", string.Concat(Draw(79, 23)));
+    }
+
+    [Theory]
+    [InlineData(0.9999999999999999, null, "99.9% of the space closed, 1 worker has cubes")]
+    [InlineData(1, null, "100.0% of the space closed, 1 worker has cubes")]
+    [InlineData(0.5, double.NaN, "50.0% of the space closed, 1 worker has cubes")]
+    [InlineData(0.5, 86_400.0, "50.0% of the space closed, 1 worker has cubes, about 10 days left")]
+    [InlineData(0, double.PositiveInfinity, "0.0% of the space closed, 1 worker has cubes, over a year left")]
+    public void An_open_share_is_never_whole_and_any_estimate_is_short(double share, double? timesLeft, string text) =>
+        Assert.Equal(text, string.Join(", ", SplitText.Parts(new SplitProgress(share, 1, timesLeft, false), searched: 10)));
 
     [Fact]
     public void Many_workers_fold_to_a_row_a_node_and_many_nodes_to_one_more_row()

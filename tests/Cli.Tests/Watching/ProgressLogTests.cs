@@ -23,5 +23,12 @@ public sealed class ProgressLogTests : IDisposable
         await job.SaysAsync($"node {node.Address} left");
     }
 
+    [LinuxFact]
+    public async Task A_run_that_splits_tells_how_much_is_closed()
+    {
+        var job = new Running(workspace, workspace.Generate("miter", 16), "--workers=2", "--split=on", Workspace.NoSpecialists);
+        Assert.Matches(@"^c \d+:\d\d searching .*, \d\d?\.\d% of the space closed, \d worker", await job.SaysAsync("closed"));
+    }
+
     public void Dispose() => workspace.Dispose();
 }
