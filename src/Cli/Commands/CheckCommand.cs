@@ -19,16 +19,18 @@ internal static class CheckCommand
             Define.Text("--model", "SOLVER_OUTPUT", "A solver's output with its 's' and 'v' lines, or - for standard input.");
         var proof = new ProofOption("A DRAT proof, binary or text, or - for standard input.");
         var strict = SharedOptions.Strict();
+        var cubes = Define.Switch("--cubes", "FILE is iCNF, as for 'solve --cubes'. Its clauses are the formula.");
         var command = new Command("check", "Verify a model or a DRAT proof. Exits with 0 if it is verified, and 1 if not.")
         {
-            file, proof.Argument, model, proof.Option, strict,
+            file, proof.Argument, model, proof.Option, strict, cubes,
         };
-        command.SetAction(parsed =>
-            Print(Check(parsed.GetRequiredValue(file), parsed.GetValue(model), proof.Read(parsed), parsed.GetValue(strict))));
+        command.SetAction(parsed => Print(Check(
+            parsed.GetRequiredValue(file), parsed.GetValue(model), proof.Read(parsed), parsed.GetValue(strict),
+            parsed.GetValue(cubes))));
         return command;
     }
 
-    private static Verdict Check(string formulaPath, string? modelPath, string? proofPath, bool strict)
+    private static Verdict Check(string formulaPath, string? modelPath, string? proofPath, bool strict, bool cubes)
     {
         string evidencePath = (modelPath, proofPath) switch
         {
@@ -44,7 +46,8 @@ internal static class CheckCommand
 
         // Opened first, so that a mistyped name is reported before a large formula is read.
         using var evidence = InputFile.Open(evidencePath, file => bar.Show(reading = Meter.Reading(name, file)));
-        var formula = DimacsReader.ReadFile(formulaPath, bar.Reading(formulaPath) with { Strict = strict, SecondThread = true });
+        var options = bar.Reading(formulaPath) with { Strict = strict, SecondThread = true };
+        var formula = cubes ? DimacsReader.ReadCubes(formulaPath, options).Formula : DimacsReader.ReadFile(formulaPath, options);
         bar.Show(reading!);
         if (modelPath is not null)
             return ModelChecker.CheckOutput(formula, evidence, name);

@@ -25,10 +25,11 @@ internal static class SolveCommand
         var strict = SharedOptions.Strict();
         var allModels = new AllModelsOption();
         var project = Define.Switch("--project", "With --all-models, tell models apart only by 'c ind' or 'c p show' variables.");
+        var cubes = Define.Switch("--cubes", "FILE is iCNF, and its 'a' lines are cubes: search them first, for one answer.");
         var command = new Command(
             "solve", "Solve a formula. Exits with 10 if it is satisfiable, 20 if not, 0 if unknown, 1 on an error.")
         {
-            file, proof.Argument, proof.Option, checkpoint, portfolio, strict, allModels.Option, project,
+            file, proof.Argument, proof.Option, checkpoint, portfolio, strict, allModels.Option, project, cubes,
         };
 
         var job = new JobOptions(command, ", as far as memory allows");
@@ -59,6 +60,7 @@ internal static class SolveCommand
             CheckpointPath = parsed.GetValue(checkpoint),
             MostModels = allModels.Read(parsed),
             Project = parsed.GetValue(project),
+            Cubes = parsed.GetValue(cubes),
             Strict = parsed.GetValue(strict),
         }.Run());
         return command;

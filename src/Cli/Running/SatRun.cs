@@ -25,10 +25,15 @@ internal sealed class SatRun(string path, RunOptions options)
     /// <summary>Whether listed models must differ on the variables of the formula's 'c ind' and 'c p show' lines.</summary>
     public bool Project { get; init; }
 
+    /// <summary>Whether the input is iCNF whose queries are cubes of one formula.</summary>
+    public bool Cubes { get; init; }
+
     public bool Strict { get; init; }
 
     public int Run()
     {
+        if (Cubes && MostModels is not null)
+            throw new UserException("--cubes cannot go with --all-models, as it stops at the first model; leave out one of them");
         using var run = new JobConsole(Path.GetFileName(path), options, ("--proof", ProofPath), ("--checkpoint", CheckpointPath));
         if (MostModels is not null)
             RefuseJobOptions("--all-models");
@@ -47,14 +52,25 @@ internal sealed class SatRun(string path, RunOptions options)
     {
         projection = MostModels is null ? null : new Projection();
         var reading = run.Reading with { Strict = Strict, Projection = projection };
+        if (Cubes)
+        {
+            (formula, int[][] cubes) = DimacsReader.ReadCubes(path, reading);
+            if (cubes.Length == 0)
+                Messages.Warning($"{InputFile.NameOf(path)} has no cube that can hold, so --cubes has no effect");
+            return Solve(formula, cubes, run);
+        }
         (formula, var script) = DimacsReader.ReadFormulaOrScript(path, reading);
-        if (formula is null || MostModels is not null)
-            return SearchIncrementally(script, run);
-        run.Output.Comment($"read {formula.VariableCount} variables and {formula.ClauseCount} clauses "
+        return formula is null || MostModels is not null ? SearchIncrementally(script, run) : Solve(formula, [], run);
+    }
+
+    private JobResult Solve(Formula read, int[][] cubes, JobConsole run)
+    {
+        string withCubes = Cubes ? $"with {cubes.Length} {(cubes.Length == 1 ? "cube" : "cubes")} " : "";
+        run.Output.Comment($"read {read.VariableCount} variables and {read.ClauseCount} clauses {withCubes}"
             + $"in {Uptime.Elapsed.TotalSeconds:F2} s");
         run.Watch?.Sharing = run.Settings.Sharing;
         using var proof = ProofPath is null ? null : OutputFile.Create(ProofPath);
-        return run.Solve(new SatPayload(formula), proof, CheckpointPath);
+        return run.Solve(new SatPayload(read) { Cubes = cubes }, proof, CheckpointPath);
     }
 
     private JobResult SearchIncrementally(IcnfReader? script, JobConsole run)

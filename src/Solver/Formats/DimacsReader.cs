@@ -18,16 +18,26 @@ internal static class DimacsReader
 
     /// <summary>Reads <paramref name="input"/> to its end and leaves it open. Messages call it <paramref name="name"/>.</summary>
     public static Formula Read(Stream input, string name, ReadOptions options) =>
-        Parse(Decompression.Open(input, name, leaveOpen: true), name, options, allowScript: false).Formula!;
+        Parse(Decompression.Open(input, name, leaveOpen: true), name, options, Expected.Formula).Formula!;
 
     /// <summary>Reads a file, or standard input for "-". Cancellation also ends the wait for a stalled pipe.</summary>
-    public static Formula ReadFile(string path, ReadOptions options) => ReadFile(path, options, allowScript: false).Formula!;
+    public static Formula ReadFile(string path, ReadOptions options) =>
+        ReadFile(path, options, Expected.Formula, input => input.Formula!);
 
     /// <summary>Reads a file as <see cref="ReadFile(string, ReadOptions)"/> does, but stops after an iCNF header.</summary>
     public static FormulaOrScript ReadFormulaOrScript(string path, ReadOptions options) =>
-        ReadFile(path, options, allowScript: true);
+        ReadFile(path, options, Expected.FormulaOrScript, input => input);
 
-    private static FormulaOrScript ReadFile(string path, ReadOptions options, bool allowScript)
+    /// <summary>Reads a file as <see cref="ReadFile(string, ReadOptions)"/> does, but one of clauses and cubes.</summary>
+    public static CubeFile ReadCubes(string path, ReadOptions options) => ReadFile(path, options, Expected.Cubes, input =>
+    {
+        using var script = input.Script ?? throw ReadOptions.Error(
+            InputFile.NameOf(path), 0, "--cubes needs the header 'p inccnf', clauses, and then lines 'a LITERALS 0', "
+            + "but this is plain DIMACS; leave out --cubes");
+        return CubeFile.Read(script);
+    });
+
+    private static T ReadFile<T>(string path, ReadOptions options, Expected expected, Func<FormulaOrScript, T> finish)
     {
         options.Cancellation.ThrowIfCancellationRequested();
         if (!MayStall(path))
@@ -37,21 +47,21 @@ internal static class DimacsReader
         return Task.Factory.StartNew(OpenAndParse, options.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
             .WaitAsync(options.Cancellation).GetAwaiter().GetResult();
 
-        FormulaOrScript OpenAndParse() =>
-            Parse(InputFile.Open(path, options.Opened), InputFile.NameOf(path), options, allowScript);
+        T OpenAndParse() => finish(Parse(InputFile.Open(path, options.Opened), InputFile.NameOf(path), options, expected));
     }
 
     private static bool MayStall(string path) => path == InputFile.StandardInput || FileStatus.Of(path).Kind == FileKind.Special;
 
     /// <summary>Disposes of the content, or leaves that to the script.</summary>
-    private static FormulaOrScript Parse(Stream content, string name, ReadOptions options, bool allowScript)
+    private static FormulaOrScript Parse(Stream content, string name, ReadOptions options, Expected expected)
     {
         IcnfReader? script = null;
         try
         {
             var tokens = new Tokenizer(UnicodeText.AsUtf8(content, name), options.Cancellation);
-            var formula = new DimacsParser(tokens, name, options).Parse(allowScript);
-            script = formula is null ? new IcnfReader(content, tokens, name, options) : null;
+            var formula = new DimacsParser(tokens, name, options).Parse(allowScript: expected != Expected.Formula);
+            if (formula is null)
+                script = new IcnfReader(content, tokens, name, options) { ClausesFirst = expected == Expected.Cubes };
             return new FormulaOrScript(formula, script);
         }
         catch (UserException)
@@ -64,5 +74,12 @@ internal static class DimacsReader
             if (script is null)
                 content.Dispose();
         }
+    }
+
+    private enum Expected
+    {
+        Formula,
+        FormulaOrScript,
+        Cubes,
     }
 }

@@ -14,7 +14,7 @@ internal static class ForeignFormats
     {
         "wcnf" or "pwcnf" => MaxSat,
         "edge" or "edges" or "col" or "sp" or "tw" or "max" or "min" => "this is a graph, not a CNF formula; encode it first",
-        "inccnf" => "this is an incremental problem (iCNF), not a single CNF formula",
+        "inccnf" => "this is an incremental problem (iCNF), not a single CNF formula; 'solve' and 'check --cubes' read it",
         "knf" or "cnf+" => Cardinality,
         _ => "only 'p cnf VARIABLES CLAUSES' is read",
     };

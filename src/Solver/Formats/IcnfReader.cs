@@ -35,15 +35,24 @@ internal sealed class IcnfReader : IDisposable
         tokens.SkipLine();
     }
 
+    /// <summary>Makes a clause after the first query an error, as it is in a file of cubes.</summary>
+    public bool ClausesFirst { get; init; }
+
+    /// <summary>0 until a query has been read.</summary>
+    public long FirstQueryLine { get; private set; }
+
     /// <summary>
     /// Adds the clauses up to the next query, and returns its assumptions; null at the end. A script with no query
     /// asks one at its end, with no assumptions.
     /// </summary>
-    public int[]? NextQuery(SatFormula formula)
+    public int[]? NextQuery(SatFormula formula) => NextQuery(formula.AddClause);
+
+    /// <inheritdoc cref="NextQuery(SatFormula)"/>
+    public int[]? NextQuery(Action<ReadOnlySpan<int>> addClause)
     {
         try
         {
-            int[]? assumptions = ReadClauses(formula) ? ReadAssumptions() : Finish();
+            int[]? assumptions = ReadClauses(addClause) ? ReadAssumptions() : Finish();
             (asked, firstUnaskedLine) = (true, 0);
             if (tokens.UnicodeSpaceLine > 0 && !sawUnicodeSpace)
                 options.Slip(name, tokens.UnicodeSpaceLine, DimacsParser.UnicodeSpaceSlip);
@@ -60,12 +69,12 @@ internal sealed class IcnfReader : IDisposable
     public void Dispose() => content.Dispose();
 
     /// <summary>True if a query follows them.</summary>
-    private bool ReadClauses(SatFormula formula)
+    private bool ReadClauses(Action<ReadOnlySpan<int>> addClause)
     {
         while (tokens.Next())
         {
             if (tokens.TryGetNumber(out long number))
-                TakeRun(Checked(number), formula);
+                TakeRun(Checked(number), addClause);
             else if (tokens.StartsComment(amidClause: open.Count > 0))
                 tokens.SkipLine();
             else if (tokens.Is("a"u8))
@@ -77,13 +86,15 @@ internal sealed class IcnfReader : IDisposable
     }
 
     /// <summary>Takes a number, and the plain ones that follow it in the buffer.</summary>
-    private void TakeRun(int first, SatFormula formula)
+    private void TakeRun(int first, Action<ReadOnlySpan<int>> addClause)
     {
-        Take([first], formula);
-        Take(tokens.ReadPlainNumbers(Formula.MaxVariable, afterZero: open.Count == 0), formula);
+        if (ClausesFirst && FirstQueryLine > 0)
+            throw Error($"a clause follows the cube of line {FirstQueryLine}; with --cubes, all clauses must come first");
+        Take([first], addClause);
+        Take(tokens.ReadPlainNumbers(Formula.MaxVariable, afterZero: open.Count == 0), addClause);
     }
 
-    private void Take(ReadOnlySpan<int> numbers, SatFormula formula)
+    private void Take(ReadOnlySpan<int> numbers, Action<ReadOnlySpan<int>> addClause)
     {
         if ((size += numbers.Length) > DimacsReader.MaxSize)
             throw Error(DimacsReader.TooLarge);
@@ -100,7 +111,7 @@ internal sealed class IcnfReader : IDisposable
             if (open.Count == 0 && !sawEmptyClause)
                 options.Slip(name, tokens.Line, "a lone '0' is read as an empty clause, so every later query is unsatisfiable");
             sawEmptyClause |= open.Count == 0;
-            formula.AddClause(CollectionsMarshal.AsSpan(open));
+            addClause(CollectionsMarshal.AsSpan(open));
             open.Clear();
         }
     }
@@ -110,6 +121,8 @@ internal sealed class IcnfReader : IDisposable
     {
         if (open.Count > 0)
             throw Error($"a query starts, but the clause of line {lastNumberLine} has no closing 0");
+        if (FirstQueryLine == 0)
+            FirstQueryLine = tokens.Line;
         var assumptions = new List<int>();
         while (tokens.NextOnLine() && !tokens.StartsComment(amidClause: true))
         {
