@@ -45,6 +45,21 @@ public sealed class ClusterTests : IDisposable
     }
 
     [Fact]
+    public async Task Cubes_outlive_the_crashes_of_workers_on_a_node_and_the_proof_holds()
+    {
+        var node = await Node("--workers=2");
+        string formula = workspace.Generate("miter", 7);
+        workspace.Write("plan.conf", "faults.c { action = crash-worker, at = 200ms, every = 700ms, until = 2s }");
+
+        var run = await workspace.RunAsync(
+            formula, "proof", "--workers=0", "--join", node.Address, "--split=on", "--faults=plan.conf");
+
+        Expect.Status("UNSATISFIABLE", run);
+        Assert.Matches("cubes split and [1-9][0-9]* refuted", run.Output);
+        Assert.Equal(0, (await workspace.RunAsync("check", formula, "proof")).ExitCode);
+    }
+
+    [Fact]
     public async Task A_node_whose_worker_was_retired_gets_another()
     {
         var node = await Node();

@@ -21,11 +21,14 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
 {
     private const long MostTicks = 2_000_000_000;
 
+    /// <summary>Whether all workers take cubes, and are steered from mode to mode.</summary>
+    public bool Splits { get; init; }
+
     public static Scenario Random(long seed)
     {
         var random = new Rng(Rng.Derive(seed, 1));
         var techniques = random.Below(3) == 0 ? Techniques.All : (Techniques)random.Below((int)Techniques.All + 1);
-        return new Scenario(seed, techniques, random.Coin() ? 1 : 4);
+        return new Scenario(seed, techniques, random.Coin() ? 1 : 4) { Splits = random.Coin() };
     }
 
     public Outcome Run(IReadOnlyList<int[]> clauses)
@@ -66,6 +69,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
         var simplified = presolve.Simplified!;
         var workers = new (WorkerEngine Engine, ProofNames Numbering)[Workers];
         var shared = new List<SharedClause>();
+        var cubes = new CubeTraffic(Workers, random, Splits);
         try
         {
             for (int i = 0; i < Workers; i++)
@@ -73,7 +77,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
             for (int turn = 0; workers[turn].Engine.Ticks < MostTicks; turn = random.Below(Workers))
             {
                 var (engine, numbering) = workers[turn];
-                var answer = engine.Run(1 + random.Below(1 << random.Below(14)));
+                var answer = cubes.Run(turn, 1 + random.Below(1 << random.Below(14)));
                 if (random.Below(500) == 0 && counters.Count < 10)
                 {
                     engine.Dispose();
@@ -84,6 +88,9 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
                 if (answer != Answer.Unknown)
                     return (answer, answer == Answer.Satisfiable ? simplified.Map.Lift(engine.Model()) : null);
                 Share(turn);
+                cubes.Report(turn, clause => proof.Write(presolve.ProofNames, ProofLog.StepOf(clause)));
+                if (cubes.Refuted)
+                    return (Answer.Unsatisfiable, null);
             }
             return (Answer.Unknown, null);
         }
@@ -100,6 +107,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
                 counters.Add(engine.Counters);
             engine.StartExporting(new ExportLimits(Size: 30, Glue: 1 + random.Below(6), ShortSize: 3));
             engine.DivideWork(index, Workers);
+            cubes.Start(index, engine);
             workers[index] = (engine, prepared is null ? presolve.ProofNames.ForAnotherEngine() : presolve.ProofNames);
             foreach (var clause in shared)
                 engine.Imports.Import(clause, clause.Glue);
@@ -124,7 +132,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
     public static EngineOptions ShrunkOptions(Rng random, Techniques techniques) => new()
     {
         Seed = (long)random.Next(),
-        Modes = random.Coin() ? SearchModes.Alternate : (SearchModes)random.Below(3),
+        Modes = random.Coin() ? SearchModes.Alternate : (SearchModes)random.Below(4),
         InitialPhase = random.Coin(),
         ReverseOrder = random.Coin(),
         FocusedTarget = random.Coin(),

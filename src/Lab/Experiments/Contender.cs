@@ -17,7 +17,7 @@ internal sealed record Contender(string Name, Settings Settings, IReadOnlyList<i
     public string Fingerprint { get; } = Checksum.Of(
     [
         Settings.Sharing, Settings.Clock, Settings.Worker, Settings.PoolGlue, Settings.PoolLiterals, Settings.TimeLimit,
-        .. Settings.LineUp,
+        .. Settings.LineUp, .. ChangedSinceVersionOne(Settings),
     ]);
 
     public static List<Contender> ReadAll(ExperimentFile file)
@@ -36,6 +36,15 @@ internal sealed record Contender(string Name, Settings Settings, IReadOnlyList<i
             var workers = entry.Has("workers") ? WorkerCounts(entry) : common ?? WorkerCounts(file.Root);
             return new Contender(name, ReadSettings(file, name, entry), workers);
         });
+    }
+
+    /// <summary>Only where they differ from the defaults, so that tables from before these settings still resume.</summary>
+    private static IEnumerable<object?> ChangedSinceVersionOne(Settings settings)
+    {
+        static object?[] Later(Settings all) =>
+            [all.Split, all.Bandit, all.Relay, all.Network, all.Network is null ? null : SettingsReader.ClusterOf(all).PullSpacing];
+        var defaults = SettingsReader.With() with { Relay = settings.Sharing.Policy == "auto" && settings.Sharing.Graph is null };
+        return Later(settings).SequenceEqual(Later(defaults)) ? [] : Later(settings);
     }
 
     /// <summary>For keys that the settings reader checks.</summary>

@@ -32,7 +32,7 @@ internal sealed class Learner(
         }
 
         analyzer.Analyze(state.Propagator);
-        int glue = analyzer.Glue - (Relative ? AssumedLevels() : 0);
+        int glue = analyzer.Glue - AssumedLevels();
         restarter.NoteConflict(glue);
         Literals += analyzer.Learned.Length;
         BumpReasonSide();
@@ -50,12 +50,11 @@ internal sealed class Learner(
             assignment.Assign(learned[0], state.Clauses.Learn(learned, glue));
     }
 
-    private static readonly bool Relative = Knob.Of("REL", 1) > 0;
-
+    /// <summary>A cube counts as one level, or each of its literals would add to the glue of nearly every clause.</summary>
     private int AssumedLevels()
     {
         var learned = analyzer.Learned;
-        int top = assumptions.Level, levels = 0;
+        int top = state.Incremental ? 0 : assumptions.Level, levels = 0;
         for (int i = learned.Length - 1, last = 0; i > 0 && assignment.LevelOf(learned[i]) is var level && level <= top; i--)
             (levels, last) = (levels + (level != last ? 1 : 0), level);
         return Math.Max(levels - 1, 0);

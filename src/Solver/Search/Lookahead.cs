@@ -3,22 +3,26 @@ using ActorSat.Solver.Core;
 namespace ActorSat.Solver.Search;
 
 /// <summary>
-/// Chooses the variable on which to split the assumptions' cube. It tries both values of the most active ones, and takes that
-/// with the largest product of what they cost to propagate, which counts the clauses that they touch. A value that fails is
-/// a conflict like any other. See Heule and van Maaren: Look-Ahead Based SAT Solvers.
+/// Chooses the variable on which to split the assumptions' cube. It tries both values of the most active ones, weighs the
+/// clauses that each shortens, and takes the largest product. A value that fails is a conflict like any other.
+/// See Heule and van Maaren: Look-Ahead Based SAT Solvers.
 /// </summary>
 internal sealed class Lookahead(SolverState state, VariableOrder order, Assumptions assumptions)
 {
     private const int LeastCandidates = 4, MostCandidates = 2000;
-    private static readonly long MostTicks = (long)Knob.Of("LATICKS", 200_000);
-    private static readonly bool Learns = Knob.Of("FAILED", 1) > 0;
+
+    // A clause that is left with two literals weighs 1, and a quarter as much for each one more.
+    private const int LongestWeighed = 8;
+    private const double ImpliedWeight = 0.1;
 
     private readonly Assignment assignment = state.Assignment;
 
-    // By their outside names, since simplification may come between two calls.
+    // By their outside names, since simplification may come between two calls. The weights may then be off, which is harmless.
     private readonly Stack<int> candidates = [];
     private readonly List<(int Literal, double Score)> scored = [];
-    private long? end;
+    private float[] weights = [];
+    private long budget;
+    private bool prepared;
 
     /// <summary>Whether search must stop, to choose or to have the choice taken.</summary>
     public bool Asked { get; private set; }
@@ -26,11 +30,15 @@ internal sealed class Lookahead(SolverState state, VariableOrder order, Assumpti
     /// <summary>An outside literal of a shared variable, or 0 if there is none to choose.</summary>
     public int? Choice { get; private set; }
 
-    public void Ask() => Asked = true;
+    /// <summary>What the latest choice has taken.</summary>
+    public long Ticks { get; private set; }
+
+    /// <param name="ticks">About how long it may try candidates.</param>
+    public void Ask(long ticks) => (Asked, budget) = (true, Asked ? budget : ticks);
 
     public void Reset()
     {
-        (Asked, Choice, end) = (false, null, null);
+        (Asked, Choice, prepared) = (false, null, false);
         candidates.Clear();
         scored.Clear();
     }
@@ -38,25 +46,32 @@ internal sealed class Lookahead(SolverState state, VariableOrder order, Assumpti
     /// <summary>All assumptions must hold, and be propagated. False at a conflict: learn from it, and call again.</summary>
     public bool Choose()
     {
+        long start = state.Clock.Ticks;
         order.Backtrack(assumptions.Level);
-        if (end is null)
+        if (!prepared)
+        {
             FindCandidates();
-        end ??= state.Clock.Ticks + MostTicks;
+            Weigh();
+            (prepared, Ticks, budget) = (true, 0, budget + state.Clock.Ticks - start);
+        }
+        bool chosen = TryCandidates(start + budget - Ticks);
+        Ticks += state.Clock.Ticks - start;
+        if (chosen)
+            Choice = scored.Where(each => IsOpen(each.Literal)).DefaultIfEmpty().MaxBy(each => each.Score).Literal;
+        return chosen;
+    }
+
+    private bool TryCandidates(long end)
+    {
         while ((scored.Count < LeastCandidates || state.Clock.Ticks < end) && candidates.TryPop(out int name))
         {
             if (!IsOpen(name))
                 continue;
-            if (Probe(name) is not long positive || Probe(-name) is not long negative)
-            {
-                if (Learns)
-                    return false;
-                assignment.Undo(assignment.Level - 1);
-                continue;
-            }
+            if (Probe(name) is not double positive || Probe(-name) is not double negative)
+                return false;
             // The less constrained half is the likelier to hold a model.
-            scored.Add((positive <= negative ? name : -name, (double)positive * negative));
+            scored.Add((positive <= negative ? name : -name, positive * negative));
         }
-        Choice = scored.Where(each => IsOpen(each.Literal)).DefaultIfEmpty().MaxBy(each => each.Score).Literal;
         return true;
     }
 
@@ -80,14 +95,47 @@ internal sealed class Lookahead(SolverState state, VariableOrder order, Assumpti
             candidates.Push(least.Dequeue());
     }
 
-    /// <summary>The ticks that a literal takes to propagate. Null at a conflict, which is left as it is.</summary>
-    private long? Probe(int name)
+    /// <summary>For each literal, weighs the open irredundant clauses that it would shorten.</summary>
+    private void Weigh()
     {
-        long before = state.Clock.Ticks;
+        Array.Resize(ref weights, 2 * state.Variables.Count);
+        Array.Clear(weights);
+        var arena = state.Arena;
+        for (int reference = 0; reference < arena.End; reference = arena.Next(reference))
+        {
+            var clause = arena[reference];
+            state.Clock.Ticks += 1 + (clause.IsRedundant ? 0 : clause.Size >> 2);
+            if (clause.IsRedundant || OpenLiterals(clause) is not (>= 3 and <= LongestWeighed and var open))
+                continue;
+            foreach (int literal in clause)
+                weights[Lit.Not(literal)] += 1f / (1 << (2 * (open - 3)));
+        }
+    }
+
+    /// <summary>0 for a clause that is true.</summary>
+    private int OpenLiterals(Clause clause)
+    {
+        int open = 0;
+        foreach (int literal in clause)
+        {
+            if (assignment[literal] > 0)
+                return 0;
+            open += assignment[literal] + 1;
+        }
+        return open;
+    }
+
+    /// <summary>The weight of all that a literal implies. Null at a conflict, which is left as it is.</summary>
+    private double? Probe(int name)
+    {
+        int first = assignment.Count;
         assignment.Decide(state.Names.Inside(name));
         if (!state.Propagator.Propagate())
             return null;
+        double weight = 0;
+        foreach (int literal in assignment.Trail.Span[first..assignment.Count])
+            weight += ImpliedWeight + (literal < weights.Length ? weights[literal] : 0);
         assignment.Undo(assignment.Level - 1);
-        return state.Clock.Ticks - before;
+        return weight;
     }
 }

@@ -4,31 +4,26 @@ using ActorSat.Solver.Search;
 namespace ActorSat.Solver.Sharing;
 
 /// <summary>
-/// Chooses the mode for each stretch of a worker's search, where its ticks are what is scarce (after Cherif, Habet and
-/// Terrioux: Combining VSIDS and CHB Using Restarts in SAT). The reward is clauses learned for each tick, over their mean
-/// length. It drifts as the search goes on, so only stretches that follow each other are compared. And it is a rough guide,
-/// so the better mode only gets the larger share.
+/// Chooses the mode for each stretch of a worker's search, as Kissat-MAB chooses its order of variables. Ticks are what is
+/// scarce, so the reward is clauses learned for each tick, over their mean length. It drifts as the search goes on, so only
+/// stretches that follow each other are compared. And it is a rough guide, so the better mode only gets the larger share.
 /// </summary>
 internal sealed class ModeBandit(bool learning, Rng random)
 {
-    private static readonly double Sharpness = Knob.Of("SHARP", 6), Exploration = Knob.Of("EXPLORE", 0.06), LeastStep = 0.1;
+    private const double Sharpness = 6, Exploration = 0.03, LeastStep = 0.1;
+
+    // For the same reward, stable search has been a little faster than focused, and CHB much slower.
+    private static readonly double[] Priors = [0, 0.1, -0.6];
 
     // For each mode, the logarithm of its reward beside the others'.
-    private readonly double[] advantages = new double[3];
-
-    // For the same reward CHB is the slower, and stable search the faster.
-    private readonly double[] handicaps = [0, Knob.Of("HS", 0.08), Knob.Of("HC", -0.25)];
+    private readonly double[] advantages = new double[Priors.Length];
     private SearchYield before;
     private (int Mode, double Reward)? last;
     private int? current;
     private int comparisons;
 
-    /// <summary>How likely each mode is to be chosen.</summary>
-    public double[] Shares()
-    {
-        double[] weights = [.. advantages.Zip(handicaps, (one, other) => PortableMath.Exp(learning ? Sharpness * (one + other) : 0))];
-        return Array.ConvertAll(weights, weight => Exploration / weights.Length + (1 - Exploration) * weight / weights.Sum());
-    }
+    /// <summary>When the next stretch ends, in search ticks. Stretches grow, since each switch restarts the search.</summary>
+    public static long EndOfStretch(long ticks) => ticks + Math.Max(1_000_000, ticks / 40);
 
     /// <summary>Scores the stretch that has ended, and chooses the next.</summary>
     public SearchMode Choose(SearchYield total)
@@ -41,6 +36,13 @@ internal sealed class ModeBandit(bool learning, Rng random)
         double draw = random.Fraction();
         current = draw < shares[0] ? 0 : draw < shares[0] + shares[1] ? 1 : 2;
         return (SearchMode)current;
+    }
+
+    private double[] Shares()
+    {
+        double sharpness = learning ? Sharpness : 0;
+        double[] weights = [.. advantages.Zip(Priors, (advantage, prior) => PortableMath.Exp(sharpness * (advantage + prior)))];
+        return Array.ConvertAll(weights, weight => Exploration / weights.Length + (1 - Exploration) * weight / weights.Sum());
     }
 
     private void Learn(int mode, double reward)

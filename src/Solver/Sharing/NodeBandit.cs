@@ -1,5 +1,4 @@
 using ActorSat.Solver.Numerics;
-using ActorSat.Solver.Search;
 
 namespace ActorSat.Solver.Sharing;
 
@@ -12,7 +11,9 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
 {
     // About what a pull and its reply take on the wire beside the clauses, and a literal with its share of their headers.
     private const int MessageBytes = 400, LiteralBytes = 3;
-    private static readonly int MostUnanswered = (int)Knob.Of("UNANS", 2), Budget = (int)Knob.Of("BUDGET", 400);
+
+    // A worker waits for so many replies of so many literals at most, which bounds the queue on a link that is full.
+    private const int MostUnanswered = 2, Budget = 400;
 
     // In pull rounds. Before any reply, a pull is given up after the time of a long round trip.
     private const int Slack = 4, FirstPatience = 100;
@@ -20,8 +21,6 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
 
     private readonly SortedDictionary<int, Arm> arms = [];
     private long nextPull = -1;
-
-    public int ArmCount => arms.Count;
 
     public void SetArms(int[] gateways)
     {
@@ -46,7 +45,7 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
     /// <summary>The pull to make now, if one is due.</summary>
     public Pull? Choose(long now)
     {
-        foreach (var arm in arms.Values.Where(arm => now - arm.AskedAt > (4 * arm.Quickest ?? FirstPatience * options.PullTicks)))
+        foreach (var arm in arms.Values.Where(arm => now - arm.AskedAt > Patience(arm)))
         {
             arm.Note(0, MessageBytes + LiteralBytes * Budget);
             arm.AskedAt = null;
@@ -61,6 +60,8 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
         (arms[chosen].AskedAt, nextPull) = (now, now + spacing * options.PullTicks);
         return new Pull(chosen, Budget: Budget);
     }
+
+    private long Patience(Arm arm) => 4 * (arm.Quickest + Slack * options.PullTicks) ?? FirstPatience * options.PullTicks;
 
     // The prior is the mean rate of all arms, with the weight of one use.
     private int Sample(int[] free)

@@ -14,7 +14,9 @@ internal sealed class Simplifier
         | Techniques.Sweep | Techniques.Factor | Techniques.Eliminate | Techniques.Compact;
 
     private const long CheapRoundTicks = 10_000_000;
-    private static readonly long LongPauseTicks = (long)Knob.Of("PAUSE", 60_000_000);
+
+    // Vivification and the rest see the whole formula, and so do little for a cube.
+    private const int LongPauseEfforts = 6;
 
     private readonly SolverState state;
     private readonly VariableOrder order;
@@ -59,7 +61,8 @@ internal sealed class Simplifier
     public bool Seldom { get; set; }
 
     public bool Due => state.Counters.Conflicts >= Math.Min(probing.DueAt, eliminating.DueAt)
-        && state.Clock.SearchTicks >= notBefore + (Seldom ? LongPauseTicks : 0) && state.Options.Techniques != Techniques.None;
+        && state.Clock.SearchTicks >= notBefore + (Seldom ? LongPauseEfforts * (long)state.Options.LeastEffort : 0)
+        && state.Options.Techniques != Techniques.None;
 
     /// <summary>Runs whatever is due.</summary>
     public IEnumerable<Step> Simplify()

@@ -5,7 +5,11 @@ namespace ActorSat.Solver.Splitting;
 /// <param name="Literals">In the job's variable numbers.</param>
 /// <param name="Splits">How often to split at once, since other workers want cubes too.</param>
 /// <param name="Patience">After that, a cube is split when it has taken so many ticks.</param>
-internal sealed record CubeOrder(int Lease, int[] Literals, int Splits, long Patience);
+internal sealed record CubeOrder(int Lease, int[] Literals, int Splits, long Patience)
+{
+    /// <summary>The patience for a cube that must not be split.</summary>
+    public const long Never = long.MaxValue;
+}
 
 /// <summary>What became of a cube: it was split on a literal, or else refuted.</summary>
 /// <param name="Lease">Of the order that it descends from.</param>

@@ -25,7 +25,8 @@ internal sealed class CubeDealer(IEnumerable<int[]> roots)
 
     /// <summary>The ticks that the open cubes are expected to take.</summary>
     public double TicksLeft => Estimate.TicksFor(
-        leases.Values.SelectMany(lease => lease.Leaves).Concat(returned).Select(leaf => leaf.Depth), Tree.Roots.Length - nextRoot);
+        leases.Values.SelectMany(lease => lease.Leaves).Concat(returned).Select(leaf => leaf.Depth),
+        Tree.Roots.Length - nextRoot);
 
     public bool Holds(int worker) => leases.ContainsKey(worker);
 
@@ -51,14 +52,16 @@ internal sealed class CubeDealer(IEnumerable<int[]> roots)
     /// <param name="worker">Its id.</param>
     /// <param name="workers">How many take cubes.</param>
     /// <param name="patience">See <see cref="CubeOrder"/>.</param>
-    /// <param name="near">Whether it shares the dealer's process.</param>
+    /// <param name="near">Whether its reports take less time than a few cubes do.</param>
     public CubeOrder? Deal(int worker, int workers, long patience, bool near = true)
     {
         if (TakeSpare(near) is not { } cube)
             return null;
         leases[worker] = new Lease(++lastLease, cube, [cube], near);
-        int depth = BitOperations.Log2((uint)(workers * (int)Search.Knob.Of("OVER", 2) / Tree.Roots.Length));
-        return new CubeOrder(lastLease, cube.Literals, patience == long.MaxValue ? 0 : Math.Max(depth - cube.Depth, 0), patience);
+        // At the start there should be two cubes for each worker as soon as may be.
+        int depth = BitOperations.Log2((uint)(2 * workers / Tree.Roots.Length));
+        int splits = patience == CubeOrder.Never ? 0 : Math.Max(depth - cube.Depth, 0);
+        return new CubeOrder(lastLease, cube.Literals, splits, patience);
     }
 
     /// <summary>Returns the cube that this closes, if any. What does not fit the tree is ignored: it crossed an order.</summary>
@@ -104,26 +107,28 @@ internal sealed class CubeDealer(IEnumerable<int[]> roots)
             return returned.Remove(free) ? free : null;
         if (nextRoot < Tree.Roots.Length)
             return Tree.Roots[nextRoot++];
-        var (donor, spare) = (0, default(CubeNode));
+        // What is known of a far worker is old, so its cubes come last. But the last are best finished near by, even if begun.
+        int? donor = Donor(lease => lease.Leaves.Count > 1 && (lease.Near || !near)) ?? Donor(lease => near && !lease.Near);
+        if (donor is not int worker)
+            return null;
+        var spare = leases[worker].Leaves[0];
+        leases[worker].Leaves.RemoveAt(0);
+        Drops.Add((worker, spare.Literals));
+        if (leases[worker].Leaves.Count == 0)
+            leases.Remove(worker);
+        return spare;
+    }
+
+    /// <summary>Of some workers, the one with the largest cube.</summary>
+    private int? Donor(Predicate<Lease> eligible)
+    {
+        var (donor, depth) = (default(int?), int.MaxValue);
         foreach (var (worker, lease) in leases)
         {
-            if (lease.Leaves is [var first, _, ..] && first.Depth < (spare?.Depth ?? int.MaxValue))
-                (donor, spare) = (worker, first);
+            if (lease.Leaves[0].Depth < depth && eligible(lease))
+                (donor, depth) = (worker, lease.Leaves[0].Depth);
         }
-        // The last cubes are best finished where no report has far to go.
-        foreach (var (worker, lease) in spare is null && near ? leases : [])
-        {
-            if (!lease.Near && lease.Leaves[0].Depth < (spare?.Depth ?? int.MaxValue))
-                (donor, spare) = (worker, lease.Leaves[0]);
-        }
-        if (spare is not null)
-        {
-            leases[donor].Leaves.RemoveAt(0);
-            Drops.Add((donor, spare.Literals));
-            if (leases[donor].Leaves.Count == 0)
-                leases.Remove(donor);
-        }
-        return spare;
+        return donor;
     }
 
     /// <summary>An order, and the open cubes of it that its worker still has, in the order of the worker's own stack.</summary>

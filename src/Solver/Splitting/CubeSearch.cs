@@ -7,6 +7,9 @@ namespace ActorSat.Solver.Splitting;
 /// </summary>
 internal sealed class CubeSearch(WorkerEngine engine)
 {
+    // Of the ticks that a cube gets before it is split, lookahead gets so much on top.
+    private const double LookaheadShare = 0.4;
+
     // The last is being searched.
     private readonly List<int[]> cubes = [];
     private CubeOrder? order;
@@ -37,27 +40,31 @@ internal sealed class CubeSearch(WorkerEngine engine)
     public Answer Run(long ticks, long conflictLimit = long.MaxValue)
     {
         long end = engine.Ticks + ticks;
-        do
+        while (engine.Ticks < end && engine.Answer == Answer.Unknown)
         {
-            Steer();
-            engine.Run(end - engine.Ticks, conflictLimit);
+            long turn = Math.Min(Steer(), end - engine.Ticks);
+            if (engine.Run(turn, conflictLimit) != Answer.Unknown || (!Collect() && engine.Counters.Conflicts >= conflictLimit))
+                break;
         }
-        while (engine.Answer == Answer.Unknown && Collect() && engine.Ticks < end);
         return engine.Answer;
     }
 
-    private void Steer()
+    /// <summary>Puts the engine on the current cube. Returns the ticks until that is due to be split.</summary>
+    private long Steer()
     {
         int[]? current = HasCube ? cubes[^1] : null;
         if (current != assumed)
             engine.Cubes.Assume(current ?? []);
         (since, assumed) = (current == assumed ? since : engine.Ticks, current);
-        if (current is null)
-            return;
-        // Its last cube is split sooner, so that the job always has a half to give away.
-        long patience = cubes.Count == 1 ? 1 + order!.Patience / (long)Search.Knob.Of("LAST", 5) : order!.Patience;
-        if (current.Length < order.Literals.Length + order.Splits || engine.Ticks - since >= patience)
-            engine.Cubes.AskForSplit();
+        if (current is null || order!.Patience == CubeOrder.Never)
+            return long.MaxValue;
+        // The last cube goes sooner, so that there is a half to give away. On a large formula lookahead overruns its budget.
+        long patience = Math.Max(order.Patience, 2 * engine.Cubes.LookaheadTicks);
+        long left = since + (cubes.Count == 1 ? patience / 5 : patience) + 1 - engine.Ticks;
+        if (left > 0 && current.Length >= order.Literals.Length + order.Splits)
+            return left;
+        engine.Cubes.AskForSplit((long)(LookaheadShare * order.Patience));
+        return long.MaxValue;
     }
 
     /// <summary>False unless the engine has stopped to say something about its cube.</summary>

@@ -48,8 +48,8 @@ internal sealed class CubeTree(IEnumerable<int[]> roots)
 
     public double ClosedShare => AllClosed ? 1 : (closedRoots + begun.Sum(root => root.ClosedShare)) / Roots.Length;
 
-    /// <summary>All that has been refuted, in as few clauses as the tree allows.</summary>
-    public IEnumerable<int[]> Clauses => Roots.SelectMany(root => root.Cores).Select(Negated);
+    /// <summary>All that has been refuted, in as few cubes as the tree allows.</summary>
+    public IEnumerable<int[]> Cores => Roots.SelectMany(root => root.Cores);
 
     public static int[] Negated(int[] literals) => Array.ConvertAll(literals, literal => -literal);
 

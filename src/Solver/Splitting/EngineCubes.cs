@@ -18,7 +18,10 @@ internal sealed class EngineCubes(SolverState state, SearchLoop search)
         search.Lookahead.Reset();
     }
 
-    public void AskForSplit() => search.Lookahead.Ask();
+    /// <summary>What choosing the last split took.</summary>
+    public long LookaheadTicks => search.Lookahead.Ticks;
+
+    public void AskForSplit(long ticks) => search.Lookahead.Ask(ticks);
 
     /// <summary>The literal to try first, once it is chosen; 0 if there is none.</summary>
     public int? TakeSplit()
@@ -41,7 +44,7 @@ internal sealed class EngineCubes(SolverState state, SearchLoop search)
         return core;
     }
 
-    /// <summary>Puts the latest cube in force. Leaving out a variable that is eliminated here only makes the cube larger.</summary>
+    /// <summary>Puts the latest cube in force. Without a variable that is eliminated here, it is only larger.</summary>
     public void Apply()
     {
         if (next is null)

@@ -8,8 +8,6 @@ internal sealed class WorkEstimate
 {
     private readonly List<(double Cubes, double Splits, double Ticks)> depths = [];
 
-    public long Spent { get; private set; }
-
     /// <summary>Whether enough cubes have been refuted for the estimate to be worth showing.</summary>
     public bool Settled => depths.Sum(depth => depth.Cubes - depth.Splits) >= 32;
 
@@ -19,7 +17,6 @@ internal sealed class WorkEstimate
             depths.Add(default);
         var (cubes, splits, sum) = depths[depth];
         depths[depth] = (cubes + 1, splits + (split ? 1 : 0), sum + ticks);
-        Spent += ticks;
     }
 
     /// <param name="open">The depth of each cube.</param>

@@ -95,15 +95,15 @@ public sealed class CdclWorkerTests() : TestKit(ActorHost.Defaults.WithFallback(
     [Fact]
     public void The_bandit_answers_each_round_and_learns_who_pays()
     {
-        var options = SettingsReader.With("sharing.policy=gossip").Sharing;
-        var bandit = Sys.ActorOf(Props.Create(() => new BanditActor(0, options, 1)).WithDispatcher("bandit-dispatcher"));
-        int[] workers = [.. Enumerable.Range(0, 20)];
+        var settings = SettingsReader.With("sharing.policy=gossip");
+        var bandit = Sys.ActorOf(Props.Create(() => new BanditActor(0, settings, 1)).WithDispatcher("bandit-dispatcher"));
+        var workers = new NodeMap(0, [[.. Enumerable.Range(0, 20)]]);
         List<int> asked = [];
         for (int round = 0; round < 200; round++)
         {
             var replies = asked.TakeLast(1).Select(peer => new Delivery(peer, peer == 4 ? [new(3, 2)] : []));
-            bandit.Tell(new PullRound(workers, [.. replies]));
-            asked.Add(Assert.Single(ExpectMsg<PullFrom>().Pulls).Peer);
+            bandit.Tell(new PullRound(workers, [.. replies], Now: 0));
+            asked.Add(Assert.Single(ExpectMsg<Choices>().Pulls).Peer);
         }
         Assert.Equal([1, 2, 3, 4, 5, 6], asked.Distinct().Order());
         Assert.InRange(asked[100..].Count(peer => peer == 4), 80, 100);

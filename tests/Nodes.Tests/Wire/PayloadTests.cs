@@ -13,6 +13,7 @@ using ActorSat.Protocol;
 using ActorSat.Protocol.Wire;
 using ActorSat.Solver;
 using ActorSat.Solver.Core;
+using ActorSat.Solver.Splitting;
 using Google.Protobuf;
 
 namespace ActorSat.Nodes.Tests.Wire;
@@ -109,6 +110,9 @@ public sealed class PayloadTests
             (posl, new SolverLetter(1, 0, 0, [], "range", [0, double.PositiveInfinity])),
             (posl, new SolverPlaces([new(SolverPlace.Nobody, 3), new(7, 0)])),
             (sat, new BestPhases(1, [false, true, true, false, false, true, false])),
+            (sat, new SearchCube(new CubeOrder(3, [1, -6], 2, 500))),
+            (sat, new DropCubes([-2])),
+            (sat, new PullClauses(1, 8, 100, Insist: true)),
             (backtracking, new SearchPart(2, 1)),
         ];
         foreach (var (payload, message) in messages)
@@ -132,6 +136,10 @@ public sealed class PayloadTests
             (posl, new SearchPart(0, 0)),
             (posl, new PullClauses(1)),
             (sat, letter),
+            (sat, new SearchCube(new CubeOrder(3, [1, 7], 2, 500))),
+            (sat, new SearchCube(new CubeOrder(3, [1], 2, 0))),
+            (sat, new DropCubes([0])),
+            (posl, new DropCubes([])),
             (sat, new BestPhases(1, new bool[9])),
             (backtracking, new SearchPart(3, 0)),
             (backtracking, new SearchPart(0, 2)),

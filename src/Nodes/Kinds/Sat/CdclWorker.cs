@@ -142,7 +142,7 @@ internal sealed class CdclWorker : SliceWorker
     {
         if (!Settings.Bandit.Steering || configuration.Options.Modes != SearchModes.Alternate || engine.Yield.Ticks < nextSteering)
             return null;
-        nextSteering = engine.Yield.Ticks + Math.Max((long)Knob.Of("EPOCH", 2_000_000), engine.Yield.Ticks / (long)Knob.Of("EPD", 16));
+        nextSteering = ModeBandit.EndOfStretch(engine.Yield.Ticks);
         return engine.Yield;
     }
 
@@ -168,9 +168,9 @@ internal sealed class CdclWorker : SliceWorker
                     exchange.Offer(clause);
             }
         }
-        if (reports.TakeOutcomes(Now, idle: !cubes.HasCube) is { } due)
-            Outbox.ToJob(new CubeReport(Incarnation, Now, due));
         if (reports.TakeTurn(Now, ReportDue))
             Report();
+        if (reports.TakeOutcomes(idle: !cubes.HasCube) is { } due)
+            Outbox.ToJob(new CubeReport(Incarnation, Now, due));
     }
 }

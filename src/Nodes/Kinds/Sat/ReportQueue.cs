@@ -18,7 +18,7 @@ internal sealed class ReportQueue(Configuration.Settings settings)
     private readonly List<CubeOutcome> outcomes = [];
     private List<SharedClause> clauses = [];
     private int unacknowledged;
-    private long lastReport, lastOutcomes;
+    private long lastReport;
     private bool urgent;
 
     public bool Remote { private get; set; }
@@ -37,13 +37,13 @@ internal sealed class ReportQueue(Configuration.Settings settings)
     public void Acknowledge() => unacknowledged = Math.Max(unacknowledged - 1, 0);
 
     /// <summary>Null unless there are some, and it is time. A worker that needs a cube does not wait to say so.</summary>
-    public CubeOutcome[]? TakeOutcomes(long now, bool idle)
+    public CubeOutcome[]? TakeOutcomes(bool idle)
     {
-        if (outcomes.Count == 0 || (!idle && (unacknowledged > 0 || now < lastOutcomes + Pause / 2)))
+        if (outcomes.Count == 0 || (!idle && unacknowledged > 0))
             return null;
         CubeOutcome[] taken = [.. outcomes];
         outcomes.Clear();
-        (lastOutcomes, unacknowledged) = (now, unacknowledged + (Remote ? 1 : 0));
+        unacknowledged += Remote ? 1 : 0;
         return taken;
     }
 

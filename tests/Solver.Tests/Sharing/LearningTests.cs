@@ -1,0 +1,122 @@
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Numerics;
+using ActorSat.Solver.Search;
+using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Sharing.Stores;
+
+namespace ActorSat.Solver.Tests.Sharing;
+
+/// <summary>What bandits make of silent peers, of other nodes, and of search modes.</summary>
+public sealed class LearningTests
+{
+    private const long Round = 200_000;
+
+    private static readonly SharingOptions Options = new()
+    {
+        Topology = "complete",
+        Reward = "use",
+        Export = new ExportLimits(40, 4, 6),
+        EmitterShare = 1,
+        Emitters = 2,
+        PullTicks = Round,
+        Backlog = true,
+        BufferLiterals = 1000,
+        ReplyLiterals = 1000,
+        Discount = 0.99,
+        ScaleDiscount = 1,
+        Lambda = 0.5,
+        Eta = 0.9,
+    };
+
+    [Theory]
+    [InlineData("thompson")]
+    [InlineData("bess")]
+    public void A_hung_peer_gets_few_pulls_and_its_share_again_when_it_replies(string selection)
+    {
+        var (bandit, random) = (new Bandit(0, Options with { Selection = selection }, 1), new Rng(2));
+        int[] workers = [.. Enumerable.Range(0, 8)];
+        Pull[] last = [];
+        double ShareOfThree(int from, bool hung) => Enumerable.Range(from, 3000).SelectMany(round =>
+        {
+            var replies = last.Where(pull => !hung || pull.Peer != 3).Select(pull => Reply(pull.Peer, random.Below(10)));
+            return last = bandit.PullRound(workers, [.. replies], round * Round);
+        }).Average(pull => pull.Peer == 3 ? 1.0 : 0);
+
+        Assert.InRange(ShareOfThree(0, hung: true), 0, 0.02);
+        Assert.InRange(ShareOfThree(3000, hung: false), 0.05, 1);
+    }
+
+    [Theory]
+    [InlineData(true, 0.8, 1)]
+    [InlineData(false, 0.4, 0.6)]
+    public void Pulls_go_to_the_node_whose_bytes_are_used_unless_learning_is_off(bool learning, double least, double most)
+    {
+        var bandit = new NodeBandit(Options, new BanditOptions(learning, true), spacing: 2, new Rng(1));
+        bandit.SetArms([8, 16]);
+        List<int> asked = [];
+        for (long now = 0; now < 1000 * Round; now += Round)
+        {
+            if (bandit.Choose(now) is not { } pull)
+                continue;
+            asked.Add(pull.Peer);
+            bandit.Learn(Reply(pull.Peer, uses: 10) with { Literals = pull.Peer == 8 ? 50 : 400 }, now + Round);
+        }
+        Assert.InRange(asked.Average(peer => peer == 8 ? 1.0 : 0), least, most);
+    }
+
+    [Fact]
+    public void A_node_whose_replies_are_overdue_earns_nothing()
+    {
+        var bandit = new NodeBandit(Options, new BanditOptions(true, true), spacing: 20, new Rng(1));
+        bandit.SetArms([8, 16]);
+        List<int> asked = [];
+        for (long now = 0; now < 10_000 * Round; now += Round)
+        {
+            if (bandit.Choose(now) is not { } pull)
+                continue;
+            bool queued = pull.Peer == 16 && asked.Contains(16);
+            asked.Add(pull.Peer);
+            bandit.Learn(Reply(pull.Peer, uses: 10), now + (queued ? 15 : 1) * Round);
+        }
+        Assert.InRange(asked.Average(peer => peer == 16 ? 1.0 : 0), 0, 0.05);
+    }
+
+    [Fact]
+    public void A_clause_crosses_to_a_node_once_whoever_asks_and_one_from_elsewhere_is_only_passed_around()
+    {
+        var store = new NodeRelay(Options) { Map = new NodeMap(0, [[0, 1], [2, 3], [4]]) };
+        string Ask(int peer)
+        {
+            store.Serve(new Pull(peer));
+            return string.Join(' ', store.Replies.Dequeue().Clauses.Select(clause => clause.Literals[0]));
+        }
+        store.AddOwn(new SharedClause([1, 9], 2));
+        store.AddReceived(new SharedClause([2, 9], 2), from: 1);
+        store.AddReceived(new SharedClause([3, 9], 2), from: 4);
+        store.AddReceived(new SharedClause([4, 9], 2).AsRelayed(), from: 1);
+
+        Assert.Equal(["1 2", "", "1 2", "1 3"], [Ask(2), Ask(3), Ask(4), Ask(1)]);
+    }
+
+    [Theory]
+    [InlineData(true, (int)SearchMode.Focused, 0.8, 1)]
+    [InlineData(true, (int)SearchMode.Stable, 0.8, 1)]
+    [InlineData(false, (int)SearchMode.Stable, 0.28, 0.38)]
+    public void The_mode_with_the_shorter_clauses_gets_most_stretches_though_all_slow_down(
+        bool learning, int better, double least, double most)
+    {
+        var bandit = new ModeBandit(learning, new Rng(3));
+        var total = default(SearchYield);
+        int chosen = 0;
+        for (int stretch = 0; stretch < 1000; stretch++)
+        {
+            bool good = bandit.Choose(total) == (SearchMode)better;
+            long clauses = 1_000_000 / (stretch + 100);
+            total = new(total.Ticks + 1_000_000, total.Clauses + clauses, total.Literals + clauses * (good ? 10 : 20));
+            chosen += good ? 1 : 0;
+        }
+        Assert.InRange(chosen / 1000.0, least, most);
+    }
+
+    private static Delivery Reply(int from, int uses) => new(from, []) { Uses = uses };
+}
