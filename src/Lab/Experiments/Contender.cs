@@ -39,10 +39,10 @@ internal sealed record Contender(string Name, Settings Settings, IReadOnlyList<i
     }
 
     /// <summary>Only where they differ from the defaults, so that tables from before these settings still resume.</summary>
-    private static IEnumerable<object?> ChangedSinceVersionOne(Settings settings)
+    private static object?[] ChangedSinceVersionOne(Settings settings)
     {
         static object?[] Later(Settings all) =>
-            [all.Split, all.Bandit, all.Relay, all.Network, all.Network is null ? null : SettingsReader.ClusterOf(all).PullSpacing];
+            [all.Split, all.Bandit, all.Relay, all.Network, all.Network is null ? 0 : SettingsReader.ClusterOf(all).PullSpacing];
         var defaults = SettingsReader.With() with { Relay = settings.Sharing.Policy == "auto" && settings.Sharing.Graph is null };
         return Later(settings).SequenceEqual(Later(defaults)) ? [] : Later(settings);
     }

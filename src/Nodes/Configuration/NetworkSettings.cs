@@ -8,8 +8,8 @@ internal sealed record LinkSettings(long DelayTicks, double TicksPerByte, double
 
 /// <summary><c>actorsat.network</c>: the nodes of the simulated clock. hocon/network.conf explains each value.</summary>
 internal sealed record NetworkSettings(
-    int NodeWorkers, int Sites, LinkSettings WithinSite, LinkSettings BetweenSites, int SlowEvery, int Slowdown, long MessageTicks,
-    long ResendTicks)
+    int NodeWorkers, int Sites, LinkSettings WithinSite, LinkSettings BetweenSites, int SlowEvery, int Slowdown,
+    long MessageTicks, long ResendTicks)
 {
     // How long a link waits before it sends a segment again.
     private const double ResendSeconds = 0.1;

@@ -202,7 +202,8 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
     private void Deliver()
     {
         long span = result!.Answer == Answer.Unknown ? latestTicks : result.SpanTicks;
-        setup.Outcome.TrySetResult(result with { Workers = Registry.Records(), SpanTicks = span, NetworkBytes = clock.NetworkBytes });
+        setup.Outcome.TrySetResult(
+            result with { Workers = Registry.Records(), SpanTicks = span, NetworkBytes = clock.NetworkBytes });
         Context.Stop(Self);
     }
 }

@@ -16,6 +16,7 @@ internal static class WireSize
             return new Packet { From = Address, Mail = MailCodec.Encode(mail, job: 1, to: 1) };
         var encoded = ReportCodec.Encode(message) ?? new LinkMessage { Order = OrderCodec.Encode(new ForWorkers([1], message)) };
         var data = Google.Protobuf.ByteString.CopyFrom(new byte[sizeof(int) + encoded.CalculateSize()]);
-        return new Packet { From = Address, Segment = new() { Link = 1, Sequence = 1000, Received = 1000, Checksum = 1, Data = data } };
+        var segment = new Segment { Link = 1, Sequence = 1000, Received = 1000, Checksum = 1, Data = data };
+        return new Packet { From = Address, Segment = segment };
     }
 }

@@ -36,7 +36,8 @@ internal static partial class StandardStreams
             return false;
         var request = new PollRequest { Descriptor = Input, Wanted = Readable, Happened = 0 };
         return IsClosed(Input)
-            || (Poll(ref request, 1, Timeout.Infinite) > 0 && (ControlDevice(Input, CountBytes, out int bytes) != 0 || bytes == 0));
+            || (Poll(ref request, 1, Timeout.Infinite) > 0
+                && (ControlDevice(Input, CountBytes, out int bytes) != 0 || bytes == 0));
     }
 
     [LibraryImport("libc", EntryPoint = "poll")]

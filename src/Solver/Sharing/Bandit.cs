@@ -97,7 +97,7 @@ internal sealed class Bandit(int self, SharingOptions options, long seed)
         selection.SetArms(arms);
     }
 
-    /// <summary>Replies from one worker add up, one from a worker that has left is ignored, and an overdue pull scores 0.</summary>
+    /// <summary>Replies from one worker add up, those from others than arms are ignored, and silence scores 0.</summary>
     private void Learn(IReadOnlyList<Delivery> deliveries, long now)
     {
         var outcomes = new List<Outcome>();

@@ -12,18 +12,30 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
     // About what a pull and its reply take on the wire beside the clauses, and a literal with its share of their headers.
     private const int MessageBytes = 400, LiteralBytes = 3;
 
-    // A worker waits for so many replies of so many literals at most, which bounds the queue on a link that is full.
-    private const int MostUnanswered = 2, Budget = 400;
+    // A worker waits for so many replies at most, which bounds the queue on a link that is full.
+    private const int MostUnanswered = 2;
+
+    // The literals asked of a node double while its replies are full and in time, and halve when one is overdue.
+    private const int FirstBudget = 400, LeastBudget = 100;
+
+    // A node with fewer workers than this pulls as often as if it had so many.
+    private const int LeastPullers = 4;
 
     // In pull rounds. Before any reply, a pull is given up after the time of a long round trip.
     private const int Slack = 4, FirstPatience = 100;
-    private const double Discount = 0.9;
+    private const double Discount = 0.95;
 
     private readonly SortedDictionary<int, Arm> arms = [];
-    private long nextPull = -1;
+    private long nextPull = -1, interval;
+    private int mostBudget;
 
-    public void SetArms(int[] gateways)
+    /// <param name="gateways">One for each other node.</param>
+    /// <param name="workers">How many this node has. Together they fetch at most what the policy lets each take in.</param>
+    public void SetArms(int[] gateways, int workers)
     {
+        int pulls = Math.Clamp(LeastPullers / workers, 1, gateways.Length);
+        long inflow = options.InflowLiterals > 0 ? (long)options.InflowLiterals * spacing / (pulls * workers) : long.MaxValue;
+        (interval, mostBudget) = (spacing * options.PullTicks / pulls, (int)Math.Min(inflow, options.ReplyLiterals));
         foreach (int gone in arms.Keys.Except(gateways).ToList())
             arms.Remove(gone);
         foreach (int gateway in gateways)
@@ -38,7 +50,9 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
         bool overdue = now - askedAt > arm.Quickest * 5 / 4 + Slack * options.PullTicks;
         // Uses are those of earlier replies, so the first says nothing yet.
         if (arm.LastBytes > 0)
-            arm.Note(overdue ? 0 : delivery.Uses + delivery.Accepted.Count(clause => clause.Size <= 2), arm.LastBytes);
+            Note(arm, overdue ? 0 : delivery.Uses + delivery.Accepted.Count(clause => clause.Size <= 2), arm.LastBytes);
+        int wanted = overdue ? arm.Budget / 2 : 4 * delivery.Literals >= 3 * arm.Budget ? 2 * arm.Budget : arm.Budget;
+        arm.Budget = Math.Max(Math.Min(wanted, mostBudget), LeastBudget);
         (arm.AskedAt, arm.LastBytes) = (null, MessageBytes + LiteralBytes * delivery.Literals);
     }
 
@@ -47,7 +61,7 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
     {
         foreach (var arm in arms.Values.Where(arm => now - arm.AskedAt > Patience(arm)))
         {
-            arm.Note(0, MessageBytes + LiteralBytes * Budget);
+            Note(arm, 0, MessageBytes + LiteralBytes * arm.Budget);
             arm.AskedAt = null;
         }
         // The workers of a node start at different times, which spreads its pulls evenly.
@@ -57,8 +71,16 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
         if (free.Length == 0 || arms.Count - free.Length >= MostUnanswered)
             return null;
         int chosen = bandit.Learning ? Sample(free) : free[random.Below(free.Length)];
-        (arms[chosen].AskedAt, nextPull) = (now, now + spacing * options.PullTicks);
-        return new Pull(chosen, Budget: Budget);
+        (arms[chosen].AskedAt, nextPull) = (now, now + interval);
+        return new Pull(chosen, Budget: arms[chosen].Budget);
+    }
+
+    // All evidence fades, so that a node which started badly is asked again.
+    private void Note(Arm played, int uses, int bytes)
+    {
+        foreach (var arm in arms.Values)
+            (arm.Uses, arm.Bytes) = (Discount * arm.Uses, Discount * arm.Bytes);
+        (played.Uses, played.Bytes) = (played.Uses + uses, played.Bytes + bytes);
     }
 
     private long Patience(Arm arm) => 4 * (arm.Quickest + Slack * options.PullTicks) ?? FirstPatience * options.PullTicks;
@@ -76,12 +98,12 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
 
         public long? Quickest { get; set; }
 
+        public int Budget { get; set; } = FirstBudget;
+
         public int LastBytes { get; set; }
 
-        public double Uses { get; private set; }
+        public double Uses { get; set; }
 
-        public double Bytes { get; private set; }
-
-        public void Note(int uses, int bytes) => (Uses, Bytes) = (Discount * Uses + uses, Discount * Bytes + bytes);
+        public double Bytes { get; set; }
     }
 }

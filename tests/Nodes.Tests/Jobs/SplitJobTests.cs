@@ -35,7 +35,8 @@ public sealed class SplitJobTests : JobTestKit
         string[] settings = ["workers=4", "split.mode=on", "split.cube-ticks=50000"];
         Refute(settings);
         var formula = Samples.Random(400, planted: true);
-        Assert.True(ModelChecker.Check(formula, Solve(new SatPayload(formula), [.. Samples.Hurried, .. settings]).Model).Verified);
+        var result = Solve(new SatPayload(formula), [.. Samples.Hurried, .. settings]);
+        Assert.True(ModelChecker.Check(formula, result.Model).Verified);
     }
 
     [Fact]
@@ -46,8 +47,16 @@ public sealed class SplitJobTests : JobTestKit
         Assert.Equal((first.SpanTicks, first.NetworkBytes), (second.SpanTicks, second.NetworkBytes));
         Assert.Equal(["local", "node-1", "node-2", "node-3"], first.Workers.Select(worker => worker.Node).Distinct());
         Assert.Contains(first.Workers, worker => worker.Incarnations[0].Uses.Keys.Any(peer => peer / 2 != worker.Id / 2));
-        double slow = first.Workers[4].Sum(each => each.Ticks), quick = first.Workers[2].Sum(each => each.Ticks);
-        Assert.InRange(slow / quick, 0.4, 0.6);
+    }
+
+    [Fact]
+    public void A_slow_node_does_half_the_work()
+    {
+        // With no messages to pay for, all of a worker's time is search.
+        var workers = Refute([.. Lossy, "workers=6", "sharing.policy=none"]).Workers;
+
+        double slow = workers[4].Sum(each => each.Ticks), quick = workers[2].Sum(each => each.Ticks);
+        Assert.InRange(slow / quick, 0.45, 0.55);
     }
 
     [Fact]

@@ -100,12 +100,13 @@ public sealed class CodecTests
             Ticks = 5,
             EntropySum = 0.25,
             Pulls = new Dictionary<int, long> { [7] = 8 },
+            Uses = new Dictionary<int, long> { [7] = 2 },
         };
 
         var back = StatisticsCodec.Decode(WireReport.Parser.ParseFrom(StatisticsCodec.Encode(sent, last: true).ToByteArray()));
 
-        Assert.Equal(sent, back with { Pulls = sent.Pulls });
-        Assert.Equal(8, back.Pulls[7]);
+        Assert.Equal(sent, back with { Pulls = sent.Pulls, Uses = sent.Uses });
+        Assert.Equal((8, 2), (back.Pulls[7], back.Uses[7]));
     }
 
     [Fact]

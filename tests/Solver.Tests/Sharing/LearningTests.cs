@@ -52,7 +52,7 @@ public sealed class LearningTests
     public void Pulls_go_to_the_node_whose_bytes_are_used_unless_learning_is_off(bool learning, double least, double most)
     {
         var bandit = new NodeBandit(Options, new BanditOptions(learning, true), spacing: 2, new Rng(1));
-        bandit.SetArms([8, 16]);
+        bandit.SetArms([8, 16], workers: 8);
         List<int> asked = [];
         for (long now = 0; now < 1000 * Round; now += Round)
         {
@@ -68,7 +68,7 @@ public sealed class LearningTests
     public void A_node_whose_replies_are_overdue_earns_nothing()
     {
         var bandit = new NodeBandit(Options, new BanditOptions(true, true), spacing: 20, new Rng(1));
-        bandit.SetArms([8, 16]);
+        bandit.SetArms([8, 16], workers: 8);
         List<int> asked = [];
         for (long now = 0; now < 10_000 * Round; now += Round)
         {
@@ -79,6 +79,20 @@ public sealed class LearningTests
             bandit.Learn(Reply(pull.Peer, uses: 10), now + (queued ? 15 : 1) * Round);
         }
         Assert.InRange(asked.Average(peer => peer == 16 ? 1.0 : 0), 0, 0.05);
+    }
+
+    [Fact]
+    public void The_literals_asked_of_a_node_double_while_replies_are_full_and_halve_when_one_is_late()
+    {
+        var bandit = new NodeBandit(Options with { ReplyLiterals = 2000 }, new BanditOptions(true, true), 1, new Rng(1));
+        bandit.SetArms([8], workers: 8);
+        int Ask(int turn, int rounds)
+        {
+            var pull = bandit.Choose(100 * Round * turn)!;
+            bandit.Learn(Reply(8, 1) with { Literals = pull.Budget }, (100 * turn + rounds) * Round);
+            return pull.Budget;
+        }
+        Assert.Equal([400, 800, 1600, 2000, 1000], [Ask(0, 1), Ask(1, 1), Ask(2, 1), Ask(3, 10), Ask(4, 1)]);
     }
 
     [Fact]
@@ -94,6 +108,7 @@ public sealed class LearningTests
         store.AddReceived(new SharedClause([2, 9], 2), from: 1);
         store.AddReceived(new SharedClause([3, 9], 2), from: 4);
         store.AddReceived(new SharedClause([4, 9], 2).AsRelayed(), from: 1);
+        store.EndGeneration();
 
         Assert.Equal(["1 2", "", "1 2", "1 3"], [Ask(2), Ask(3), Ask(4), Ask(1)]);
     }

@@ -47,7 +47,7 @@ internal sealed class BanditActor(int worker, Configuration.Settings settings, l
     {
         nodes ??= new NodeBandit(settings.Sharing, settings.Bandit, settings.PullSpacing, new Rng(Rng.Derive(seed, 2)));
         if (map != round.Nodes)
-            nodes.SetArms((map = round.Nodes).Gateways);
+            nodes.SetArms((map = round.Nodes).Gateways, map.Local.Length);
         foreach (var delivery in round.Deliveries)
             nodes.Learn(delivery, round.Now);
         return nodes.Choose(round.Now);

@@ -140,7 +140,8 @@ internal sealed class CdclWorker : SliceWorker
 
     private SearchYield? DueYield()
     {
-        if (!Settings.Bandit.Steering || configuration.Options.Modes != SearchModes.Alternate || engine.Yield.Ticks < nextSteering)
+        bool steered = Settings.Bandit.Steering && configuration.Options.Modes == SearchModes.Alternate;
+        if (!steered || engine.Yield.Ticks < nextSteering)
             return null;
         nextSteering = ModeBandit.EndOfStretch(engine.Yield.Ticks);
         return engine.Yield;

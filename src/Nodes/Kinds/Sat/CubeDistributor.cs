@@ -94,8 +94,8 @@ internal sealed class CubeDistributor(
 
     private static SharedClause ClauseAgainst(int[] core) => new(CubeTree.Negated(core), Glue);
 
-    private bool IsNear(Peer worker) =>
-        worker.Node == WorkerRegistry.LocalNode || roundTrips.GetValueOrDefault(worker.Node, long.MaxValue) / NearCubes < Patience;
+    private bool IsNear(Peer worker) => worker.Node == WorkerRegistry.LocalNode
+        || roundTrips.GetValueOrDefault(worker.Node, long.MaxValue) / NearCubes < Patience;
 
     private void AddDrops(List<(IReadOnlyList<Peer>, IWorkOrder)> orders)
     {

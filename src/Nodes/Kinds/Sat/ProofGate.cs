@@ -31,7 +31,7 @@ internal sealed class ProofGate(
 
     private bool Draining => synchronous || engine.Answer != Answer.Unknown;
 
-    /// <summary>Takes the engine's exports and the outcomes of its cubes after a slice, and sends its proof if there is enough or it is needed now.</summary>
+    /// <summary>After a slice, takes exports and outcomes of cubes, and sends the proof if it is long or needed now.</summary>
     public void Collect(List<CubeOutcome> cubes, bool flush)
     {
         // Waking the writer for each slice would cost a core more than the writing does.

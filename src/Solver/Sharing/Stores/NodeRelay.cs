@@ -7,6 +7,10 @@ namespace ActorSat.Solver.Sharing.Stores;
 /// </summary>
 internal sealed class NodeRelay(SharingOptions options) : Store
 {
+    // A reply from another node is larger than a worker here takes at once, so it is passed on in parts.
+    private const int LeastPart = 32, MostParts = 8;
+
+    private readonly Queue<SharedClause> fetched = new();
     private readonly LogStore forWorkers = new(options);
     private readonly LogStore forNodes = new(options with { EmptyReplies = true, WarmLiterals = 0 });
 
@@ -24,7 +28,7 @@ internal sealed class NodeRelay(SharingOptions options) : Store
     public override void AddReceived(SharedClause clause, int from)
     {
         if (Map?.NodeOf(from) is not null)
-            forWorkers.AddOwn(clause.AsRelayed());
+            fetched.Enqueue(clause.AsRelayed());
         else if (HasOtherNodes && !clause.Relayed)
             forNodes.AddOwn(clause);
     }
@@ -41,5 +45,10 @@ internal sealed class NodeRelay(SharingOptions options) : Store
 
     public override void SetWorkers(int self, int[] live) => forWorkers.SetWorkers(self, live);
 
-    public override void EndGeneration() => forWorkers.EndGeneration();
+    public override void EndGeneration()
+    {
+        for (int part = LeastPart + fetched.Count / MostParts; part > 0 && fetched.TryDequeue(out var clause); part--)
+            forWorkers.AddOwn(clause);
+        forWorkers.EndGeneration();
+    }
 }
