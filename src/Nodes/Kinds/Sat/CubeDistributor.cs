@@ -22,6 +22,9 @@ internal sealed class CubeDistributor(
     private const int NearCubes = 5;
 
     private readonly Dictionary<int, Holder> holders = [];
+
+    // Even between two cubes these simplify seldom, until they are recalled.
+    private readonly HashSet<int> taking = [];
     private readonly Dictionary<string, long> roundTrips = [];
     private IReadOnlyList<Peer> roster = [];
     private Peer[] engines = [];
@@ -51,7 +54,7 @@ internal sealed class CubeDistributor(
         // The first workers have the best configurations, and stay longest on the whole formula. The next ones are the
         // likeliest to be on the job's own node.
         int takers = Takers, end = Math.Min(Math.Max(takers + 1, settings.Split.LeastWorkers), engines.Length);
-        foreach (var worker in engines[..(end - takers)].Concat(engines[end..]).Where(worker => dealer.Holds(worker.Id)))
+        foreach (var worker in engines[..(end - takers)].Concat(engines[end..]).Where(worker => taking.Remove(worker.Id)))
             dealer.Recall(worker.Id);
         List<(IReadOnlyList<Peer>, IWorkOrder)> orders = [];
         AddDrops(orders);
@@ -60,6 +63,7 @@ internal sealed class CubeDistributor(
             if (dealer.Deal(worker.Id, takers, Patience, IsNear(worker)) is not { } order)
                 break;
             AddDrops(orders);
+            taking.Add(worker.Id);
             holders[worker.Id] = new Holder(worker, order.Lease, elapsed);
             orders.Add(([worker], new SearchCube(order)));
         }
@@ -127,6 +131,7 @@ internal sealed class CubeDistributor(
         foreach (int gone in holders.Keys.Where(id => !present.Contains(holders[id].Worker.Incarnation)))
         {
             holders.Remove(gone);
+            taking.Remove(gone);
             dealer.Reclaim(gone);
         }
     }
