@@ -12,6 +12,9 @@ internal sealed class ModeBandit(bool learning, Rng random)
 {
     private const double Sharpness = 6, Exploration = 0.03, LeastStep = 0.1;
 
+    // Of the time of focused and stable search together. Some formulas need the one that has the lower reward.
+    private const double LeastShare = 0.35;
+
     // For the same reward, stable search has been a little faster than focused, and CHB much slower.
     private static readonly double[] Priors = [0, 0.1, -0.6];
 
@@ -42,6 +45,9 @@ internal sealed class ModeBandit(bool learning, Rng random)
     {
         double sharpness = learning ? Sharpness : 0;
         double[] weights = [.. advantages.Zip(Priors, (advantage, prior) => PortableMath.Exp(sharpness * (advantage + prior)))];
+        double both = weights[0] + weights[1];
+        weights[0] = Math.Clamp(weights[0], LeastShare * both, (1 - LeastShare) * both);
+        weights[1] = both - weights[0];
         return Array.ConvertAll(weights, weight => Exploration / weights.Length + (1 - Exploration) * weight / weights.Sum());
     }
 

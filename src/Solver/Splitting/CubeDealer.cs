@@ -26,7 +26,7 @@ internal sealed class CubeDealer(IEnumerable<int[]> roots)
     /// <summary>The ticks that the open cubes are expected to take.</summary>
     public double TicksLeft => Estimate.TicksFor(
         leases.Values.SelectMany(lease => lease.Leaves).Concat(returned).Select(leaf => leaf.Depth),
-        Tree.Roots.Length - nextRoot);
+        Tree.Roots.Length - nextRoot, Tree.ClosedShare);
 
     public bool Holds(int worker) => leases.ContainsKey(worker);
 

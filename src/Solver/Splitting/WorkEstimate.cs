@@ -1,11 +1,16 @@
+using ActorSat.Solver.Numerics;
+
 namespace ActorSat.Solver.Splitting;
 
 /// <summary>
 /// Estimates what open cubes will take from those seen so far, as a branching process: at each depth a cube takes some
-/// ticks, and with some probability leaves two of the next depth.
+/// ticks, and with some probability leaves two of the next depth. That runs far too high where a few branches are deep, so
+/// it is blended with what the closed share has cost, which runs too low since easy cubes close first.
 /// </summary>
 internal sealed class WorkEstimate
 {
+    private const double LeastOpenShare = 0.01;
+
     private readonly List<(double Cubes, double Splits, double Ticks)> depths = [];
 
     /// <summary>Whether enough cubes have been refuted for the estimate to be worth showing.</summary>
@@ -21,7 +26,17 @@ internal sealed class WorkEstimate
 
     /// <param name="open">The depth of each cube.</param>
     /// <param name="roots">How many more there are of depth 0.</param>
-    public double TicksFor(IEnumerable<int> open, int roots)
+    /// <param name="closed">The share of the space that is refuted.</param>
+    public double TicksFor(IEnumerable<int> open, int roots, double closed)
+    {
+        double branching = Branching(open, roots);
+        if (closed == 0 || branching == 0)
+            return branching;
+        double ratio = Math.Max(1 - closed, LeastOpenShare) / closed * depths.Sum(depth => depth.Ticks) / branching;
+        return ratio < 1 ? branching * PortableMath.Exp(PortableMath.Log(ratio) / 3) : branching;
+    }
+
+    private double Branching(IEnumerable<int> open, int roots)
     {
         double[] cost = new double[depths.Count + 1];
         cost[^1] = depths.Count == 0 ? 0 : depths[^1].Ticks / depths[^1].Cubes;

@@ -83,6 +83,7 @@ internal sealed class CdclWorker : SliceWorker
                 break;
             case Roster roster:
                 reports.Remote = roster.Peers.Any(peer => peer.Id == Incarnation.Id && peer.Node != WorkerRegistry.LocalNode);
+                reports.Nodes = reports.Remote ? roster.Peers.DistinctBy(peer => peer.Node).Count() : 1;
                 Meet([.. roster.Peers.Where(peer => !Settings.RunsPosl(peer.Id))]);
                 break;
             case SearchCube cube:

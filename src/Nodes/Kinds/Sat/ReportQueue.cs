@@ -12,8 +12,8 @@ internal sealed class ReportQueue(Configuration.Settings settings)
     // Of each report from another node, beside its facts. All workers' reports share the link into the job's node.
     private const int RemotePoolLiterals = 100;
 
-    // How many times further apart its regular reports are.
-    private const int RemoteSpacing = 4;
+    // Its regular reports are so many times further apart, or once for each node, so that the job gets no more as it grows.
+    private const int LeastSpacing = 4;
 
     private readonly List<CubeOutcome> outcomes = [];
     private List<SharedClause> clauses = [];
@@ -21,7 +21,9 @@ internal sealed class ReportQueue(Configuration.Settings settings)
     private long lastReport;
     private bool urgent;
 
-    public bool Remote { private get; set; }
+    public bool Remote { get; set; }
+
+    public int Nodes { private get; set; }
 
     private long Pause => Remote ? settings.PullSpacing * settings.Worker.SliceTicks : 0;
 
@@ -52,7 +54,7 @@ internal sealed class ReportQueue(Configuration.Settings settings)
     /// <param name="due">Whether a regular report would be due in the job's process.</param>
     public bool TakeTurn(long now, bool due)
     {
-        due &= !Remote || lastReport == 0 || now >= lastReport + RemoteSpacing * settings.Worker.ReportTicks;
+        due &= !Remote || lastReport == 0 || now >= lastReport + Math.Max(Nodes, LeastSpacing) * settings.Worker.ReportTicks;
         if (unacknowledged > 0 || !(due || (urgent && now >= lastReport + Pause)))
             return false;
         (lastReport, urgent, unacknowledged) = (now, false, Remote ? 1 : 0);
