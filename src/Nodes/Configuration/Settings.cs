@@ -29,11 +29,16 @@ internal sealed record Settings
 {
     public const int MostWorkers = Protocol.Wire.StatisticsCodec.MostWorkers;
 
+    private const int FewWorkers = 12, ManyWorkers = 60;
+
     /// <summary>Null if it is left to the cores and memory at hand.</summary>
     public required int? Workers { get; init; }
 
     /// <summary>The user's count, or else one for each core.</summary>
     public int WantedWorkers => Workers ?? Environment.ProcessorCount;
+
+    /// <summary>In a SAT job's own process, how many it starts there.</summary>
+    public int FirstWorkers { get; init; }
 
     /// <summary>Whether the user asked for 0 workers, which on a cluster means none in this process.</summary>
     public bool NoOwnWorkers { get; init; }
@@ -99,6 +104,8 @@ internal sealed record Settings
         // A seed alone changes little: two workers of one configuration would learn the same clauses for a long time.
         bool rotate = entry.Options.RotateOrder || worker >= LineUp.Count;
         long seed = Rng.Derive(Rng.Derive(Seed, worker), number);
-        return entry with { Options = entry.Options with { Seed = seed, RotateOrder = rotate } };
+        // All workers wait for the first simplification, or repeat it, so with many its cost weighs more (Amdahl's law).
+        int effort = (int)((long)entry.Options.LeastEffort * FewWorkers / Math.Clamp(FirstWorkers, FewWorkers, ManyWorkers));
+        return entry with { Options = entry.Options with { Seed = seed, RotateOrder = rotate, LeastEffort = effort } };
     }
 }

@@ -16,11 +16,13 @@ internal static class SplitShare
     private const long ShortRunTicks = 90_000_000;
 
     /// <param name="ticksLeft">What the open cubes are expected to take together.</param>
+    /// <param name="corrected">The same, in the light of earlier estimates. A short run can afford to be misled.</param>
     /// <param name="workers">How many there are in all.</param>
     /// <param name="elapsed">The ticks that each has run.</param>
-    public static double Of(double ticksLeft, int workers, long elapsed)
+    public static double Of(double ticksLeft, double corrected, int workers, long elapsed)
     {
-        double cost = ticksLeft / workers / Math.Max(PartOfElapsed * elapsed, ShortRunTicks - elapsed);
+        double cost = Math.Min(
+            corrected / Math.Max(PartOfElapsed * elapsed, 1), ticksLeft / Math.Max(ShortRunTicks - elapsed, 1)) / workers;
         return Math.Clamp(1 / (1 + cost * cost), Least, Most);
     }
 }

@@ -9,12 +9,17 @@ namespace ActorSat.Solver.Splitting;
 /// </summary>
 internal sealed class WorkEstimate
 {
-    private const double LeastOpenShare = 0.01;
+    private const double LeastOpenShare = 0.01, RecordStep = 1.1;
 
     private readonly List<(double Cubes, double Splits, double Ticks)> depths = [];
 
+    // Estimates so far, each with the ticks that cubes had taken by then.
+    private readonly List<(double Spent, double Left)> earlier = [];
+
     /// <summary>Whether enough cubes have been refuted for the estimate to be worth showing.</summary>
     public bool Settled => depths.Sum(depth => depth.Cubes - depth.Splits) >= 32;
+
+    private double Spent => depths.Sum(depth => depth.Ticks);
 
     public void Note(int depth, long ticks, bool split)
     {
@@ -32,8 +37,20 @@ internal sealed class WorkEstimate
         double branching = Branching(open, roots);
         if (closed == 0 || branching == 0)
             return branching;
-        double ratio = Math.Max(1 - closed, LeastOpenShare) / closed * depths.Sum(depth => depth.Ticks) / branching;
+        double ratio = Math.Max(1 - closed, LeastOpenShare) / closed * Spent / branching;
         return ratio < 1 ? branching * PortableMath.Exp(PortableMath.Log(ratio) / 3) : branching;
+    }
+
+    /// <summary>
+    /// Raises an estimate by as much as the one at half of the ticks has proved low. On some formulas the end recedes for ever.
+    /// </summary>
+    public double Corrected(double left)
+    {
+        double spent = Spent;
+        if (Settled && (earlier.Count == 0 || spent > RecordStep * earlier[^1].Spent))
+            earlier.Add((spent, left));
+        var then = earlier.FindLast(each => each.Spent <= spent / 2);
+        return then.Left > 0 ? left * Math.Max((spent - then.Spent + left) / then.Left, 1) : left;
     }
 
     private double Branching(IEnumerable<int> open, int roots)

@@ -117,8 +117,8 @@ internal sealed class CubeDistributor(
 
     private void Estimate()
     {
-        double left = dealer.TicksLeft;
-        share = SplitShare.Of(left, engines.Length, elapsed);
+        double estimate = dealer.TicksLeft, left = dealer.Estimate.Corrected(estimate);
+        share = SplitShare.Of(estimate, left, engines.Length, elapsed);
         nextEstimate = elapsed + settings.Split.CubeTicks / 2 + elapsed / 256;
         double? times = dealer.Estimate.Settled && elapsed > 0 ? left / Math.Max(Takers, 1) / elapsed : null;
         observer.Splitting(new SplitProgress(dealer.Tree.ClosedShare, dealer.Holders, times, usersCubes));

@@ -15,7 +15,7 @@ internal sealed class SatJob(Formula formula, int[][] cubes, JobRunner runner)
     // A worker's engine grows as it learns, and more still while it simplifies.
     private const long LeastWorkerBytes = 16 << 20;
 
-    private readonly Settings settings = runner.Settings;
+    private readonly Settings settings = runner.Settings with { FirstWorkers = runner.OwnWorkers };
     private readonly IJobObserver observer = runner.Observer;
 
     private readonly Checkpoint? checkpoint = runner.CheckpointPath is { } path
@@ -49,7 +49,8 @@ internal sealed class SatJob(Formula formula, int[][] cubes, JobRunner runner)
         observer.Starting($"{simplified.Formula.VariableCount} variables and {payload.Size} go", workers);
         if (Enumerable.Range(0, runner.Host.OnCluster ? settings.LineUp.Count : workers).All(settings.RunsPosl))
             observer.Warn("every worker is a local search, so the run will not end by itself unless there is a model");
-        using var factory = new SatWorkerFactory(simplified.Formula, runner.ForWorkers, presolve.TakeEngine(), specialists);
+        var forWorkers = runner.ForWorkers with { FirstWorkers = settings.FirstWorkers };
+        using var factory = new SatWorkerFactory(simplified.Formula, forWorkers, presolve.TakeEngine(), specialists);
         // With no worker here to go on with it, the engine of presolve is only a waste of memory.
         if (workers == 0)
             factory.Dispose();
