@@ -76,6 +76,18 @@ public sealed class SettingsTests
     }
 
     [Theory]
+    [InlineData(0, 1000)]
+    [InlineData(12, 1000)]
+    [InlineData(24, 500)]
+    [InlineData(60, 200)]
+    [InlineData(256, 200)]
+    public void The_least_effort_of_simplification_falls_with_many_workers(int workers, int effort)
+    {
+        var settings = SettingsReader.With("engine.least-effort=1000") with { FirstWorkers = workers };
+        Assert.Equal(effort, settings.ConfigurationOf(0, 0).Options.LeastEffort);
+    }
+
+    [Theory]
     [InlineData("wokers=2", "actorsat.workers")]
     [InlineData("Workers=2", "actorsat.workers")]
     [InlineData("time_limit=2", "actorsat.time-limit")]

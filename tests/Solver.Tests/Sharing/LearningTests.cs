@@ -114,10 +114,10 @@ public sealed class LearningTests
     }
 
     [Theory]
-    [InlineData(true, (int)SearchMode.Focused, 0.8, 1)]
-    [InlineData(true, (int)SearchMode.Stable, 0.8, 1)]
+    [InlineData(true, (int)SearchMode.Focused, 0.55, 0.7)]
+    [InlineData(true, (int)SearchMode.Stable, 0.55, 0.7)]
     [InlineData(false, (int)SearchMode.Stable, 0.28, 0.38)]
-    public void The_mode_with_the_shorter_clauses_gets_most_stretches_though_all_slow_down(
+    public void The_mode_with_the_shorter_clauses_gets_most_stretches_but_not_all_though_all_slow_down(
         bool learning, int better, double least, double most)
     {
         var bandit = new ModeBandit(learning, new Rng(3));

@@ -82,13 +82,31 @@ public sealed class SplittingTests
         estimate.Note(0, 10, split: true);
         estimate.Note(1, 10, split: true);
         estimate.Note(2, 30, split: false);
-        Assert.Equal((30, 70, 150), (estimate.TicksFor([2], 0), estimate.TicksFor([1], 0), estimate.TicksFor([], 1)));
+        Assert.Equal([30, 70, 150], [estimate.TicksFor([2], 0, 0), estimate.TicksFor([1], 0, 0), estimate.TicksFor([], 1, 0)]);
+        // With 8 in 9 closed for 50 ticks, the rest would take 6.25. That is a 24th, whose cube root counts.
+        Assert.Equal(150 / Math.Cbrt(24), estimate.TicksFor([], 1, 8.0 / 9), precision: 3);
+    }
+
+    [Theory]
+    [InlineData(2400, 2400)]
+    [InlineData(3200, 4000)]
+    public void An_estimate_is_raised_by_as_much_as_the_one_at_half_of_the_ticks_has_proved_low(double left, double corrected)
+    {
+        var estimate = new WorkEstimate();
+        for (int cube = 0; cube < 80; cube++)
+            estimate.Note(7, 10, split: false);
+        Assert.Equal(3200, estimate.Corrected(3200));
+
+        estimate.Note(7, 800, split: false);
+
+        Assert.Equal(corrected, estimate.Corrected(left));
     }
 
     [Theory]
     [InlineData(1e9, 0, SplitShare.Most)]
     [InlineData(1e12, 1_000_000_000, SplitShare.Least)]
-    [InlineData(1e12, 100_000_000_000, SplitShare.Most)]
+    [InlineData(64e9, 5_000_000_000, 0.5)]
+    [InlineData(1e11, 100_000_000_000, SplitShare.Most)]
     public void Cubes_get_the_workers_once_they_would_finish_soon(double ticksLeft, long elapsed, double share) =>
-        Assert.Equal(share, SplitShare.Of(ticksLeft, 64, elapsed));
+        Assert.Equal(share, SplitShare.Of(ticksLeft, ticksLeft, 64, elapsed));
 }
