@@ -31,6 +31,9 @@ internal enum Departure
 
     /// <summary>Its node died or fell silent.</summary>
     Lost,
+
+    /// <summary>Its node lent the core to another job, and keeps its state until it gets the core back.</summary>
+    Suspended,
 }
 
 /// <summary>Another process's node to the job: how many workers it has room for now. Orders go to the sender.</summary>
@@ -40,7 +43,32 @@ internal sealed record NodeShare(string Node, int Workers) : IJobMessage;
 internal sealed record NodeGone(string Node, Departure Departure, string Cause) : IJobMessage;
 
 /// <summary>Pass a message on to these workers. It crosses the network once for each node, not once for each worker.</summary>
-internal sealed record ForWorkers(IReadOnlyList<int> Ids, object Message) : IJobMessage;
+internal sealed record ForWorkers(IReadOnlyList<int> Ids, object Message) : IJobMessage
+{
+    /// <summary>The version of the roster that they must have first.</summary>
+    public int AfterRoster { get; init; }
+}
+
+/// <summary>Pass a message on to all workers of other processes, and to each that starts there later.</summary>
+internal sealed record ForAllWorkers(object Message) : IJobMessage;
+
+/// <summary>A node to the job: it has these workers from an earlier supervisor. Orders go to the sender.</summary>
+internal sealed record WorkersKept(string Node, IReadOnlyList<Incarnation> Workers) : IJobMessage;
+
+/// <summary>Job to node: these of its kept workers go on, and the others stop.</summary>
+internal sealed record AdoptWorkers(IReadOnlyList<Incarnation> Workers) : IJobMessage;
+
+/// <summary>Node to worker: stop searching, and keep all state.</summary>
+internal sealed record Suspend : IJobMessage
+{
+    public static Suspend Instance { get; } = new();
+}
+
+/// <summary>Node to worker: search on, for a job that has forgotten its orders and what it last reported.</summary>
+internal sealed record Rejoin : IJobMessage
+{
+    public static Rejoin Instance { get; } = new();
+}
 
 /// <summary>Node to job: a worker has stopped.</summary>
 internal sealed record WorkerLeft(Incarnation Worker, Departure Departure, string Cause) : IJobMessage

@@ -31,7 +31,11 @@ internal sealed record Peer(int Id, int Number, IActorRef Actor)
 }
 
 /// <summary>From the job: all its live workers, by rising id.</summary>
-internal sealed record Roster(IReadOnlyList<Peer> Peers) : IJobMessage;
+internal sealed record Roster(IReadOnlyList<Peer> Peers) : IJobMessage
+{
+    /// <summary>Counts the job's rosters.</summary>
+    public int Version { get; init; }
+}
 
 /// <summary>From the job: new facts, or the pool's contents for a worker that has just started.</summary>
 internal sealed record ClauseBroadcast(IReadOnlyList<SharedClause> Clauses) : IJobMessage;

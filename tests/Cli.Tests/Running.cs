@@ -13,9 +13,13 @@ internal sealed class Running
     private readonly List<string> seen = [];
     private readonly Task reading;
 
-    public Running(Workspace workspace, params string[] arguments)
+    public Running(Workspace workspace, params string[] arguments) : this(workspace.StartInterruptible(arguments))
     {
-        process = workspace.StartInterruptible(arguments);
+    }
+
+    public Running(Process process)
+    {
+        this.process = process;
         reading = Task.WhenAll(ReadAsync(process.StandardOutput), ReadAsync(process.StandardError))
             .ContinueWith(_ => lines.Writer.Complete(), TaskScheduler.Default);
     }

@@ -26,8 +26,12 @@ public sealed class LayeringTests
         ["Cluster.Delivery"] = "Configuration Runtime Cluster.Transport",
         ["Cluster.Membership"] = "Configuration Runtime Cluster.Transport Cluster.Delivery",
         ["Cluster.Service"] = "Configuration Runtime Kinds Cluster.Transport Cluster.Delivery Cluster.Membership",
+        ["Cluster.Store"] =
+            "Configuration Runtime Kinds.Sat Cluster.Transport Cluster.Delivery Cluster.Membership Cluster.Service",
+        ["Cluster.Node"] =
+            "Configuration Runtime Cluster.Transport Cluster.Delivery Cluster.Membership Cluster.Service Cluster.Store",
         ["Faults"] = "Configuration Cluster.Transport Cluster.Delivery",
-        [""] = "Configuration Runtime Kinds.Sat Cluster.Service",
+        [""] = "Configuration Runtime Kinds.Sat Cluster.Membership Cluster.Service Cluster.Store",
     };
 
     [Fact]

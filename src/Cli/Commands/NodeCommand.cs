@@ -2,6 +2,7 @@ using System.CommandLine;
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
 using ActorSat.Cli.Running;
+using ActorSat.Nodes.Cluster.Node;
 using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
@@ -23,6 +24,8 @@ internal static class NodeCommand
         settings.AddValue("--workers", "N", "workers",
             "How many workers it runs for all jobs together. Default: one for each core.");
         settings.AddValue("--memory-limit", "MB", "memory-limit", "Shed workers near so many megabytes.");
+        settings.AddValue("--data", "DIR", "cluster.data", "Keep submitted jobs and results here, to outlast a restart.");
+        settings.AddValue("--http", "HOST:PORT", "cluster.http", "Serve /healthz, /readyz and /metrics here, to anyone.");
         settings.AddNetwork(listens: true);
         command.Options.Add(untilInputEnds);
         command.SetAction(parsed => Run(settings.Read(parsed), parsed.GetValue(untilInputEnds)));
@@ -45,7 +48,10 @@ internal static class NodeCommand
         int cores = settings.NoOwnWorkers ? 0 : settings.WantedWorkers;
         var memory = new MemoryGauge(settings.MemoryLimitBytes);
         var options = new NodeOptions(cluster, cores, memory, Messages.Dated, text => Messages.Dated($"warning: {text}"));
-        NodeRunner.Run(settings, options, leave.Token);
+        // Not disposed: the process ends with it, and sooner than its actor systems would.
+        var node = new NodeRunner(settings, options);
+        using var http = cluster.Http is { } address ? new NodeHttp(address, node) : null;
+        node.Run(leave.Token);
         return 0;
     }
 

@@ -33,10 +33,7 @@ internal static class SolveCommand
         };
 
         var job = new JobOptions(command, ", as far as memory allows");
-        job.Settings.AddValue("--sharing", "POLICY", "sharing.policy",
-            "Whom workers pull clauses from: auto (the default), none, all, random, bess, gossip or sync.");
-        job.Settings.AddValue("--split", "auto|on|off", "split.mode",
-            "Whether workers divide the formula into cubes. Default: auto, as far as that pays.");
+        job.Settings.AddSearch();
         job.Settings.AddValue("--proof-format", "binary|text", "proof-format", "How --proof is written. Default: binary.");
 
         string Input(ParseResult parsed) => parsed.GetValue(file) ?? (Console.IsInputRedirected

@@ -17,6 +17,8 @@ internal sealed record RunOptions(Settings Settings, string?[] Inputs)
     public bool PrintModel { get; init; }
 
     public bool Quiet { get; init; }
+
+    public bool SchedulerExitCodes { get; init; }
 }
 
 /// <summary>The options that solve, csp and posl have in common.</summary>
@@ -31,18 +33,21 @@ internal sealed class JobOptions
     private readonly Option<bool> noModel =
         Define.Switch("--no-model", "Print no 'v' lines. The solution is checked all the same.");
 
+    private readonly ExitCodes exitCodes;
+
     /// <param name="command">Gets the options.</param>
     /// <param name="defaultWorkers">Completes "Default: one for each core" in the help.</param>
     public JobOptions(Command command, string defaultWorkers)
     {
         foreach (var option in (Option[])[stats, report, faults, noModel, quiet])
             command.Options.Add(option);
+        exitCodes = new ExitCodes(command);
         Settings = new SettingOptions(command);
         Settings.AddValue("--workers", "N", "workers",
             $"Workers in this process. Default: one for each core{defaultWorkers}. With a cluster, 0 is none.");
         Settings.AddValue("--time-limit", "S", "time-limit", "Give up after so many seconds, or a time such as 10m or 2h.");
         Settings.AddValue("--memory-limit", "MB", "memory-limit", "Shed workers near so many megabytes, and give up beyond.");
-        Settings.AddValue("--seed", "N", "seed", "The seed of every random choice. Default: 0.");
+        Settings.AddSeed();
         Settings.AddSwitch("--deterministic", "clock.enabled",
             "Run on simulated time: equal seed and workers give an equal run.");
         Settings.AddNetwork(listens: true);
@@ -63,6 +68,7 @@ internal sealed class JobOptions
             FaultsPath = parsed.GetValue(faults),
             PrintModel = !parsed.GetValue(noModel),
             Quiet = parsed.GetValue(quiet),
+            SchedulerExitCodes = exitCodes.Read(parsed),
         };
     }
 }

@@ -29,6 +29,16 @@ internal sealed class SettingOptions
 
     public void AddSwitch(string name, string key, string description) => Add(Define.Switch(name, description), key);
 
+    public void AddSeed() => AddValue("--seed", "N", "seed", "The seed of every random choice. Default: 0.");
+
+    public void AddSearch()
+    {
+        AddValue("--sharing", "POLICY", "sharing.policy",
+            "Whom workers pull clauses from: auto (the default), none, all, random, bess, gossip or sync.");
+        AddValue("--split", "auto|on|off", "split.mode",
+            "Whether workers divide the formula into cubes. Default: auto, as far as that pays.");
+    }
+
     public void AddNetwork(bool listens)
     {
         if (listens)

@@ -11,4 +11,6 @@ internal static class SharedOptions
         ReportName, "FILE", "Write charts as one HTML page that opens offline, or their data if the name ends in .json.");
 
     public static Option<bool> Strict() => Define.Switch("--strict", "Treat warnings about the formula as errors.");
+
+    public static Argument<string> JobId() => new("ID") { Description = "What submit has printed." };
 }

@@ -13,6 +13,7 @@ internal sealed class StatusReport
 
     private readonly Member[] members;
     private readonly Job[] jobs;
+    private readonly Submitted[] submitted;
 
     public StatusReport(ClusterStatus status)
     {
@@ -27,9 +28,10 @@ internal sealed class StatusReport
                 $"{job.Key:x16}", BadMessageException.Printable(first.Name), BadMessageException.Printable(first.Address),
                 [.. job.SelectMany(part => part.Job.Workers.Select(each => WorkerOf(part.Node, each))).OrderBy(each => each.Id)]);
         jobs = [.. parts];
+        submitted = [.. status.Submitted.Select(SubmittedOf)];
     }
 
-    public string Json() => JsonSerializer.Serialize(new { Format, members, jobs }, Options);
+    public string Json() => JsonSerializer.Serialize(new { Format, members, jobs, submitted }, Options);
 
     public string Tables() => string.Join("\n\n", ((string[])
     [
@@ -45,12 +47,21 @@ internal sealed class StatusReport
         jobs.All(job => job.Workers.Length == 0) ? "" : Table(
             ["worker", "job", "node", "conflicts"],
             jobs.SelectMany(job => job.Workers.Select(each => new object?[] { each.Id, job.Id, each.Node, each.Conflicts }))),
+        submitted.Length == 0 ? "" : Table(
+            ["submitted", "name", "state", "priority", "supervisor", "copies"],
+            submitted.Select(each =>
+                new object?[] { each.Id, each.Name, each.State, each.Priority, each.Supervisor, each.Holders.Length })),
     ]).Where(table => table != ""));
 
     private static Member MemberOf(string address, ProcessStatus? node) => new(
         address, node is null ? "unreachable" : node.Member ? "up" : "joining", node?.Cores,
         node?.Jobs.Sum(job => job.Workers.Count),
         node?.MemoryBytes, node?.BytesSent, node?.BytesReceived, node?.Rejected);
+
+    private static Submitted SubmittedOf(JobRecord job) => new(
+        $"{job.Id:x16}", BadMessageException.Printable(job.Name), $"{job.State}".ToLowerInvariant(), job.Priority,
+        job.Supervisor is { } supervisor ? BadMessageException.Printable(supervisor.Address) : null,
+        [.. job.Holders.Select(holder => BadMessageException.Printable(holder.Address))]);
 
     private static Worker WorkerOf(string node, WorkerStatus worker) =>
         new(worker.Id, node, worker.HasConflicts ? worker.Conflicts : null);
@@ -70,6 +81,8 @@ internal sealed class StatusReport
         long? MemoryBytes, long? BytesSent, long? BytesReceived, long? Rejected);
 
     private sealed record Job(string Id, string Name, string Address, Worker[] Workers);
+
+    private sealed record Submitted(string Id, string Name, string State, int Priority, string? Supervisor, string[] Holders);
 
     private sealed record Worker(int Id, string Node, long? Conflicts);
 }

@@ -29,11 +29,11 @@ internal sealed class JobConsole : IJobObserver, IDisposable
         bool live = !options.Quiet && Terminal.IsFree(name);
         if (live || options.ReportPath is not null)
             Watch = new RunWatch(InputFile.NameOf(name), Settings.TimeLimit, options.ReportPath, live);
-        Output = new JobOutput(options, Watch);
+        Limits = new RunLimits(Settings);
+        Output = new JobOutput(options, Watch, Limits);
         if (!options.Quiet && (!live || Console.IsOutputRedirected))
             progress = new ProgressLog(Output.Comment);
         Site = new JobSite(Settings, Output.Comment);
-        Limits = new RunLimits(Settings);
         Limits.Token.Register(() => Output.LimitReached(Limits.Reason!));
     }
 
@@ -129,7 +129,8 @@ internal sealed class JobConsole : IJobObserver, IDisposable
         Limits.FormulaRead();
         progress?.InputRead = true;
         var job = new Job(name, payload, Settings);
-        return new JobRunner(job, Site.Host, this, Limits.Token) { Proof = proof, CheckpointPath = checkpointPath }.Run();
+        var checkpoints = checkpointPath is null ? null : new CheckpointPath(checkpointPath);
+        return new JobRunner(job, Site.Host, this, Limits.Token) { Proof = proof, Checkpoints = checkpoints }.Run();
     }
 
     public void Dispose()

@@ -8,7 +8,7 @@ using ActorSat.Solver.IO;
 namespace ActorSat.Cli.Running;
 
 /// <summary>What a job prints and writes: comments, then one answer, then its statistics and its report.</summary>
-internal sealed class JobOutput(RunOptions options, RunWatch? watch)
+internal sealed class JobOutput(RunOptions options, RunWatch? watch, RunLimits limits)
 {
     // A cancelled job stops within a slice. If it is stuck, say on a proof pipe that nobody reads, the run ends without it.
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(750);
@@ -57,7 +57,7 @@ internal sealed class JobOutput(RunOptions options, RunWatch? watch)
             if (options.StatsPath is { } path)
                 OutputFile.WriteAtomically(path, stream => StatisticsJson.Write(stream, result, options.Settings, elapsed));
             watch?.WriteReport(result);
-            return CompetitionOutput.ExitCode(result.Answer);
+            return ExitCodes.Of(result.Answer, options.SchedulerExitCodes, limits);
         }
     }
 

@@ -40,6 +40,9 @@ internal sealed class RunLimits : IDisposable
     /// <summary>Why the run was cancelled.</summary>
     public string? Reason => reason;
 
+    /// <summary>128 plus the signal that cancelled it, if one did.</summary>
+    public int? SignalExitCode => reason == Interrupted ? interruption.ExitCode : null;
+
     /// <summary>From here on the job watches memory itself, so that it can shed workers first.</summary>
     public void FormulaRead() => memoryCheck?.Dispose();
 

@@ -103,7 +103,13 @@ internal sealed class ProgressLog : IDisposable
         }
         if (tracks.Values.Any(track => track.Node == change.Node) || !nodes.Remove(change.Node))
             return null;
-        return change.Departure switch { Departure.Dismissed => "left", Departure.Lost => "is lost", _ => "has no worker left" };
+        return change.Departure switch
+        {
+            Departure.Dismissed => "left",
+            Departure.Lost => "is lost",
+            Departure.Suspended => "has lent its cores to other jobs",
+            _ => "has no worker left",
+        };
     }
 
     private void Tick()

@@ -50,7 +50,9 @@ internal sealed class EmbeddedJob(
             var result = await WatchAsync(job, progress).ConfigureAwait(false);
             bool cancelled = result.Answer == Answer.Unknown && cancellation.IsCancellationRequested;
             outcome = cancelled ? "cancelled" : result.Answer.ToString().ToLowerInvariant();
-            return cancelled ? throw new OperationCanceledException(cancellation) : Translate(result);
+            return cancelled
+                ? throw new OperationCanceledException(cancellation)
+                : Translate(result, () => snapshot.ToModel(result.Model!), assumptions, options);
         }
         catch (UserException error)
         {
@@ -101,13 +103,13 @@ internal sealed class EmbeddedJob(
         return ActorHost.Equip(borrowed);
     }
 
-    private SatResult Translate(JobResult result)
+    public static SatResult Translate(JobResult result, Func<SatModel> model, int[] assumptions, ParallelSolverOptions options)
     {
         if (result.Shortfall is { } shortfall)
-            Warn($"no answer: {shortfall}");
+            options.OnWarning?.Invoke($"no answer: {shortfall}");
         return result.Answer switch
         {
-            Answer.Satisfiable => SatResult.Satisfiable(snapshot.ToModel(result.Model!)),
+            Answer.Satisfiable => SatResult.Satisfiable(model()),
             Answer.Unsatisfiable => SatResult.Unsatisfiable(assumptions),
             _ => SatResult.Unknown,
         };

@@ -31,7 +31,7 @@ public static class ParallelSolver
         return new EmbeddedJob(formula.Snapshot(assumed), assumed, settings, options).RunAsync(progress, cancellationToken);
     }
 
-    private static Settings Read(ParallelSolverOptions options)
+    internal static Settings Read(ParallelSolverOptions options)
     {
         Settings settings;
         try
@@ -58,6 +58,10 @@ public static class ParallelSolver
             yield return HoconFiles.Assignment(assignment, nameof(options.Settings));
         if (options.Workers is int workers)
             yield return HoconFiles.Assignment(FormattableString.Invariant($"workers={workers}"), nameof(options.Workers));
+        // A submitted job has only its layers.
+        if (options.TimeLimit is { Ticks: >= 0, TotalSeconds: <= 1e9 and var seconds })
+            yield return HoconFiles.Assignment(
+                FormattableString.Invariant($"time-limit={Math.Max(seconds, 0.001):F3}"), "TimeLimit");
         if (options.Join.Count > 0)
             yield return HoconFiles.Assignment($"cluster.join={string.Join(',', options.Join)}", nameof(options.Join));
         if (options.CertificatePath is { } path)

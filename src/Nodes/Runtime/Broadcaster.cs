@@ -1,4 +1,5 @@
 using ActorSat.Protocol;
+using Akka.Actor;
 
 namespace ActorSat.Nodes.Runtime;
 
@@ -6,6 +7,10 @@ namespace ActorSat.Nodes.Runtime;
 internal sealed class Broadcaster(WorkerRegistry registry, Placement placement, JobClock clock)
 {
     private bool closed;
+    private int rosters;
+
+    /// <summary>On a cluster: the actor that passes on what is for all workers elsewhere.</summary>
+    public IActorRef? LinkManager { private get; set; }
 
     /// <summary>The live workers, or none once the job has ended.</summary>
     public IReadOnlyList<Peer> Recipients => closed ? [] : registry.Live;
@@ -26,6 +31,24 @@ internal sealed class Broadcaster(WorkerRegistry registry, Placement placement, 
         }
         clock.Send(here, message);
         foreach (var (node, ids) in elsewhere)
-            placement.Tell(node, new ForWorkers(ids, message));
+            placement.Tell(node, new ForWorkers(ids, message) { AfterRoster = message is IWorkOrder ? rosters : 0 });
     }
+
+    /// <summary>To all workers here but one, and to all elsewhere, even those that start later.</summary>
+    public void Publish(object message, int except = -1)
+    {
+        clock.Send([.. Recipients.Where(worker => IsHere(worker) && worker.Id != except)], message);
+        LinkManager?.Tell(new ForAllWorkers(message));
+    }
+
+    /// <summary>Tells all workers who is live.</summary>
+    public Roster Announce()
+    {
+        var roster = new Roster(registry.Live) { Version = ++rosters };
+        clock.Send([.. registry.Live.Where(IsHere)], roster);
+        LinkManager?.Tell(roster);
+        return roster;
+    }
+
+    public bool IsHere(Peer worker) => registry.NodeOf(worker.Id) == WorkerRegistry.LocalNode;
 }

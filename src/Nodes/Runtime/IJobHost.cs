@@ -10,6 +10,9 @@ internal interface IJobHost
 
     bool OnCluster => false;
 
+    /// <summary>Whether this process may spend its time on the job even though the job has no worker of its own here.</summary>
+    bool LendsTime => false;
+
     /// <summary>On a cluster, once <see cref="Actors"/> has started: the actor that brings in other processes' workers.</summary>
     Props LinkManager(Job job, Uplink uplink) => Props.Empty;
 }

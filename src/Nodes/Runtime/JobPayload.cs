@@ -29,6 +29,9 @@ internal abstract class JobPayload
     /// <summary>How many variables shared clauses may use.</summary>
     public virtual int SharedVariables => 0;
 
+    /// <summary>Whether its workers can wait for a core, and then take up the search again with what they have learned.</summary>
+    public virtual bool WorkersCanWait => false;
+
     /// <summary>Does what needs no workers, and then has the runner supervise them.</summary>
     public abstract JobResult Solve(JobRunner runner);
 

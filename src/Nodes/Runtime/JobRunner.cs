@@ -14,7 +14,7 @@ internal sealed class JobRunner(Job job, IJobHost host, IJobObserver observer, C
     /// <summary>Gets the proof of a refutation, and is left open.</summary>
     public Stream? Proof { get; init; }
 
-    public string? CheckpointPath { get; init; }
+    public ICheckpointStore? Checkpoints { get; init; }
 
     public Configuration.Settings Settings => job.Settings;
 
@@ -45,10 +45,14 @@ internal sealed class JobRunner(Job job, IJobHost host, IJobObserver observer, C
         new(job with { Payload = payload }, host, observer, coordinator, payload.Workers(ForWorkers), OwnWorkers, Memory);
 
     /// <summary>Starts the job's supervisor, and waits for its result.</summary>
-    public JobResult Supervise(JobSetup setup)
+    /// <param name="setup">What the supervisor needs.</param>
+    /// <param name="meanwhile">A search for this thread. It must end when the task that it is given does.</param>
+    public JobResult Supervise(JobSetup setup, Func<Task, WorkerResult?>? meanwhile = null)
     {
         var supervisor = host.Actors.GetAwaiter().GetResult().ActorOf(PropsFactory.Of(() => new JobSupervisor(setup)));
         using var stop = cancellation.Register(() => supervisor.Tell(Finish.Instance));
+        if (meanwhile?.Invoke(setup.Outcome.Task) is { } claim)
+            supervisor.Tell(claim);
         return setup.Outcome.Task.GetAwaiter().GetResult();
     }
 }

@@ -49,7 +49,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
         }
         if (message is Progress progress)
             setup.Coordinator.Hear(progress);
-        else if (message is WorkerResult claim && Registry.IsActive(claim.Statistics.Worker))
+        else if (message is WorkerResult claim && (claim.Specialist is not null || Registry.IsActive(claim.Statistics.Worker)))
             Judge(claim);
         else if (shutdown is null)
             WhileRunning(message);
@@ -59,11 +59,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
 
     public void SetExtraWorkers(int count) => scheduler.Resize(WorkerRegistry.LocalNode, node, setup.Workers + count);
 
-    public void Publish(Roster roster)
-    {
-        linkManager?.Tell(roster);
-        setup.Observer.RosterChanged(Self, roster);
-    }
+    public void Publish(Roster roster) => setup.Observer.RosterChanged(Self, roster);
 
     public void End(JobResult ending)
     {
@@ -131,10 +127,11 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
         if (setup.Coordinator.ProofWriter is { } writer)
             proofWriter = Context.Watch(Context.ActorOf(writer.WithDispatcher("worker-dispatcher"), "proof"));
         var uplink = new Uplink(Self, proofWriter);
-        setup.Coordinator.Start(scheduler.Broadcaster, proofWriter);
         var local = PropsFactory.Of(() => new NodeSupervisor(setup.Factory, uplink, settings.Worker, setup.Memory));
         node = Context.ActorOf(local, "node");
         linkManager = setup.Host.OnCluster ? Context.ActorOf(setup.Host.LinkManager(setup.Job, uplink), "links") : null;
+        scheduler.Broadcaster.LinkManager = linkManager;
+        setup.Coordinator.Start(scheduler.Broadcaster, proofWriter);
         SetExtraWorkers(0);
         Timers.StartPeriodicTimer(Save, Save, settings.CheckpointInterval);
     }
@@ -174,7 +171,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
         if (model is null && !(refutation && setup.Coordinator.AcceptsRefutation))
         {
             string fault = refutation ? "a refutation that the proof does not have" : "a false model";
-            if (Running)
+            if (Running && Registry.IsActive(claim.Statistics.Worker))
                 scheduler.Stop(claim.Statistics.Worker, Departure.Retired, $"it reported {fault}");
             return;
         }

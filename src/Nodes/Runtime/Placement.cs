@@ -29,6 +29,14 @@ internal sealed class Placement(WorkerRegistry registry)
             Tell(node, new StartWorkers(workers));
     }
 
+    /// <summary>Takes on the workers that a node has kept, as far as their ids are free.</summary>
+    public void Adopt(string node, IActorRef actor, IEnumerable<Incarnation> kept)
+    {
+        Incarnation[] adopted = [.. kept.Where(worker => registry.Adopt(worker, node))];
+        nodes[node] = (actor, adopted.Length);
+        actor.Tell(new AdoptWorkers(adopted));
+    }
+
     /// <summary>False if the node never had a share.</summary>
     public bool Remove(string node) => nodes.Remove(node);
 

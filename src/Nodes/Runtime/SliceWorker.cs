@@ -15,6 +15,7 @@ internal abstract class SliceWorker : UntypedActor
 
     private readonly IActorRef job;
     private bool sliceQueued;
+    private bool suspended;
     private long nextReport;
 
     protected SliceWorker(Incarnation incarnation, IActorRef job, Configuration.Settings settings)
@@ -95,6 +96,10 @@ internal abstract class SliceWorker : UntypedActor
                 foreach (object mail in Clock.BeginRound(advance, Now))
                     Handle(mail);
                 break;
+            case Suspend or Rejoin:
+                suspended = message is Suspend;
+                Read(message);
+                break;
             case Stall stall:
                 Thread.Sleep(stall.Duration);
                 break;
@@ -115,7 +120,7 @@ internal abstract class SliceWorker : UntypedActor
     /// <summary>Takes the next step, unless something is awaited.</summary>
     private void GoOn()
     {
-        if (sliceQueued || Clock.Paused || !GetReady())
+        if (sliceQueued || suspended || Clock.Paused || !GetReady())
             return;
         sliceQueued = !Idle && Clock.TicksLeft(Now) > 0;
         if (sliceQueued)

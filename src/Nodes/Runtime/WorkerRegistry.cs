@@ -35,10 +35,22 @@ internal sealed class WorkerRegistry(Func<int, string, string> nameNode)
             if (entry?.Node != node)
                 entry = entries[id] = new Entry { Node = node, Earlier = entry, Number = entry?.Number ?? -1 };
             entry.FirstNumber = entry.Number += local ? 1 : UnheardRestarts;
+            entry.OldestNumber ??= entry.Number;
             (entry.Expected, entry.Departure) = (true, null);
             added.Add(new Incarnation(id, entry.Number));
         }
         return [.. added];
+    }
+
+    /// <summary>Expects a worker that an earlier supervisor started. False if its id is taken.</summary>
+    public bool Adopt(Incarnation worker, string node)
+    {
+        if (entries.TryGetValue(worker.Id, out var entry) && entry.Active)
+            return false;
+        if (entry?.Node != node)
+            entry = entries[worker.Id] = new Entry { Node = node, Earlier = entry, OldestNumber = worker.Number };
+        (entry.FirstNumber, entry.Number, entry.Expected, entry.Departure) = (worker.Number, worker.Number, true, null);
+        return true;
     }
 
     /// <summary>Returns those that are still wanted.</summary>
@@ -61,7 +73,7 @@ internal sealed class WorkerRegistry(Func<int, string, string> nameNode)
         if (!IsActive(worker))
             return false;
         var entry = entries[worker.Id];
-        (entry.Peer, entry.Departure, entry.Expected) = (null, departure, departure == Departure.Crashed);
+        (entry.Peer, entry.Departure, entry.Expected) = (null, departure, departure is Departure.Crashed or Departure.Suspended);
         entry.Crashes += departure.IsFailure() ? 1 : 0;
         ListLive();
         return true;
@@ -84,7 +96,7 @@ internal sealed class WorkerRegistry(Func<int, string, string> nameNode)
     {
         var entry = entries.GetValueOrDefault(statistics.Worker.Id);
         // A stopped worker's final statistics may come after its id has gone to another node.
-        while (entry?.Earlier is { } earlier && statistics.Worker.Number < earlier.Number + UnheardRestarts)
+        while (entry?.Earlier is { } earlier && statistics.Worker.Number < entry.OldestNumber)
             entry = earlier;
         entry?.Incarnations[statistics.Worker.Number] = statistics;
     }
@@ -100,6 +112,9 @@ internal sealed class WorkerRegistry(Func<int, string, string> nameNode)
         public int Number { get; set; } = -1;
 
         public int FirstNumber { get; set; }
+
+        /// <summary>Of its first incarnation on this node.</summary>
+        public int? OldestNumber { get; set; }
 
         public Peer? Peer { get; set; }
 

@@ -40,6 +40,9 @@ internal sealed class WorkerScheduler
             case NodeShare share:
                 Resize(share.Node, sender, share.Workers);
                 break;
+            case WorkersKept kept:
+                placement.Adopt(kept.Node, sender, kept.Workers);
+                break;
             case NodeGone gone when placement.Remove(gone.Node):
                 Lose(gone);
                 break;
@@ -119,8 +122,7 @@ internal sealed class WorkerScheduler
 
     private void AnnounceRoster()
     {
-        var roster = new Roster(registry.Live);
-        Broadcaster.Send(registry.Live, roster);
+        var roster = Broadcaster.Announce();
         DealParts();
         supervisor.Publish(roster);
     }

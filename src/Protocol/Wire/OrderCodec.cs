@@ -21,6 +21,7 @@ internal sealed class OrderCodec(ClauseCodec clauses)
             _ => throw new ArgumentException($"{order.Message.GetType().Name} has no wire format.", nameof(order)),
         };
         wire.Workers.Add(order.Ids);
+        wire.AfterRoster = order.AfterRoster;
         return wire;
     }
 

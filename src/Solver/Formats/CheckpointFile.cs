@@ -25,9 +25,12 @@ internal sealed record CheckpointFile(
     public static UserException Refusal(string path, string cause) =>
         new($"{path}: {cause}; the file is left as it is: remove it, or choose another name, to start afresh");
 
-    public static CheckpointFile Read(string path)
+    public static CheckpointFile Read(string path) => Parse(ReadWhole(path), path);
+
+    /// <param name="bytes">Of a checkpoint of version 1.</param>
+    /// <param name="path">For messages.</param>
+    public static CheckpointFile Parse(byte[] bytes, string path)
     {
-        byte[] bytes = ReadWhole(path);
         int end = bytes.Length - HashBytes;
         if (end < Header.Length + 2 * HashBytes + sizeof(int)
             || !bytes.AsSpan().EndsWith(Checksum.ForCheckpointV1(bytes.AsSpan(..end))))
@@ -52,7 +55,9 @@ internal sealed record CheckpointFile(
     }
 
     /// <summary>Leaves the old file or the whole new one.</summary>
-    public void Write(string path)
+    public void Write(string path) => OutputFile.WriteAtomically(path, stream => stream.Write(ToBytes()));
+
+    public byte[] ToBytes()
     {
         using var content = new MemoryStream();
         using (var writer = new BinaryWriter(content, Encoding.ASCII, leaveOpen: true))
@@ -66,7 +71,7 @@ internal sealed record CheckpointFile(
             }
         }
         content.Write(Checksum.ForCheckpointV1(content.GetBuffer().AsSpan(0, (int)content.Length)));
-        OutputFile.WriteAtomically(path, content.WriteTo);
+        return content.ToArray();
     }
 
     private static byte[] ReadWhole(string path)

@@ -3,6 +3,9 @@ namespace ActorSat.Solver.IO;
 /// <summary>Writes the files that output options name. Every failure is a <see cref="UserException"/>.</summary>
 internal static class OutputFile
 {
+    /// <summary>Matches the files that <see cref="WriteAtomically"/> has yet to rename.</summary>
+    public const string DraftPattern = ".actorsat-*.tmp";
+
     private const int BufferSize = 1 << 16;
 
     /// <summary>Creates or empties a file, for buffered writing, compressed as named. "-" is standard output.</summary>
@@ -38,7 +41,7 @@ internal static class OutputFile
         {
             // The draft replaces what a symbolic link points to, not the link.
             string target = FileStatus.RealPath(path);
-            draft = Path.Join(Path.GetDirectoryName(target), $".actorsat-{Guid.NewGuid():N}.tmp");
+            draft = Path.Join(Path.GetDirectoryName(target), DraftPattern.Replace("*", $"{Guid.NewGuid():N}"));
             WriteDraft(draft, target, path, write, compress);
             File.Move(draft, target, overwrite: true);
         }

@@ -22,7 +22,7 @@ public sealed class ContactTests
         using var own = new ConnectionManager(settings);
         var contact = new Contact(given);
 
-        var probed = await contact.Call(own, TimeSpan.Zero)!;
+        var probed = await contact.Call(own, new NameResolver(null!, "dns"), _ => false, TimeSpan.Zero)!;
 
         Assert.Equal(
             $"cannot join {given}: it goes by {other.Self}, but nothing listens there; check its --public",

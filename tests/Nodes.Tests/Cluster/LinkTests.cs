@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using ActorSat.Nodes.Cluster.Delivery;
 using ActorSat.Nodes.Cluster.Service;
+using ActorSat.Nodes.Cluster.Store;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Kinds.Sat;
 using ActorSat.Nodes.Runtime;
@@ -11,12 +13,15 @@ using ActorSat.Solver.Core;
 using Akka.Actor;
 using Google.Protobuf;
 using Kind = ActorSat.Protocol.Wire.LinkMessage.BodyOneofCase;
+using Purpose = ActorSat.Protocol.Wire.Opening.Types.Purpose;
 
 namespace ActorSat.Nodes.Tests.Cluster;
 
 /// <summary>A real job against a mock node, and a real node against a mock job.</summary>
 public sealed class LinkTests : IDisposable
 {
+    private const ulong JobId = 2, LogId = 6;
+
     private readonly MockProcess mock = new();
     private readonly ConcurrentQueue<string> warnings = [];
     private readonly CancellationTokenSource stop = new(MockProcess.Patience);
@@ -48,6 +53,8 @@ public sealed class LinkTests : IDisposable
     public async Task A_worker_that_joins_late_gets_the_formula_and_then_the_pool_and_its_peers()
     {
         var (_, offer, workers) = await StartJobAsync();
+        mock.Call(Purpose.Log, offer.Log).Tell(new LinkMessage { Follow = 0 });
+        await mock.ReadAsync(Kind.Roster);
         var assembly = new FormulaCodec(offer);
         var pieces = mock.Messages.Where(each => each.HasPiece).Select(each => FormulaPiece.Parser.ParseFrom(each.Piece));
         Assert.NotNull(pieces.Select(assembly.Add).ToList()[^1]);
@@ -57,13 +64,17 @@ public sealed class LinkTests : IDisposable
         mock.Write(new LinkMessage { Progress = report }, new LinkMessage { Share = 3 });
         mock.Write(new LinkMessage { Joined = (await mock.ReadAsync(Kind.StartWorkers)).StartWorkers });
 
-        WorkerOrder order;
-        do
-            order = (await mock.ReadAsync(Kind.Order)).Order;
-        while (!order.Workers.Contains(2));
-        Assert.Equal([1, 0, -3, 2, 2, 1, 2], order.Clauses.Words);
-        while (!mock.Messages.Exists(each => each.Roster?.Nodes.Single().Workers.Count == 3))
-            await mock.ReadAsync(Kind.Roster);
+        while (mock.Messages.Count(each => each.Roster is not null) < 2
+            || mock.Messages.Count(each => each.Order?.Clauses is not null) < 2)
+            await mock.ExpectAsync<Received>();
+        // The fact is in the log, for all workers, and the rest of the pool goes to the newcomer.
+        Assert.Equal(
+            [": 1 0 -3", "2: 2 2 1 2"],
+            mock.Messages.Select(each => each.Order).Where(order => order?.Clauses is not null)
+                .Select(order => $"{string.Join(' ', order.Workers)}: {string.Join(' ', order.Clauses.Words)}")
+                .Order(StringComparer.Ordinal).Reverse());
+        // A change names only the newcomer.
+        Assert.Equal(2, mock.Messages.Last(each => each.Roster is not null).Roster.Joined.Single().Workers.Single().Id);
     }
 
     [Fact]
@@ -73,22 +84,10 @@ public sealed class LinkTests : IDisposable
 
         mock.Write(new LinkMessage { Result = Report(new WireIncarnation { Id = 77 }, null) });
 
-        await mock.ExpectAsync(packet => packet.HasHangup);
+        await mock.ExpectAsync<LinkEnded>();
         Assert.Equal(1, (await mock.StatusAsync()).Rejected);
         await stop.CancelAsync();
         Assert.Equal(Answer.Unknown, (await job).Answer);
-    }
-
-    [Fact]
-    public async Task A_node_sends_its_result_again_until_it_is_acknowledged()
-    {
-        StartWorkers(JobTestKit.Pigeons(3), proof: false);
-
-        // All is thrown away until the node has taken to repeating itself.
-        HashSet<long> lost = [];
-        await mock.ExpectAsync(packet => packet.Segment is { Data.IsEmpty: false } segment && !lost.Add(segment.Sequence));
-
-        Assert.False((await mock.ReadAsync(Kind.Result)).Result.Satisfiable);
     }
 
     [Fact]
@@ -115,8 +114,8 @@ public sealed class LinkTests : IDisposable
         await mock.ReadAsync(Kind.Joined);
         var batch = new WireClauses { Words = { 2, 2, 1, 1_000_000 } };
 
-        mock.Send(new Packet { Mail = new PeerMail { Job = 2, From = 1, Batch = batch } });
-        mock.Send(new Packet { Mail = new PeerMail { Job = 1, From = 1, Batch = batch } });
+        mock.Send(new Packet { Mail = new PeerMail { Job = 4, From = 1, Batch = batch } });
+        mock.Send(new Packet { Mail = new PeerMail { Job = JobId, From = 1, Batch = batch } });
         mock.Send(new Packet());
         mock.Write(new LinkMessage { Finish = true });
 
@@ -127,25 +126,50 @@ public sealed class LinkTests : IDisposable
     [Fact]
     public async Task A_node_whose_job_falls_silent_drops_it_and_never_takes_that_link_up_again()
     {
-        StartNode("cluster.silence-limit=1s");
-        mock.Write(new LinkMessage { Offer = new JobOffer { Job = 1, Kind = SatPayload.KindName } });
-        await mock.ExpectAsync(packet => packet.HasHangup);
-        while ((await mock.StatusAsync()).Jobs.Count > 0)
-            stop.Token.ThrowIfCancellationRequested();
+        var node = StartNode();
+        var end = LinkEnd.Calling(node.Address, Purpose.Job, JobId, TimeSpan.FromSeconds(2));
+        var link = mock.Call(end);
+        mock.Write(new LinkMessage { Offer = new() { Job = JobId, Kind = SatPayload.KindName } }, new() { CoreOffset = 0 });
+        await mock.ReadAsync(Kind.Share);
 
-        mock.Send(new Packet { Segment = new Segment { Link = mock.Link, Opening = true } });
+        node.Faults.Add(new Disturbance { Dropped = 1 });
+        // The limit is the job's, and not the node's own.
+        await node.SaysAsync("is dropped: it has been silent for 2 s");
+        await mock.ExpectAsync<LinkEnded>(ended => ended.Link.Equals(link));
+        node.Faults.Remove(_ => true);
+        mock.Call(end with { Opening = new(end.Opening) { SilenceMilliseconds = 600_000 } });
 
-        Assert.True((await mock.ExpectAsync(_ => true)).HasHangup);
+        Assert.Equal("it gave the job up", (await mock.ExpectAsync<LinkEnded>()).Cause);
     }
 
     [Fact]
     public async Task A_node_refuses_a_formula_that_cannot_fit()
     {
         StartNode();
+        mock.Call(Purpose.Job, JobId);
 
-        mock.Write(new LinkMessage { Offer = new JobOffer { Job = 1, Kind = SatPayload.KindName, Literals = 1L << 39 } });
+        mock.Write(new LinkMessage { Offer = new JobOffer { Job = JobId, Kind = SatPayload.KindName, Literals = 1L << 39 } });
 
         Assert.StartsWith("it needs 8388608 MB", (await mock.ReadAsync(Kind.Refusal)).Refusal, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_client_that_starts_to_wait_hears_at_once_that_the_job_exists_and_one_that_knows_it_waits()
+    {
+        var node = StartNode();
+        var formula = new SatFormula();
+        formula.AddClause(Fuzzer.Pigeons.AddSwitched(formula, holes: 14));
+        var options = new ParallelSolverOptions { Join = node.Options.Join, Settings = ["specialists.enabled=off"] };
+        ulong id = JobClient.ParseId(await ClusterJobs.SubmitAsync(formula, options, stop.Token));
+        var wait = new StoreRequest { Verb = StoreRequest.Types.Verb.Wait, Job = new() { Id = id } };
+        var patient = mock.Call(Purpose.Store, id);
+        patient.Tell(new LinkMessage { Request = new(wait) { Job = new() { Id = id, Submitted = 1 } } });
+        await mock.StatusAsync();
+
+        mock.Call(Purpose.Store, id).Tell(new LinkMessage { Request = wait });
+
+        var first = await mock.ExpectAsync<Received>();
+        Assert.Equal((false, JobRecord.Types.State.Running), (first.Link.Equals(patient), first.Message.Reply.Job.State));
     }
 
     private static WireReport Report(WireIncarnation worker, bool[]? model) => ReportCodec.Encode(new WorkerResult(
@@ -163,30 +187,23 @@ public sealed class LinkTests : IDisposable
         var job = Task.Factory.StartNew(
             runner.Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         mock.Peer = client.Connections.Self;
-        // The job calls every node that it knows and has no link to.
-        Packet? heard = null;
-        while (heard?.Segment is null)
-        {
+        var offered = mock.ReadAsync(Kind.Offer);
+        // A census may come before the job listens for nodes, and it calls only those that it has heard lately.
+        while (await Task.WhenAny(offered, Task.Delay(200)) != offered)
             mock.Send(new Packet { Census = new Census { Cores = 2 } });
-            heard = await mock.ExpectAsync(_ => true);
-        }
-        var offer = (await mock.ReadAsync(Kind.Offer)).Offer;
+        var offer = (await offered).Offer;
         mock.Write(new LinkMessage { Share = 2 });
         var workers = (await mock.ReadAsync(Kind.StartWorkers)).StartWorkers;
         mock.Write(new LinkMessage { Joined = workers });
         return (job, offer, workers.Workers);
     }
 
-    private void StartNode(params string[] changes)
+    private LoopbackNode StartNode()
     {
-        var settings = MockProcess.Settings(changes);
-        var connections = new ConnectionManager(settings.Cluster!);
-        var system = ClusterHost.Start(settings, connections, member: true);
-        started.Push(connections);
-        started.Push(system);
-        var node = new NodeOptions(settings.Cluster!, 1, new MemoryGauge(1L << 40), _ => { }, warnings.Enqueue);
-        system.ActorOf(Props.Create(() => new NodeRouter(connections, node, new(), new())), PacketSender.RouterName);
-        (mock.Peer, mock.Link) = (connections.Self, 7);
+        var node = new LoopbackNode(1, "cluster.silence-limit=10m");
+        started.Push(node);
+        mock.Peer = node.Address;
+        return node;
     }
 
     private void StartWorkers(Solver.Formulas.Formula formula, bool proof, params string[] settings)
@@ -194,7 +211,8 @@ public sealed class LinkTests : IDisposable
         StartNode();
         var offer = new JobOffer
         {
-            Job = 1,
+            Job = JobId,
+            Log = LogId,
             Kind = SatPayload.KindName,
             Variables = formula.VariableCount,
             Clauses = formula.ClauseCount,
@@ -202,11 +220,10 @@ public sealed class LinkTests : IDisposable
             Proof = proof,
             Settings = { SettingsCodec.Encode(MockProcess.Settings(settings)) },
         };
+        mock.ServeLog(LogId, [.. FormulaCodec.Pieces(formula).Select(piece => new LinkMessage { Piece = piece.ToByteString() })]);
+        mock.Call(Purpose.Job, JobId);
         mock.Write(
-        [
-            new LinkMessage { Offer = offer }, new LinkMessage { CoreOffset = 0 },
-            .. FormulaCodec.Pieces(formula).Select(piece => new LinkMessage { Piece = piece.ToByteString() }),
-            new LinkMessage { StartWorkers = new() { Workers = { new WireIncarnation { Number = 5 } } } },
-        ]);
+            new LinkMessage { Offer = offer }, new LinkMessage { CoreOffset = 0 }, new LinkMessage { LogSource = "" },
+            new LinkMessage { StartWorkers = new() { Workers = { new WireIncarnation { Number = 5 } } } });
     }
 }

@@ -29,6 +29,29 @@ public sealed class RuleTests
         Assert.Equal(totals.OrderDescending(), totals);
     }
 
+    [Fact]
+    public void Only_the_jobs_of_the_highest_priority_get_cores() =>
+        Assert.Equal([0, 2, 1], FairShares.Deal(3, [new(1, 0, 0, -1), new(2, 1, 0, 4), new(3, 2, 0, 4)]));
+
+    [Fact]
+    public void Whoever_joins_or_leaves_every_node_reads_the_log_by_a_short_way_and_none_has_more_than_three_readers()
+    {
+        var (tree, rng) = (new LogTree(), new Solver.Numerics.Rng(0));
+        Dictionary<Endpoint, Endpoint?> sources = [];
+        int Depth(Endpoint? node, int above = 0) => node is null || above > 9 ? above : Depth(sources[node], above + 1);
+        for (int step = 1; step < 400; step++)
+        {
+            var node = new Endpoint("node", 1 + rng.Below(100));
+            if (sources.Remove(node))
+                tree.Remove(node).ForEach(moved => sources[moved.Node] = moved.Source);
+            else
+                sources[node] = tree.Add(node);
+
+            Assert.All(sources.Keys, each => Assert.InRange(Depth(each), 1, 4));
+            Assert.All(sources.Values.GroupBy(source => source), readers => Assert.InRange(readers.Count(), 1, 3));
+        }
+    }
+
     [Theory]
     [InlineData("1 2", "2 1", true, false)]
     [InlineData("1 2", "2", true, true)]

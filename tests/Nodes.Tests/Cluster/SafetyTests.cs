@@ -14,12 +14,16 @@ namespace ActorSat.Nodes.Tests.Cluster;
 
 public sealed class SafetyTests
 {
-    [Fact]
-    public void Only_packets_and_cluster_messages_are_ever_deserialised_and_no_manifest_names_a_type()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Only_packets_and_cluster_messages_are_ever_deserialised_and_no_manifest_names_a_type(bool member)
     {
         var settings = MockProcess.Settings();
         using var connections = new ConnectionManager(settings.Cluster!);
-        using var system = ClusterHost.Start(settings, connections, member: true);
+        using var system = member
+            ? MembershipHost.Start(settings, connections, cores: 1, instance: 2, ActorRefs.Nobody).System
+            : ClusterHost.Start(settings, connections);
         string type = typeof(Canary).AssemblyQualifiedName!;
         byte[] json = Encoding.UTF8.GetBytes($$"""{"$type":"{{type}}"}""");
         // Whatever a later Akka may add is found here, not only what is known today.
@@ -28,7 +32,8 @@ public sealed class SafetyTests
         var serializers = Assert.IsType<Dictionary<int, Serializer>>(all);
 
         Assert.All(serializers.Values, serializer => Assert.IsAssignableFrom<SerializerWithStringManifest>(serializer));
-        int[] refused = [.. serializers.Keys.Except([5, 6, Serializers.PacketId])];
+        // Gossip, envelopes, the replicator's messages, and the table with its key.
+        int[] refused = [.. serializers.Keys.Except([6, Serializers.PacketId, .. member ? [5, 12, 7701, 7702] : (int[])[]])];
         Assert.All(refused, id => Assert.Throws<SerializationException>(() => system.Serialization.Deserialize(json, id, type)));
         Assert.Contains(1, refused);
         Assert.Equal(refused.Length, connections.Traffic.Rejected);
@@ -78,6 +83,38 @@ public sealed class SafetyTests
         }).WaitAsync(MockProcess.Patience);
 
         Assert.True(error is IOException or System.Security.Authentication.AuthenticationException, $"{error}");
+    }
+
+    [Fact]
+    public async Task A_certificate_is_replaced_in_three_steps_while_processes_that_are_one_step_apart_talk()
+    {
+        var folder = Directory.CreateTempSubdirectory("actorsat-test-");
+        string PathOf(string name) => Path.Combine(folder.FullName, name);
+        void Hold(string name, string certificates)
+        {
+            File.WriteAllText(
+                PathOf(name), string.Concat(certificates.Split(' ').Select(each => File.ReadAllText(PathOf(each)))));
+            File.SetLastWriteTimeUtc(PathOf(name), DateTime.UnixEpoch.AddDays(certificates.Length + certificates[0]));
+        }
+        ConnectionManager Start(string name)
+        {
+            Hold(name, "old");
+            return new(MockProcess.Settings($"cluster.certificate={PathOf(name)}").Cluster!);
+        }
+        ClusterCertificate.Create(PathOf("old"));
+        ClusterCertificate.Create(PathOf("new"));
+        using ConnectionManager ahead = Start("ahead"), behind = Start("behind"), left = Start("left");
+
+        foreach (string step in (string[])["old new", "new old", "new"])
+        {
+            Hold("ahead", step);
+            Assert.Equal((behind.Self, null), await ahead.ProbeAsync(behind.Self));
+            Assert.Equal((ahead.Self, null), await behind.ProbeAsync(ahead.Self));
+            Hold("behind", step);
+        }
+
+        Assert.NotNull((await left.ProbeAsync(ahead.Self)).Error);
+        folder.Delete(recursive: true);
     }
 
     private sealed class Canary

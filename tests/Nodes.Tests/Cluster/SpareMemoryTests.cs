@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using ActorSat.Nodes.Cluster.Service;
+using ActorSat.Nodes.Cluster.Node;
 
 namespace ActorSat.Nodes.Tests.Cluster;
 

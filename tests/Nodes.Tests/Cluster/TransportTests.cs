@@ -13,7 +13,7 @@ public sealed class TransportTests
         node.ConnectionManager.NobodyListens = address => ended.Writer.TryWrite(address);
         var job = new MockProcess { Peer = node.ConnectionManager.Self };
         job.Send(new() { StatusQuery = true });
-        await node.ExpectAsync(packet => packet.HasStatusQuery);
+        await node.ExpectAsync<Protocol.Wire.Packet>(packet => packet.HasStatusQuery);
 
         job.ConnectionManager.Dispose();
         job.Dispose();

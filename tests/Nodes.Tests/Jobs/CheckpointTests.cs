@@ -1,5 +1,6 @@
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Kinds.Sat;
+using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Formulas;
@@ -170,7 +171,7 @@ public sealed class CheckpointTests : IDisposable
         return engine.Run(1L << 40) == Answer.Unsatisfiable;
     }
 
-    private Checkpoint Open(Formula formula) => new(path, formula, poolLiterals: 1000, warnings.Add);
+    private Checkpoint Open(Formula formula) => new(new CheckpointPath(path), formula, poolLiterals: 1000, warnings.Add);
 
     private void Refused(string cause, Formula formula)
     {

@@ -6,10 +6,16 @@ using Akka.Actor;
 
 namespace ActorSat.Nodes.Cluster.Membership;
 
-/// <summary>To a client's router: tell the sender of every node, now and whenever one is heard from.</summary>
+/// <summary>To a router: tell the sender of every node, now and whenever one is heard from.</summary>
 internal sealed record Subscribe
 {
     public static Subscribe Instance { get; } = new();
+}
+
+/// <summary>To a client's router: reply with the nodes that are in touch, or with why there will be none.</summary>
+internal sealed record ListNodes
+{
+    public static ListNodes Instance { get; } = new();
 }
 
 /// <summary>To a client's router: a link to this node has opened or ended.</summary>
@@ -71,6 +77,9 @@ internal sealed class ClientRouter(ConnectionManager connections, ClusterSetting
                     subscriber.Tell(node);
                 if (refused is not null && !Introduced)
                     subscriber.Tell(refused);
+                break;
+            case ListNodes:
+                Sender.Tell(refused is not null && !Introduced ? refused : (object)nodes.Live(Now).ToArray());
                 break;
             case Linked link when link.Open:
                 nodes.Link(link.Node);

@@ -1,77 +1,124 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using ActorSat.Nodes.Cluster.Delivery;
+using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Protocol.Wire;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol;
 using Akka.Actor;
 using Akka.Cluster;
+using Akka.DistributedData;
+using static Akka.Cluster.ClusterEvent;
 
 namespace ActorSat.Nodes.Cluster.Membership;
 
+/// <summary>To a node's membership: ask this member to let the node in. Its own address founds a cluster.</summary>
+internal sealed record JoinThrough(Endpoint Member);
+
 /// <summary>
-/// A node's standing in Akka.Cluster during the life of one actor system: joining, removing the dead, and leaving.
+/// A node's standing in Akka.Cluster, and its replica of the <see cref="JobTable"/>, both of which it reports to the router.
 /// </summary>
-internal sealed class ClusterMembership(ActorSystem system, TimeSpan removeAfter)
+internal sealed class ClusterMembership(IActorRef router, IActorRef replicator, TimeSpan removeAfter, TaskCompletionSource over)
+    : UntypedActor, IWithTimers
 {
-    private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(1), SettlingTime = TimeSpan.FromSeconds(20);
+    // The rest learn of a change by gossip.
+    private const int MostWrites = 8;
 
-    private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(system);
-    private readonly Dictionary<UniqueAddress, TimeSpan> unreachableSince = [];
-    private TimeSpan nextJoin;
-    private TimeSpan? joinedAt;
+    private static readonly Reminder Report = new();
 
-    public int Uid => cluster.SelfUniqueAddress.Uid;
+    private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(Context.System);
+    private readonly Dictionary<UniqueAddress, Member> members = [];
+    private readonly HashSet<UniqueAddress> unreachable = [];
+    private bool changed;
 
-    /// <summary>
-    /// The members as of the last <see cref="Refresh"/>, this node among them; none before joining or once removed.
-    /// </summary>
-    public Dictionary<Endpoint, MemberEntry> Members { get; private set; } = [];
+    public ITimerScheduler Timers { get; set; } = null!;
 
-    public bool Seeking => joinedAt is null;
-
-    /// <summary>Whether it was a member and is no more. Only a new actor system can join again.</summary>
-    public bool Removed => joinedAt is not null && Members.Count == 0;
-
-    public bool Settled(TimeSpan now) => cluster.SelfMember.Status == MemberStatus.Up || now - joinedAt > SettlingTime;
-
-    /// <summary>Asks a member to let this node in. Its own address founds a cluster.</summary>
-    public void Join(Endpoint member, TimeSpan now)
+    protected override void PreStart()
     {
-        if (!Seeking || now < nextJoin)
-            return;
-        nextJoin = now + JoinPatience;
-        cluster.Join(member.ToAddress());
+        cluster.Subscribe(Self, InitialStateAsEvents, typeof(IMemberEvent), typeof(IReachabilityEvent));
+        replicator.Tell(Dsl.Subscribe(JobTable.Key, Self));
+        Context.Watch(replicator);
+        router.Tell(View());
     }
 
-    /// <summary>Marks itself down, which is gossiped at once. An orderly leave would wait for members that may be dead.</summary>
-    public void Leave()
+    protected override void PostStop()
     {
-        if (Members.Count > 1)
-            cluster.Down(cluster.SelfAddress);
+        router.Tell(ClusterView.Outside, ActorRefs.NoSender);
+        over.TrySetResult();
     }
 
-    /// <summary>Reads the cluster's state, and removes the members that have been unreachable for too long.</summary>
-    public void Refresh(TimeSpan now)
+    protected override void OnReceive(object message)
     {
-        var state = cluster.State;
-        var unreachable = state.Unreachable.Select(member => member.UniqueAddress).ToHashSet();
-        Member[] live = [.. state.Members.Where(member => member.Status is not (MemberStatus.Down or MemberStatus.Removed))];
-        bool member = !cluster.IsTerminated && live.Any(each => each.UniqueAddress == cluster.SelfUniqueAddress);
-        joinedAt ??= member || cluster.IsTerminated ? now : null;
-        Members = [];
-        foreach (var each in member ? live : [])
+        switch (message)
         {
-            var address = Endpoint.Of(each.Address);
-            Members[address] = new MemberEntry
+            case IMemberEvent or IReachabilityEvent:
+                Follow(message);
+                break;
+            case var _ when message == Report:
+                changed = false;
+                router.Tell(View());
+                break;
+            case JoinThrough join:
+                cluster.Join(join.Member.ToAddress());
+                break;
+            // Each side of a partition removes the other, and a process that has ended is not waited for.
+            case UniqueAddress silent when members.ContainsKey(silent):
+                cluster.Down(silent.Address);
+                break;
+            case ProcessEnded { Address: var ended } when members.Keys.Any(each => each.Address == ended.ToAddress()):
+                cluster.Down(ended.ToAddress());
+                break;
+            // Being down is gossiped at once. An orderly leave would wait for members that may be dead.
+            case Finish when members.Count > 1:
+                cluster.Down(cluster.SelfAddress);
+                break;
+            case JobTable table:
+                int writes = Math.Min(members.Count - unreachable.Count, MostWrites);
+                IWriteConsistency spread = writes > 1 ? new WriteTo(writes, TimeSpan.FromSeconds(3)) : WriteLocal.Instance;
+                replicator.Tell(Dsl.Update(JobTable.Key, JobTable.Empty, spread, known => known.Merge(table)));
+                break;
+            case Changed news:
+                router.Tell(news.Get(JobTable.Key));
+                break;
+            case Terminated:
+                Context.Stop(Self);
+                break;
+        }
+    }
+
+    private void Follow(object change)
+    {
+        var member = change is IMemberEvent about ? about.Member : ((ReachabilityEvent)change).Member;
+        var address = member.UniqueAddress;
+        if (change is MemberDowned or MemberRemoved && address == cluster.SelfUniqueAddress)
+            Context.Stop(Self);
+        if (change is MemberDowned or MemberRemoved)
+            members.Remove(address);
+        else if (change is IMemberEvent)
+            members[address] = member;
+        if (change is UnreachableMember && members.ContainsKey(address) && unreachable.Add(address))
+            Timers.StartSingleTimer(address, address, removeAfter);
+        else if (change is ReachableMember or MemberDowned or MemberRemoved && unreachable.Remove(address))
+            Timers.Cancel(address);
+        // A node that joins hears of all members at once.
+        if (!changed)
+            Self.Tell(Report);
+        changed = true;
+    }
+
+    private ClusterView View()
+    {
+        var view = ImmutableDictionary.CreateBuilder<Endpoint, MemberInfo>();
+        var self = members.GetValueOrDefault(cluster.SelfUniqueAddress);
+        foreach (var (address, member) in self is null ? [] : members)
+        {
+            if (member.Roles.Select(role => role.Split('-')).FirstOrDefault() is ["node", var count, var process]
+                && ushort.TryParse(count, CultureInfo.InvariantCulture, out ushort cores)
+                && ulong.TryParse(process, CultureInfo.InvariantCulture, out ulong instance))
             {
-                Address = address.ToString(),
-                Uid = each.UniqueAddress.Uid,
-                Reachable = !unreachable.Contains(each.UniqueAddress),
-            };
+                view[Endpoint.Of(address.Address)] = new MemberInfo(address.Uid, instance, cores, !unreachable.Contains(address));
+            }
         }
-        foreach (var back in unreachableSince.Keys.Where(address => !unreachable.Contains(address)))
-            unreachableSince.Remove(back);
-        foreach (var each in live.Where(each => member && unreachable.Contains(each.UniqueAddress)))
-        {
-            if (!unreachableSince.TryAdd(each.UniqueAddress, now) && now - unreachableSince[each.UniqueAddress] > removeAfter)
-                cluster.Down(each.Address);
-        }
+        return new ClusterView(cluster.SelfUniqueAddress.Uid, view.ToImmutable(), self?.Status == MemberStatus.Up);
     }
 }

@@ -11,18 +11,24 @@ namespace ActorSat.Nodes.Cluster.Membership;
 internal sealed record JoinRefused(string Reason);
 
 /// <summary>
-/// The one actor of a process that other processes write to. It passes packets on by the id of their link or job, answers
-/// censuses and status queries, and keeps calling the addresses that the user gave until they answer.
+/// The one actor of a process that other processes write to. It passes packets on by the id of their link or job, takes
+/// new links, answers censuses and status queries, and keeps calling the contacts that the user gave.
 /// </summary>
 internal abstract class Router(ConnectionManager connections, ClusterSettings settings, Action<string> warn)
     : UntypedActor, IWithTimers
 {
+    private const int EndedLinksKept = 4096;
+
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
     private static readonly object Tick = new();
 
     private readonly Dictionary<ulong, IActorRef> routes = [];
     private readonly Dictionary<IActorRef, JobStatus> jobs = [];
     private readonly Contact[] contacts = [.. settings.Join.Select(address => new Contact(address))];
+    private readonly NameResolver names = new(Context.System, settings.Discovery);
+
+    // A late copy of a link's first segment must not open it again.
+    private readonly Queue<ulong> opened = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -34,7 +40,10 @@ internal abstract class Router(ConnectionManager connections, ClusterSettings se
     protected IEnumerable<JobStatus> Jobs => jobs.Values;
 
     /// <summary>Whether there is nobody to join: no contact was given, or each is this process itself.</summary>
-    protected bool Founder => Array.TrueForAll(contacts, contact => contact.Known == Packets.Self);
+    protected bool Founder => Array.TrueForAll(contacts, contact => contact.Known.Distinct().SequenceEqual([Packets.Self]));
+
+    protected bool InTouchWithContact =>
+        contacts.SelectMany(contact => contact.Known).Any(known => known != Packets.Self && InTouch(known));
 
     /// <summary>Whether any other process has ever been heard.</summary>
     protected bool Introduced { get; set; }
@@ -49,6 +58,12 @@ internal abstract class Router(ConnectionManager connections, ClusterSettings se
             _ = CheckPublicAddressAsync();
     }
 
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
+    {
+        warn($"a job failed in this process: {error.GetBaseException().Message}");
+        return Directive.Stop;
+    });
+
     protected abstract Census Describe();
 
     protected abstract void Heard(Endpoint from, Census census);
@@ -61,10 +76,18 @@ internal abstract class Router(ConnectionManager connections, ClusterSettings se
     /// <summary>Takes what is not the business of every router.</summary>
     protected abstract void Handle(object message);
 
-    /// <summary>A segment has come for a link that this process does not have.</summary>
-    protected virtual void Unrouted(Endpoint from, Segment segment) => Packets.To(from)(new Packet { Hangup = segment.Link });
+    /// <summary>Who is to read a link that another process opens. Null turns it away.</summary>
+    protected virtual IActorRef? OwnerFor(Opening opening) =>
+        opening.Purpose == Opening.Types.Purpose.Log ? routes.GetValueOrDefault(opening.Subject) : null;
 
-    protected void AddRoute(ulong id, IActorRef actor) => routes[id] = Context.Watch(actor);
+    protected virtual ProcessStatus Status() => new()
+    {
+        Jobs = { jobs.Values },
+        BytesSent = Packets.Traffic.BytesSent,
+        BytesReceived = Packets.Traffic.BytesReceived,
+        Rejected = Packets.Traffic.Rejected,
+        MemoryBytes = Environment.WorkingSet,
+    };
 
     protected void Greet(Endpoint address, bool wantsReply = true)
     {
@@ -83,7 +106,7 @@ internal abstract class Router(ConnectionManager connections, ClusterSettings se
                 Receive(packet);
                 return;
             case Route route:
-                AddRoute(route.Id, Sender);
+                routes[route.Id] = Context.Watch(Sender);
                 return;
             case JobStatus status when routes.ContainsValue(Sender):
                 jobs[Sender] = status;
@@ -101,7 +124,8 @@ internal abstract class Router(ConnectionManager connections, ClusterSettings se
                     routes.Remove(id);
                 break;
             case var _ when message == Tick:
-                Array.ForEach(contacts, LookFor);
+                foreach (var contact in contacts)
+                    contact.Call(connections, names, InTouch, Now)?.PipeTo(Self);
                 OnTick();
                 return;
         }
@@ -131,7 +155,7 @@ internal abstract class Router(ConnectionManager connections, ClusterSettings se
     {
         if (packet.Segment is { } segment)
         {
-            Unrouted(from, segment);
+            Open(from, segment);
         }
         else if (packet.Census is { Cores: >= 0 and <= StatisticsCodec.MostWorkers } census)
         {
@@ -150,39 +174,33 @@ internal abstract class Router(ConnectionManager connections, ClusterSettings se
         }
     }
 
-    private ProcessStatus Status()
+    private void Open(Endpoint from, Segment segment)
     {
-        var census = Describe();
-        return new ProcessStatus
+        if (segment.Opening is not { } opening || opened.Contains(segment.Link) || OwnerFor(opening) is not { } owner)
         {
-            Cores = census.Cores,
-            Member = census.Members.Count > 0,
-            Jobs = { jobs.Values },
-            BytesSent = Packets.Traffic.BytesSent,
-            BytesReceived = Packets.Traffic.BytesReceived,
-            Rejected = Packets.Traffic.Rejected,
-            MemoryBytes = Environment.WorkingSet,
-        };
-    }
-
-    private void LookFor(Contact contact)
-    {
-        if (contact.Known is not { } known || (known != connections.Self && !InTouch(known)))
-            contact.Call(connections, Now)?.PipeTo(Self);
+            Packets.To(from)(new Packet { Hangup = segment.Link ^ 1 });
+            return;
+        }
+        opened.Enqueue(segment.Link);
+        if (opened.Count > EndedLinksKept)
+            opened.Dequeue();
+        var link = Context.ActorOf(Link.PropsOf(new LinkEnd(segment.Link, from, opening), Packets, owner));
+        (routes[segment.Link] = Context.Watch(link)).Tell(segment);
     }
 
     private void Note(Probed probed)
     {
         string? complaint = probed.Contact.Note(probed, Now);
-        if (probed.Peer is not null)
-            Greet(probed.Peer);
+        foreach (var peer in probed.Calls.Select(call => call.Peer).OfType<Endpoint>())
+            Greet(peer);
+        bool mismatch = Array.Exists(probed.Calls, call => call.Mismatch);
         if (complaint is null)
             return;
         // Once a process has been let in, a stranger at one of its contacts' addresses is the stranger's problem.
         if (!Introduced && Array.TrueForAll(contacts, contact => contact.Mismatched))
             Handle(new JoinRefused(complaint));
-        else if (probed.Mismatch || !Introduced)
-            warn(probed.Mismatch ? complaint : $"{complaint}; trying again");
+        else if (mismatch || !Introduced)
+            warn(mismatch ? complaint : $"{complaint}; trying again");
     }
 
     private async Task CheckPublicAddressAsync()

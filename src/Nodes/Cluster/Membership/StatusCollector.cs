@@ -8,7 +8,12 @@ namespace ActorSat.Nodes.Cluster.Membership;
 
 /// <summary>What <c>actorsat status</c> found: each process that it heard of, with its answer if it gave one.</summary>
 internal sealed record ClusterStatus(
-    SortedDictionary<Endpoint, ProcessStatus?> Nodes, SortedDictionary<Endpoint, ProcessStatus?> Jobs);
+    SortedDictionary<Endpoint, ProcessStatus?> Nodes, SortedDictionary<Endpoint, ProcessStatus?> Jobs)
+{
+    /// <summary>Oldest first.</summary>
+    public IEnumerable<JobRecord> Submitted => JobTable.Empty.With(Nodes.Values.SelectMany(node => node?.Submitted ?? []))
+        .Jobs.Values.OrderBy(job => job.Submitted);
+}
 
 /// <summary>Asks every node and job that the contacts lead to how it is doing.</summary>
 internal sealed class StatusCollector(PacketSender packets, IActorRef router, TaskCompletionSource<ClusterStatus> outcome)

@@ -15,7 +15,7 @@ internal static class StatusQuery
         cluster = cluster with { Listen = null, Public = null };
         Ping(cluster);
         using var connections = new ConnectionManager(cluster);
-        var system = ClusterHost.Start(settings, connections, member: false);
+        using var system = ClusterHost.Start(settings, connections);
         var router = system.ActorOf(ClientRouter.PropsOf(connections, cluster, warn), PacketSender.RouterName);
         var outcome = new TaskCompletionSource<ClusterStatus>(TaskCreationOptions.RunContinuationsAsynchronously);
         system.ActorOf(PropsFactory.Of(() => new StatusCollector(new PacketSender(system, connections), router, outcome)));

@@ -2,6 +2,7 @@ using ActorSat.Nodes.Cluster.Membership;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol.Wire;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Cluster.Service;
@@ -12,11 +13,10 @@ internal sealed class ClusterClient : IJobHost, IDisposable
     private readonly ClusterSettings cluster;
     private readonly Action<string> warn;
     private readonly long started = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
-    private IActorRef? router;
 
     public ClusterClient(Configuration.Settings settings, ClusterSettings cluster, Action<string> warn)
     {
-        (this.cluster, this.warn, Connections) = (cluster, warn, new ConnectionManager(cluster));
+        (this.cluster, this.warn, Connections) = (cluster, warn, new ConnectionManager(cluster, warn));
         Actors = Task.Factory.StartNew(
             () => Start(settings), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
@@ -29,19 +29,16 @@ internal sealed class ClusterClient : IJobHost, IDisposable
 
     public Props LinkManager(Job job, Uplink uplink)
     {
-        var offer = JobCodec.Offer(job);
-        (offer.Job, offer.Started) = (Service.LinkManager.NewId(), started);
-        (offer.Proof, offer.PullSpacing) = (uplink.ProofWriter is not null, cluster.PullSpacing);
-        var context = new LinkContext(job, offer, uplink, cluster.SilenceLimit, warn);
-        return PropsFactory.Of(() => new LinkManager(new PacketSender(Actors.Result, Connections), router!, context));
+        var context = new LinkContext(job, uplink, cluster, new JobOffer { Job = PacketSender.NewId(), Started = started }, warn);
+        return PropsFactory.Of(() => new LinkManager(new PacketSender(Actors.Result, Connections), context));
     }
 
     public void Dispose() => Connections.Dispose();
 
     private ActorSystem Start(Configuration.Settings settings)
     {
-        var system = ClusterHost.Start(settings, Connections, member: false);
-        router = system.ActorOf(ClientRouter.PropsOf(Connections, cluster, warn), PacketSender.RouterName);
+        var system = ClusterHost.Start(settings, Connections);
+        system.ActorOf(ClientRouter.PropsOf(Connections, cluster, warn), PacketSender.RouterName);
         return system;
     }
 }

@@ -1,20 +1,20 @@
 namespace ActorSat.Nodes.Cluster.Service;
 
-/// <summary>Link to router: this job wants cores, and counts so many on the nodes before this one.</summary>
-internal sealed record Claim(ulong Job, long Started, int Offset);
+/// <summary>Hosted job to router: this job wants cores, and counts so many on the nodes before this one.</summary>
+internal sealed record Claim(ulong Job, long Started, int Offset, int Priority = 0);
 
-/// <summary>Link to router: the job needs no more cores.</summary>
+/// <summary>Hosted job to router: the job needs no more cores.</summary>
 internal sealed record Release
 {
     public static Release Instance { get; } = new();
 }
 
-/// <summary>Router to link: the job's share of this node.</summary>
+/// <summary>Router to hosted job: the job's share of this node.</summary>
 internal sealed record CoreShare(int Cores);
 
 /// <summary>
-/// Deals a cluster's cores to its jobs like cards, oldest job first. Each node deals only its own, but starts where the
-/// nodes before it left off, so that with no coordinator the jobs' totals differ by at most one.
+/// Deals a cluster's cores to its jobs of the highest priority like cards, oldest job first. Each node deals only its own, but
+/// starts where the nodes before it left off, so that with no coordinator the jobs' totals differ by at most one.
 /// </summary>
 internal static class FairShares
 {
@@ -22,9 +22,14 @@ internal static class FairShares
     public static int[] Deal(int cores, IReadOnlyList<Claim> claims)
     {
         int[] shares = new int[claims.Count];
-        int[] order = [.. Enumerable.Range(0, claims.Count).OrderBy(index => (claims[index].Started, claims[index].Job))];
-        for (long core = 0; core < cores && claims.Count > 0; core++)
-            shares[order[(claims[order[0]].Offset + core) % claims.Count]]++;
+        int highest = claims.Select(claim => claim.Priority).DefaultIfEmpty().Max();
+        int[] order =
+        [
+            .. Enumerable.Range(0, claims.Count).Where(index => claims[index].Priority == highest)
+                .OrderBy(index => (claims[index].Started, claims[index].Job)),
+        ];
+        for (long core = 0; core < cores && order.Length > 0; core++)
+            shares[order[(claims[order[0]].Offset + core) % order.Length]]++;
         return shares;
     }
 }

@@ -1,6 +1,7 @@
 using ActorSat.Nodes.Kinds;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol.Wire;
+using ActorSat.Solver.Formats;
 using Google.Protobuf;
 
 namespace ActorSat.Nodes.Cluster.Service;
@@ -11,6 +12,9 @@ internal sealed class JobCodec(JobOffer offer)
     private readonly PayloadReader reader = JobKinds.ReaderFor(offer);
     private readonly Configuration.Settings settings =
         SettingsCodec.Decode(offer.Settings) with { RankedLineUp = offer.RankedLineUp };
+
+    /// <summary>What a formula of so many literals, clauses and variables takes, with one engine's copy and its watches.</summary>
+    public static long BytesFor(long numbers) => (numbers + 1) * 16;
 
     public static JobOffer Offer(Job job)
     {
@@ -23,6 +27,9 @@ internal sealed class JobCodec(JobOffer offer)
 
     public static IEnumerable<LinkMessage> Pieces(Job job) =>
         job.Payload.Pieces().Select(piece => new LinkMessage { Piece = piece.ToByteString() });
+
+    public static string ChecksumOf(IEnumerable<LinkMessage> pieces) =>
+        Checksum.Of([.. pieces.Select(piece => Checksum.Of(new MemoryStream(piece.Piece.ToByteArray())))]);
 
     /// <summary>The job that was offered, once this was its last piece.</summary>
     public Job? Add(ByteString piece)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ActorSat.Nodes.Cluster.Delivery;
 using ActorSat.Nodes.Cluster.Membership;
 using ActorSat.Nodes.Cluster.Transport;
@@ -12,29 +11,36 @@ using Akka.Actor;
 namespace ActorSat.Nodes.Cluster.Service;
 
 /// <summary>
-/// A job supervisor's child: keeps a link to every node that the router finds, and hands its own workers their mail.
+/// A job supervisor's child: keeps a link to every node that the router finds, writes the job's log, and hands its own
+/// workers their mail.
 /// </summary>
-internal sealed class LinkManager(PacketSender packets, IActorRef router, LinkContext context) : UntypedActor
+internal sealed class LinkManager(PacketSender packets, LinkContext context) : UntypedActor
 {
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(500), DeclinedPause = TimeSpan.FromMinutes(1);
+    private static readonly Reminder WriteRoster = new();
 
-    private readonly SortedDictionary<Endpoint, Link> links = [];
+    private readonly OrderedDictionary<Endpoint, Node> nodes = [];
     private readonly Dictionary<Endpoint, TimeSpan> pausedUntil = [];
-    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly LogTree tree = new();
+    private readonly IActorRef router = packets.Router;
+    private readonly IActorRef log =
+        Context.ActorOf(PropsFactory.Of(() => new JobLog(context.Offer.Log, context.Pieces, packets)));
+
+    private Roster roster = new([]), written = new([]);
     private Dictionary<int, IActorRef> ownWorkers = [];
     private bool finished;
 
-    /// <summary>Random, so that no mail for one job or link can reach another, whatever was restarted.</summary>
-    public static ulong NewId() => (ulong)Random.Shared.NextInt64(long.MinValue, long.MaxValue);
-
     protected override void PreStart()
     {
-        router.Tell(new Route(context.Offer.Job));
+        if (!context.Submitted)
+            packets.Route(context.Offer.Job, Self);
         router.Tell(Subscribe.Instance);
         Publish();
     }
 
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Stop);
+    // Without its log the job would wait for ever.
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new OneForOneStrategy(error => error is OutOfMemoryException ? Directive.Escalate : Directive.Stop);
 
     protected override void OnReceive(object message)
     {
@@ -44,56 +50,96 @@ internal sealed class LinkManager(PacketSender packets, IActorRef router, LinkCo
                 if (context.Decoder.TryDecode(mail, packets.Traffic) is { } opened)
                     worker.Tell(opened);
                 break;
-            case NodeFound found when !finished && !links.ContainsKey(found.Address):
+            case NodeFound found when !finished && !nodes.ContainsKey(found.Address):
                 Open(found);
                 break;
-            case Roster roster:
+            case ForAllWorkers all:
+                log.Tell(new LinkMessage { Order = OrderCodec.Encode(new ForWorkers([], all.Message)) });
+                break;
+            case Roster latest:
+                // When many nodes join at once, one change stands for several rosters.
+                if (roster == written)
+                    Self.Tell(WriteRoster);
+                roster = latest;
+                break;
+            case var _ when message == WriteRoster:
+                log.Tell(new LinkMessage { Roster = Change(written, written = roster) });
                 ownWorkers = roster.Peers.Where(peer => peer.Actor is not RemoteWorker)
                     .ToDictionary(peer => peer.Id, peer => peer.Actor);
                 Publish();
                 break;
+            // The supervisor's own node serves nobody, or its process would have twice the readers.
+            case NeedsLog { Node: var node }:
+                Direct(node, node == packets.Self ? null : tree.Add(node));
+                break;
             case Declined declined:
-                pausedUntil[declined.Node] = clock.Elapsed + DeclinedPause;
+                pausedUntil[declined.Node] = context.Age + DeclinedPause;
                 break;
             case Terminated terminated:
-                var node = links.First(link => link.Value.Actor.Equals(terminated.ActorRef)).Key;
-                links.Remove(node);
-                router.Tell(new Linked(node, Open: false));
-                pausedUntil.TryAdd(node, clock.Elapsed + RetryPause);
-                SendOffsets();
+                Close(nodes.First(node => node.Value.Link.Equals(terminated.ActorRef)).Key);
                 break;
             case Finish:
                 finished = true;
-                foreach (var link in links.Values)
-                    link.Actor.Tell(message);
+                foreach (var node in nodes.Values)
+                    node.Link.Tell(context.HandOver.IsCancellationRequested ? PoisonPill.Instance : message);
                 break;
             case JoinRefused refused:
                 throw new UserException(refused.Reason);
         }
     }
 
+    private RosterChange Change(Roster before, Roster after)
+    {
+        var joined = after.Peers.Except(before.Peers).GroupBy(peer => (peer.Actor as RemoteWorker)?.Node ?? packets.Self);
+        return new RosterChange
+        {
+            Version = after.Version,
+            Left = { before.Peers.Except(after.Peers).Select(peer => peer.Id) },
+            Joined =
+            {
+                joined.Select(peers => new RosterNode
+                {
+                    Address = $"{peers.Key}",
+                    Workers = { peers.Select(peer => StatisticsCodec.Encode(peer.Incarnation)) },
+                }),
+            },
+        };
+    }
+
     private void Open(NodeFound found)
     {
-        if (clock.Elapsed < pausedUntil.GetValueOrDefault(found.Address))
+        if (context.Age < pausedUntil.GetValueOrDefault(found.Address))
             return;
         pausedUntil.Remove(found.Address);
-        ulong id = NewId();
-        var actor = Context.ActorOf(PropsFactory.Of(() => new NodeLink(id, found.Address, packets, router, context)));
-        links[found.Address] = new Link(Context.Watch(actor), found.Cores);
+        var link = Context.ActorOf(PropsFactory.Of(() => new NodeLink(found.Address, packets, context)));
+        nodes[found.Address] = new Node(Context.Watch(link), found.Cores);
         router.Tell(new Linked(found.Address, Open: true));
         SendOffsets();
     }
+
+    private void Close(Endpoint node)
+    {
+        nodes.Remove(node);
+        router.Tell(new Linked(node, Open: false));
+        pausedUntil.TryAdd(node, context.Age + RetryPause);
+        if (finished)
+            return;
+        tree.Remove(node).ForEach(moved => Direct(moved.Node, moved.Source));
+        SendOffsets();
+    }
+
+    private void Direct(Endpoint node, Endpoint? source) => nodes[node].Link.Tell(new LinkMessage { LogSource = $"{source}" });
 
     /// <summary>Tells each node where its cores stand among all, which is what <see cref="FairShares"/> goes by.</summary>
     private void SendOffsets()
     {
         int offset = 0;
-        foreach (var link in links.Values)
+        foreach (var node in nodes.Values)
         {
-            if (link.Offset != offset)
-                link.Actor.Tell(new CoreOffset(offset));
-            link.Offset = offset;
-            offset += link.Cores;
+            if (node.Offset != offset)
+                node.Link.Tell(new LinkMessage { CoreOffset = offset });
+            node.Offset = offset;
+            offset += node.Cores;
         }
     }
 
@@ -105,7 +151,7 @@ internal sealed class LinkManager(PacketSender packets, IActorRef router, LinkCo
         Workers = { ownWorkers.Keys.Select(id => new WorkerStatus { Id = id }) },
     });
 
-    private sealed record Link(IActorRef Actor, int Cores)
+    private sealed record Node(IActorRef Link, int Cores)
     {
         public int Offset { get; set; } = -1;
     }

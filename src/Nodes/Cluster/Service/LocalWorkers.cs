@@ -1,23 +1,30 @@
-using ActorSat.Nodes.Cluster.Delivery;
-using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Protocol;
 using ActorSat.Protocol.Wire;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Cluster.Service;
 
-/// <summary>One job's workers on a node, as its link knows them from the messages that pass through.</summary>
-internal sealed class LocalWorkers(PacketSender packets, ActorSystem system)
+/// <summary>One job's workers on a node, as they are known from the messages that pass between them and the job.</summary>
+internal sealed class LocalWorkers
 {
     private readonly SortedDictionary<int, Slot> slots = [];
     private readonly HashSet<Incarnation> leaving = [];
 
+    // What the job's log has had for all workers, which each that starts must get too.
+    private readonly List<object> published = [];
+
     /// <summary>Whether all have sent their final statistics or left.</summary>
     public bool Empty => slots.Count == 0 && leaving.Count == 0;
 
-    public IEnumerable<WorkerStatus> Status => slots.Where(slot => slot.Value.Actor is not null).Select(slot =>
-        slot.Value.Conflicts is long conflicts
-            ? new WorkerStatus { Id = slot.Key, Conflicts = conflicts } : new() { Id = slot.Key });
+    public IReadOnlyList<Incarnation> All => [.. slots.Values.Select(slot => slot.Incarnation)];
+
+    public IEnumerable<WorkerStatus> Status => Running.Select(slot => slot.Conflicts is long conflicts
+        ? new WorkerStatus { Id = slot.Incarnation.Id, Conflicts = conflicts }
+        : new() { Id = slot.Incarnation.Id });
+
+    private IEnumerable<Slot> Running => slots.Values.Where(slot => slot is { Actor: not null, Suspended: false });
+
+    public IActorRef? ActorOf(int id) => slots.GetValueOrDefault(id)?.Actor;
 
     public Incarnation[] Add(WireIncarnations wanted, int cores)
     {
@@ -34,10 +41,45 @@ internal sealed class LocalWorkers(PacketSender packets, ActorSystem system)
             leaving.Add(slot.Incarnation);
     }
 
+    /// <summary>For a new supervisor, which must hear of none but the adopted. Returns the ids of those to stop.</summary>
+    public int[] Keep(WireIncarnations adopted)
+    {
+        int[] others = [.. slots.Keys.Except(adopted.Workers.Select(worker => worker.Id))];
+        Array.ForEach(others, Remove);
+        leaving.Clear();
+        published.Clear();
+        return others;
+    }
+
+    /// <summary>Tells the running workers that they have a new supervisor, and returns what it must hear of them.</summary>
+    public WorkersJoined Rejoin() => Rejoin([.. Running]);
+
+    /// <summary>Suspends or resumes workers until so many run. Returns what the job must hear of that.</summary>
+    public List<object> Fit(int cores)
+    {
+        Slot[] started = [.. slots.Values.Where(slot => slot.Actor is not null)];
+        List<object> news = [];
+        foreach (var slot in started.Skip(cores).Where(slot => !slot.Suspended))
+        {
+            slot.Suspended = true;
+            slot.Actor.Tell(Suspend.Instance);
+            news.Add(new WorkerLeft(slot.Incarnation, Departure.Suspended, ""));
+        }
+        if (started.Take(cores).Where(slot => slot.Suspended).ToArray() is { Length: > 0 } resumed)
+            news.Add(Rejoin(resumed));
+        return news;
+    }
+
     public void Tell(IEnumerable<int> workers, object message)
     {
         foreach (int id in workers)
-            slots.GetValueOrDefault(id)?.Actor?.Tell(message);
+            ActorOf(id)?.Tell(message);
+    }
+
+    public void Publish(object message)
+    {
+        published.Add(message);
+        Tell(slots.Keys, message);
     }
 
     /// <summary>An acknowledgement for an earlier incarnation would release clauses of this one that the proof lacks.</summary>
@@ -47,68 +89,61 @@ internal sealed class LocalWorkers(PacketSender packets, ActorSystem system)
             slot.Actor?.Tell(ack);
     }
 
-    /// <summary>Gives the job's roster to those here who are on it, with stand-ins for the workers elsewhere.</summary>
-    public void Announce(WireRoster wire, ulong job)
+    /// <summary>Notes what a message on its way to the job says about its worker. Returns what the job should get.</summary>
+    public object? Follow(object message, IActorRef sender)
     {
-        var peers = new SortedDictionary<int, Peer>();
-        foreach (var node in wire.Nodes)
+        if (message is WorkersJoined joined)
+            return new WorkersJoined([.. joined.Peers.Where(peer => Meet(peer.Incarnation, peer.Actor))]);
+        var about = message switch
         {
-            var address = PacketSender.AddressIn(node.Address);
-            var send = address == packets.Self ? null : packets.To(address);
-            foreach (var (id, number) in node.Workers.Select(StatisticsCodec.Decode))
-            {
-                var actor = send is null ? slots.GetValueOrDefault(id)?.Actor : new RemoteWorker(system, send, address, job, id);
-                if (actor is not null)
-                    peers[id] = new Peer(id, number, actor) { Node = node.Address };
-            }
-        }
-        var roster = new Roster([.. peers.Values]);
-        foreach (var peer in roster.Peers.Where(peer => peer.Actor is not RemoteWorker))
-            peer.Actor.Tell(roster);
+            IWorkerReport report => report.Statistics.Worker,
+            IPartReport part => part.Worker,
+            ProofChunk chunk => chunk.Worker,
+            WorkerLeft left => left.Worker,
+            _ => default(Incarnation?),
+        };
+        if (about is not { } worker || (Current(worker) is null && !leaving.Contains(worker)))
+            return null;
+        // A worker may speak before its supervisor has introduced it.
+        if (message is ProofChunk)
+            Meet(worker, sender);
+        if (message is Progress progress)
+            Current(worker)?.Conflicts = progress.Statistics.Counters.Conflicts;
+        if (message is WorkerLeft or FinalStatistics)
+            Forget(worker, restarts: message is WorkerLeft { Departure: Departure.Crashed });
+        return message;
     }
 
-    /// <summary>Notes what a message on its way to the job says about its worker.</summary>
-    public void Follow(object message, IActorRef sender)
+    private static WorkersJoined Rejoin(Slot[] rejoining)
     {
-        switch (message)
+        foreach (var slot in rejoining)
         {
-            case WorkersJoined joined:
-                foreach (var peer in joined.Peers)
-                    Meet(peer.Incarnation, peer.Actor);
-                break;
-            // A worker may speak before its supervisor has introduced it.
-            case ProofChunk chunk:
-                Meet(chunk.Worker, sender);
-                break;
-            case Progress progress:
-                Current(progress.Statistics.Worker)?.Conflicts = progress.Statistics.Counters.Conflicts;
-                break;
-            case WorkerLeft { Departure: Departure.Crashed } left:
-                leaving.Remove(left.Worker);
-                Current(left.Worker)?.Actor = null;
-                break;
-            case WorkerLeft left:
-                Forget(left.Worker);
-                break;
-            case FinalStatistics final:
-                Forget(final.Statistics.Worker);
-                break;
+            slot.Suspended = false;
+            slot.Actor.Tell(Protocol.Rejoin.Instance);
         }
+        return new([.. rejoining.Select(slot => new Peer(slot.Incarnation.Id, slot.Incarnation.Number, slot.Actor!))]);
     }
 
     private Slot? Current(Incarnation worker) =>
         slots.GetValueOrDefault(worker.Id) is { } slot && worker.Number >= slot.Incarnation.Number ? slot : null;
 
-    private void Meet(Incarnation worker, IActorRef actor)
+    private bool Meet(Incarnation worker, IActorRef actor)
     {
-        if (Current(worker) is { } slot)
-            (slot.Incarnation, slot.Actor) = (worker, actor);
+        if (Current(worker) is not { } slot)
+            return false;
+        if (actor.Equals(slot.Actor))
+            return true;
+        (slot.Incarnation, slot.Actor, slot.Suspended) = (worker, actor, false);
+        published.ForEach(message => actor.Tell(message));
+        return true;
     }
 
-    private void Forget(Incarnation worker)
+    private void Forget(Incarnation worker, bool restarts)
     {
         leaving.Remove(worker);
-        if (Current(worker) is not null)
+        if (restarts)
+            Current(worker)?.Actor = null;
+        else if (Current(worker) is not null)
             slots.Remove(worker.Id);
     }
 
@@ -117,6 +152,8 @@ internal sealed class LocalWorkers(PacketSender packets, ActorSystem system)
         public Incarnation Incarnation { get; set; } = first;
 
         public IActorRef? Actor { get; set; }
+
+        public bool Suspended { get; set; }
 
         public long? Conflicts { get; set; }
     }

@@ -8,14 +8,8 @@ using Akka.Actor;
 
 namespace ActorSat.Nodes.Cluster.Service;
 
-/// <summary>What a job's links have in common.</summary>
-internal sealed record LinkContext(Job Job, JobOffer Offer, Uplink Uplink, TimeSpan SilenceLimit, Action<string> Warn)
-{
-    public MessageDecoder Decoder { get; } = new(Job.Payload);
-}
-
-/// <summary>Link manager to link: how many cores the nodes before this one have.</summary>
-internal sealed record CoreOffset(int Offset);
+/// <summary>Link to link manager: the node has workers, and must be told from whom to read the job's log.</summary>
+internal sealed record NeedsLog(Endpoint Node);
 
 /// <summary>Link to link manager: the node will not have this job, so do not ask again soon.</summary>
 internal sealed record Declined(Endpoint Node);
@@ -24,84 +18,88 @@ internal sealed record Declined(Endpoint Node);
 /// The job's end of a link. To the job supervisor it is a node supervisor like its own, and to the proof writer it is
 /// that node's workers. Nothing from the node gets past it unchecked.
 /// </summary>
-internal sealed class NodeLink(ulong link, Endpoint node, PacketSender packets, IActorRef router, LinkContext context)
-    : LinkActor(link, node, packets, context.SilenceLimit)
+internal sealed class NodeLink(Endpoint node, PacketSender packets, LinkContext context) : LinkOwner, IWithTimers
 {
-    private readonly ulong link = link;
+    // After a takeover, new workers wait so long, or they would take the ids of those that other nodes have kept.
+    private static readonly TimeSpan AdoptionTime = TimeSpan.FromSeconds(1.5);
+
     private readonly ProofCodec proofs = new(context.Offer.Variables);
+    private readonly Action<Packet> send = packets.To(node);
     private readonly Dictionary<int, int> firstNumbers = [];
 
     // The writer acknowledges chunks in the order in which it gets them.
     private readonly Queue<Incarnation> unwritten = new();
-    private Roster? roster;
-    private bool payloadSent;
-    private bool parted;
+    private IActorRef link = ActorRefs.Nobody;
+    private (Departure Departure, string Cause)? ending;
 
-    protected override bool Calls => true;
+    public ITimerScheduler Timers { get; set; } = null!;
 
     private IActorRef Job => context.Uplink.Job;
 
     private MessageDecoder Decoder => context.Decoder;
 
-    private string Name => Peer.ToString();
+    private string Name => node.ToString();
 
     protected override void PreStart()
     {
-        base.PreStart();
-        router.Tell(new Route(link));
-        Write(new LinkMessage { Offer = context.Offer });
+        var end = LinkEnd.Calling(node, Opening.Types.Purpose.Job, context.Offer.Job, context.SilenceLimit);
+        link = Context.ActorOf(Link.PropsOf(end, packets, Self));
+        link.Tell(new LinkMessage { Offer = context.Offer });
     }
 
-    protected override void PostStop()
-    {
-        base.PostStop();
-        Job.Tell(new NodeGone(Name, parted ? Departure.Dismissed : Departure.Lost, Ending ?? "its link failed"));
-    }
+    protected override void PostStop() =>
+        Job.Tell(new NodeGone(Name, ending?.Departure ?? Departure.Lost, ending?.Cause ?? "its link failed"));
 
     protected override void Handle(object message)
     {
         switch (message)
         {
-            case CoreOffset offset:
-                Write(new LinkMessage { CoreOffset = offset.Offset });
+            case LinkMessage ready:
+                link.Tell(ready);
                 break;
             case StartWorkers start:
-                StartWorkers(start.Workers);
+                link.Tell(new LinkMessage { StartWorkers = Expect(start.Workers) });
+                break;
+            case AdoptWorkers adopt:
+                link.Tell(new LinkMessage { Adopt = Expect(adopt.Workers) });
                 break;
             case StopWorker stop:
-                Write(new LinkMessage { StopWorker = stop.Id });
-                break;
-            case ForWorkers { Message: Roster latest }:
-                roster = latest;
+                link.Tell(new LinkMessage { StopWorker = stop.Id });
                 break;
             case ForWorkers order:
-                if (order.Message is IWorkOrder)
-                    SendRoster();
-                Write(new LinkMessage { Order = OrderCodec.Encode(order) });
+                link.Tell(new LinkMessage { Order = OrderCodec.Encode(order) });
                 break;
             case ProofAck ack:
                 var author = StatisticsCodec.Encode(unwritten.Dequeue());
-                Write(new LinkMessage { ProofAck = new() { Worker = author, Sequence = ack.Sequence } });
+                link.Tell(new LinkMessage { ProofAck = new() { Worker = author, Sequence = ack.Sequence } });
+                break;
+            case NodeShare share:
+                Job.Tell(share);
                 break;
             case Finish:
-                Write(new LinkMessage { Finish = true });
+                link.Tell(new LinkMessage { Finish = true });
+                break;
+            case LinkEnded ended:
+                ending ??= (Departure.Lost, ended.Cause);
+                Context.Stop(Self);
                 break;
         }
     }
 
-    // When many nodes join at once, only the latest roster is worth its bytes.
-    protected override void OnTick()
+    protected override void Read(Received received)
     {
-        if (Backlog == 0)
-            SendRoster();
-    }
-
-    protected override void Read(LinkMessage message)
-    {
+        var message = received.Message;
         switch (message.BodyCase)
         {
             case LinkMessage.BodyOneofCase.Share when message.Share is >= 0 and <= StatisticsCodec.MostWorkers:
-                Job.Tell(new NodeShare(Name, message.Share));
+                Timers.CancelAll();
+                if (context.Offer.Term > 1 && AdoptionTime - context.Age is { Ticks: > 0 } wait)
+                    Timers.StartSingleTimer(Name, new NodeShare(Name, message.Share), wait);
+                else
+                    Job.Tell(new NodeShare(Name, message.Share));
+                break;
+            case LinkMessage.BodyOneofCase.Kept when context.Submitted && firstNumbers.Count == 0:
+                Job.Tell(new WorkersKept(Name, [.. message.Kept.Workers.Select(StatisticsCodec.Decode)]));
                 break;
             case LinkMessage.BodyOneofCase.Joined:
                 Job.Tell(new WorkersJoined([.. message.Joined.Workers.Select(Own).Select(Remote)]));
@@ -132,40 +130,25 @@ internal sealed class NodeLink(ulong link, Endpoint node, PacketSender packets, 
                 break;
             case LinkMessage.BodyOneofCase.Refusal:
                 context.Warn($"node {Name} cannot take the job: {BadMessageException.Printable(message.Refusal)}");
-                Context.Parent.Tell(new Declined(Peer));
+                Context.Parent.Tell(new Declined(node));
                 goto case LinkMessage.BodyOneofCase.Goodbye;
             case LinkMessage.BodyOneofCase.Goodbye:
-                parted = true;
-                End("it left");
+                ending = (Departure.Dismissed, "it left");
+                Context.Stop(Self);
                 break;
             default:
                 throw new BadMessageException("a message is not one for a job");
         }
     }
 
-    private void SendRoster()
-    {
-        if (roster is null)
-            return;
-        var byNode = roster.Peers.GroupBy(peer => (peer.Actor as RemoteWorker)?.Node ?? Packets.Self);
-        var nodes = byNode.Select(peers => new RosterNode
-        {
-            Address = peers.Key.ToString(),
-            Workers = { peers.Select(peer => StatisticsCodec.Encode(peer.Incarnation)) },
-        });
-        Write(new LinkMessage { Roster = new WireRoster { Nodes = { nodes } } });
-        roster = null;
-    }
-
-    private void StartWorkers(IReadOnlyList<Incarnation> workers)
+    private WireIncarnations Expect(IReadOnlyList<Incarnation> workers)
     {
         // A node that never has room for the job never gets its problem.
-        if (!payloadSent)
-            Write(JobCodec.Pieces(context.Job));
-        payloadSent = true;
+        if (firstNumbers.Count == 0 && workers.Count > 0)
+            Context.Parent.Tell(new NeedsLog(node));
         foreach (var worker in workers)
             firstNumbers.TryAdd(worker.Id, worker.Number);
-        Write(new LinkMessage { StartWorkers = new WireIncarnations { Workers = { workers.Select(StatisticsCodec.Encode) } } });
+        return new WireIncarnations { Workers = { workers.Select(StatisticsCodec.Encode) } };
     }
 
     private Incarnation Own(WireIncarnation? wire) =>
@@ -181,5 +164,5 @@ internal sealed class NodeLink(ulong link, Endpoint node, PacketSender packets, 
         : new WorkerResult(Statistics(report), Solver.Answer.Unsatisfiable, null);
 
     private Peer Remote(Incarnation worker) =>
-        new(worker.Id, worker.Number, new RemoteWorker(Context.System, Send, Peer, context.Offer.Job, worker.Id));
+        new(worker.Id, worker.Number, new RemoteWorker(Context.System, send, node, context.Offer.Job, worker.Id));
 }

@@ -8,8 +8,8 @@ using ActorSat.Solver.IO;
 namespace ActorSat.Nodes.Cluster.Transport;
 
 /// <summary>
-/// The one self-signed certificate, with its key, that all processes of a cluster hold. Each side of a connection
-/// accepts this very certificate and no other, so names, dates and authorities play no part.
+/// The self-signed certificate, with its key, that all processes of a cluster hold. Each side of a connection shows the first
+/// in its file, and accepts those in its file and no other, so names, dates and authorities play no part.
 /// </summary>
 internal sealed class ClusterCertificate
 {
@@ -17,9 +17,11 @@ internal sealed class ClusterCertificate
     private const int MostBytes = 1 << 16;
 
     private readonly SslStreamCertificateContext context;
+    private readonly X509Certificate2Collection accepted = [];
 
-    private ClusterCertificate(X509Certificate2 certificate)
+    private ClusterCertificate(X509Certificate2 certificate, ReadOnlySpan<char> pem)
     {
+        accepted.ImportFromPem(pem);
         // .NET looks for certificates under the home directory, and fails for a user who has none, as in some containers.
         if (OperatingSystem.IsLinux() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("HOME")))
         {
@@ -88,7 +90,7 @@ internal sealed class ClusterCertificate
             // Windows cannot use a key for TLS that exists only in memory.
             return new ClusterCertificate(OperatingSystem.IsWindows()
                 ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null)
-                : certificate);
+                : certificate, pem);
         }
         catch (Exception error) when (FileFault.Is(error))
         {
@@ -101,5 +103,5 @@ internal sealed class ClusterCertificate
     }
 
     private bool IsOurs(object sender, X509Certificate? theirs, X509Chain? chain, SslPolicyErrors errors) =>
-        theirs is not null && context.TargetCertificate.RawDataMemory.Span.SequenceEqual(theirs.GetRawCertData());
+        theirs is not null && accepted.Any(ours => ours.RawDataMemory.Span.SequenceEqual(theirs.GetRawCertData()));
 }

@@ -4,6 +4,7 @@ using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
 using Akka.Configuration.Hocon;
+using Akka.Serialization;
 
 namespace ActorSat.Nodes.Cluster.Transport;
 
@@ -16,12 +17,16 @@ internal static class ClusterHost
 
     /// <param name="settings">For what the user set under <c>akka</c>.</param>
     /// <param name="connections">The process's network.</param>
-    /// <param name="member">Only a node runs Akka.Cluster.</param>
-    public static ActorSystem Start(Configuration.Settings settings, ConnectionManager connections, bool member)
+    /// <param name="more">Wins over hocon/cluster.conf.</param>
+    /// <param name="defaults">Those of further modules.</param>
+    /// <param name="serializers">Further ones that may read inbound bytes.</param>
+    public static ActorSystem Start(
+        Configuration.Settings settings, ConnectionManager connections, Config? more = null, Config? defaults = null,
+        Func<ExtendedActorSystem, SerializerDetails[]>? serializers = null)
     {
         var config = new Config(new HoconRoot(HoconFiles.BuiltIn(ClusterSettings.FileName).Root));
-        if (!member)
-            config = ConfigurationFactory.ParseString("akka.actor.provider = remote").WithFallback(config);
-        return ActorHost.Start(settings, ActorSystemSetup.Create(connections, Serializers.Setup(connections.Traffic)), config);
+        var setup = ActorSystemSetup.Create(connections, Serializers.Setup(connections.Traffic, serializers));
+        config = (more ?? Config.Empty).WithFallback(config).WithFallback(defaults ?? Config.Empty);
+        return ActorHost.Start(settings, setup, config);
     }
 }

@@ -8,22 +8,23 @@ using Akka.Actor.Setup;
 namespace ActorSat.Nodes.Cluster.Transport;
 
 /// <summary>
-/// A process's place on the network: its listening socket, its certificate and its counters. It outlasts the actor
-/// systems that a node starts in turn, each of which finds it in its setup.
+/// A process's place on the network: its listening socket, its certificate and its counters. A node has two actor systems,
+/// one for jobs and one for membership, and each finds this in its setup.
 /// </summary>
 internal sealed class ConnectionManager : Setup, IDisposable
 {
     private const int MostHandshakes = 256;
     private static readonly TimeSpan HandshakePatience = TimeSpan.FromSeconds(5);
 
-    private readonly ClusterCertificate? certificate;
+    private readonly CertificateFile? certificate;
     private readonly Socket listener;
+    private volatile Action<Connection, Endpoint>? acceptForJobs, acceptForMembership;
     private int handshakes;
 
     /// <summary>Binds at once, so that a port in use is an error before any work is done.</summary>
-    public ConnectionManager(ClusterSettings settings)
+    public ConnectionManager(ClusterSettings settings, Action<string>? warn = null)
     {
-        certificate = settings.Certificate is null ? null : ClusterCertificate.Read(settings.Certificate);
+        certificate = settings.Certificate is null ? null : new CertificateFile(settings.Certificate, warn);
         var listen = settings.Listen ?? Interfaces.ForCalling(settings.Join);
         listener = Bind(listen, exposed: certificate is not null || settings.Insecure);
         int port = ((IPEndPoint)listener.LocalEndPoint!).Port;
@@ -40,65 +41,11 @@ internal sealed class ConnectionManager : Setup, IDisposable
 
     public NetworkFaults Faults { get; } = new();
 
-    /// <summary>Takes over each greeted connection. While there is none, callers are turned away.</summary>
-    public Action<Connection, Endpoint>? Accepted { get; set; }
-
     /// <summary>Told of an address at which nothing listens, which means that its process has ended.</summary>
     public Action<Endpoint>? NobodyListens { get; set; }
 
-    /// <summary>Connects and greets, with no listener of one's own. Returns the address that the other side goes by.</summary>
-    public static async Task<(Connection Connection, Endpoint Peer)> CallAsync(
-        Endpoint target, Greeting greeting, ClusterCertificate? certificate, Traffic traffic)
-    {
-        using var patience = new CancellationTokenSource(HandshakePatience);
-        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp);
-        try
-        {
-            await socket.ConnectAsync(target.BareHost, target.Port, patience.Token);
-            var connection = new Connection(socket, traffic);
-            var reply = await connection.OpenAsync(greeting, certificate, calling: true, patience.Token);
-            return (connection, Endpoint.Parse(reply.Address)!);
-        }
-        catch
-        {
-            socket.Dispose();
-            throw;
-        }
-    }
-
-    public async Task<(Connection Connection, Endpoint Peer)> CallAsync(Endpoint target, bool probe)
-    {
-        try
-        {
-            return Faults.IsCut(target)
-                ? throw new IOException("The fault plan has cut this link.")
-                : await CallAsync(target, Greeting(probe), certificate, Traffic);
-        }
-        catch (SocketException error) when (error.SocketErrorCode == SocketError.ConnectionRefused)
-        {
-            NobodyListens?.Invoke(target);
-            throw;
-        }
-    }
-
-    /// <summary>Learns who answers at an address, or why nobody does.</summary>
-    public async Task<(Endpoint? Peer, Exception? Error)> ProbeAsync(Endpoint target)
-    {
-        try
-        {
-            var (connection, peer) = await CallAsync(target, probe: true).ConfigureAwait(false);
-            connection.Dispose();
-            return (peer, null);
-        }
-        catch (Exception error) when (Connection.Ended(error))
-        {
-            return (null, error);
-        }
-    }
-
-    public void Dispose() => listener.Dispose();
-
-    private static Socket Bind(Endpoint listen, bool exposed)
+    /// <summary>Listens, beyond loopback only if it may be exposed.</summary>
+    public static Socket Bind(Endpoint listen, bool exposed)
     {
         Socket? socket = null;
         try
@@ -128,7 +75,64 @@ internal sealed class ConnectionManager : Setup, IDisposable
         }
     }
 
-    private Greeting Greeting(bool probe) => new() { Release = WireVersion.Release, Address = Self.ToString(), Probe = probe };
+    /// <summary>Connects and greets, with no listener of one's own. Returns the address that the other side goes by.</summary>
+    public static async Task<(Connection Connection, Endpoint Peer)> CallAsync(
+        Endpoint target, Greeting greeting, ClusterCertificate? certificate, Traffic traffic)
+    {
+        using var patience = new CancellationTokenSource(HandshakePatience);
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            await socket.ConnectAsync(target.BareHost, target.Port, patience.Token);
+            var connection = new Connection(socket, traffic);
+            var reply = await connection.OpenAsync(greeting, certificate, calling: true, patience.Token);
+            return (connection, Endpoint.Parse(reply.Address)!);
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Sets who takes over the greeted connections for one actor system. With nobody, callers are turned away.</summary>
+    public void Accept(bool membership, Action<Connection, Endpoint>? accept) =>
+        _ = membership ? acceptForMembership = accept : acceptForJobs = accept;
+
+    public async Task<(Connection Connection, Endpoint Peer)> CallAsync(Endpoint target, bool probe, bool membership = false)
+    {
+        try
+        {
+            return Faults.IsCut(target)
+                ? throw new IOException("The fault plan has cut this link.")
+                : await CallAsync(target, Greeting(probe, membership), certificate?.Current(), Traffic);
+        }
+        catch (SocketException error) when (error.SocketErrorCode == SocketError.ConnectionRefused)
+        {
+            NobodyListens?.Invoke(target);
+            throw;
+        }
+    }
+
+    /// <summary>Learns who answers at an address, or why nobody does.</summary>
+    public async Task<(Endpoint? Peer, Exception? Error)> ProbeAsync(Endpoint target)
+    {
+        try
+        {
+            var (connection, peer) = await CallAsync(target, probe: true).ConfigureAwait(false);
+            connection.Dispose();
+            return (peer, null);
+        }
+        catch (Exception error) when (Connection.Ended(error))
+        {
+            return (null, error);
+        }
+    }
+
+    public void Dispose() => listener.Dispose();
+
+    private Greeting Greeting(bool probe = false, bool membership = false) =>
+        new() { Release = WireVersion.Release, Address = Self.ToString(), Probe = probe, Membership = membership };
 
     private async Task ListenAsync()
     {
@@ -156,8 +160,8 @@ internal sealed class ConnectionManager : Setup, IDisposable
             await Task.Yield();
             using var patience = new CancellationTokenSource(HandshakePatience);
             var connection = new Connection(socket, Traffic);
-            var greeting = await connection.OpenAsync(Greeting(probe: false), certificate, calling: false, patience.Token);
-            if (greeting.Probe || Accepted is not { } accept)
+            var greeting = await connection.OpenAsync(Greeting(), certificate?.Current(), calling: false, patience.Token);
+            if (greeting.Probe || (greeting.Membership ? acceptForMembership : acceptForJobs) is not { } accept)
                 return;
             kept = true;
             accept(connection, Endpoint.Parse(greeting.Address)!);

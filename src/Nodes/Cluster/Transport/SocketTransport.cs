@@ -21,6 +21,8 @@ internal sealed class SocketTransport : Akka.Remote.Transport.Transport
     private readonly ConcurrentDictionary<Connection, SocketAssociation> open = [];
     private volatile bool shutDown;
 
+    private bool Membership => System.Settings.HasCluster;
+
     public SocketTransport(ActorSystem system, Config config)
     {
         (System, Config) = (system, config);
@@ -36,8 +38,8 @@ internal sealed class SocketTransport : Akka.Remote.Transport.Transport
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen()
     {
         var ready = new TaskCompletionSource<IAssociationEventListener>();
-        connections.Accepted = (connection, peer) => ready.Task.ContinueWith(
-            listener => listener.Result.Notify(new InboundAssociation(Adopt(connection, peer))), TaskScheduler.Default);
+        connections.Accept(Membership, (connection, peer) => ready.Task.ContinueWith(
+            listener => listener.Result.Notify(new InboundAssociation(Adopt(connection, peer))), TaskScheduler.Default));
         return Task.FromResult((connections.Self.ToAddress(prefix: ""), ready));
     }
 
@@ -46,7 +48,7 @@ internal sealed class SocketTransport : Akka.Remote.Transport.Transport
         try
         {
             var peer = Endpoint.Of(remoteAddress);
-            return Adopt((await connections.CallAsync(peer, probe: false)).Connection, peer);
+            return Adopt((await connections.CallAsync(peer, probe: false, Membership)).Connection, peer);
         }
         catch (Exception error) when (Connection.Ended(error))
         {
@@ -56,7 +58,8 @@ internal sealed class SocketTransport : Akka.Remote.Transport.Transport
 
     public override Task<bool> Shutdown()
     {
-        (connections.Accepted, shutDown) = (null, true);
+        connections.Accept(Membership, null);
+        shutDown = true;
         foreach (var association in open.Values)
             association.Close();
         return Task.FromResult(true);

@@ -95,6 +95,11 @@ internal sealed class CdclWorker : SliceWorker
             case ReportAck:
                 reports.Acknowledge();
                 break;
+            case Rejoin:
+                cubes.Drop([]);
+                reports.Restart();
+                answered = false;
+                break;
             case BestPhases phases:
                 engine.Prefer(phases.Values);
                 break;

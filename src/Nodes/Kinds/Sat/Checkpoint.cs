@@ -1,3 +1,4 @@
+using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
 using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
@@ -7,12 +8,12 @@ using ActorSat.Solver.Simplification;
 namespace ActorSat.Nodes.Kinds.Sat;
 
 /// <summary>
-/// Keeps a job's pool on disk in the user's variable names, so that it serves any later run on the same formula, whatever
+/// Keeps a job's pool in the user's variable names, so that it serves any later run on the same formula, whatever
 /// its release, seed and settings. Only clauses with invented variables need the same simplification again.
 /// </summary>
 internal sealed class Checkpoint
 {
-    private readonly string path;
+    private readonly ICheckpointStore store;
     private readonly Formula formula;
     private readonly int poolLiterals;
     private readonly Action<string> warn;
@@ -26,13 +27,13 @@ internal sealed class Checkpoint
     private Task saving = Task.CompletedTask;
 
     /// <summary>Reads the file if there is one, and refuses it unless it is whole and for this formula.</summary>
-    public Checkpoint(string path, Formula formula, int poolLiterals, Action<string> warn)
+    public Checkpoint(ICheckpointStore store, Formula formula, int poolLiterals, Action<string> warn)
     {
-        (this.path, this.formula, this.poolLiterals, this.warn) = (path, formula, poolLiterals, warn);
+        (this.store, this.formula, this.poolLiterals, this.warn) = (store, formula, poolLiterals, warn);
         originalHash = Checksum.ForCheckpointV1(formula, formula.NameOf, []);
-        saved = Path.Exists(path) ? CheckpointFile.Read(path) : null;
+        saved = store.Read();
         if (saved is not null && !saved.Original.SequenceEqual(originalHash))
-            throw CheckpointFile.Refusal(path, "it is the checkpoint of another formula");
+            throw CheckpointFile.Refusal(store.Name, "it is the checkpoint of another formula");
     }
 
     public bool Exists => saved is not null;
@@ -59,8 +60,8 @@ internal sealed class Checkpoint
         }
         if (dropped > 0)
         {
-            warn($"{path}: {dropped} of its {saved.Clauses.Count} clauses are dropped: they have variables that were invented "
-                + "with another seed, other engine settings or another release");
+            warn($"{store.Name}: {dropped} of its {saved.Clauses.Count} clauses are dropped: they have variables that were "
+                + "invented with another seed, other engine settings or another release");
         }
         return usable;
     }
@@ -94,6 +95,6 @@ internal sealed class Checkpoint
     private void Write(SharedClause[] pool)
     {
         var clauses = pool.Select(renaming!.ToUser).Concat(setAside).OrderBy(clause => !clause.IsFact);
-        new CheckpointFile(originalHash, simplificationHash, formula.HighestName, [.. clauses]).Write(path);
+        store.Write(new CheckpointFile(originalHash, simplificationHash, formula.HighestName, [.. clauses]));
     }
 }

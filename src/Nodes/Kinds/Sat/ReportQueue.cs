@@ -38,6 +38,13 @@ internal sealed class ReportQueue(Configuration.Settings settings)
 
     public void Acknowledge() => unacknowledged = Math.Max(unacknowledged - 1, 0);
 
+    /// <summary>What was under way will never be acknowledged.</summary>
+    public void Restart()
+    {
+        unacknowledged = 0;
+        outcomes.Clear();
+    }
+
     /// <summary>Null unless there are some, and it is time. A worker that needs a cube does not wait to say so.</summary>
     public CubeOutcome[]? TakeOutcomes(bool idle)
     {

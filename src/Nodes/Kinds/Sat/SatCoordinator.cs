@@ -41,8 +41,11 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
         return model is not null && ModelChecker.Check(original, model).Verified ? model : null;
     }
 
-    public void Start(Broadcaster broadcaster, IActorRef? proofWriter) =>
+    public void Start(Broadcaster broadcaster, IActorRef? proofWriter)
+    {
         (this.broadcaster, this.proofWriter) = (broadcaster, proofWriter);
+        Publish([.. Pool.Contents().Where(clause => clause.IsFact)]);
+    }
 
     /// <summary>Adds clauses to the proof. They are in its writer's mailbox before any worker can hear of them.</summary>
     public void Derive(List<int[]> clauses)
@@ -56,8 +59,7 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
     {
         SharedClause[] all = [.. clauses];
         Array.ForEach(all, clause => Pool.Add(clause));
-        if (all.Length > 0 && settings.Sharing.Enabled)
-            Send(broadcaster.Recipients, all);
+        Publish(all);
     }
 
     /// <summary>A worker on another node has one report under way at a time, so that reports cannot fill a thin link.</summary>
@@ -65,14 +67,21 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
         broadcaster.Recipients.Where(peer => peer.Incarnation == worker && peer.Node != WorkerRegistry.LocalNode),
         ReportAck.Instance);
 
-    public void Welcome(IReadOnlyList<Peer> newcomers) => Send(newcomers, Pool.Contents());
+    public void Welcome(IReadOnlyList<Peer> newcomers)
+    {
+        var pool = Pool.Contents();
+        // Another node has kept the facts that were published.
+        bool hasFacts = settings.Sharing.Enabled && !newcomers.Any(broadcaster.IsHere);
+        SharedClause[] clauses = [.. pool.Where(clause => !(hasFacts && clause.IsFact))];
+        RelayedLiterals += newcomers.Count * pool.Sum(clause => (long)clause.Size);
+        if (clauses.Length > 0)
+            broadcaster.Send(newcomers, new ClauseBroadcast(clauses));
+    }
 
     public void Hear(Progress progress)
     {
         Acknowledge(progress.Statistics.Worker);
-        SharedClause[] facts = [.. progress.Clauses.Where(clause => Pool.Add(clause) && clause.IsFact)];
-        if (facts.Length > 0 && settings.Sharing.Enabled)
-            Send([.. broadcaster.Recipients.Where(worker => worker.Id != progress.Statistics.Worker.Id)], facts);
+        Publish([.. progress.Clauses.Where(clause => Pool.Add(clause) && clause.IsFact)], progress.Statistics.Worker.Id);
     }
 
     /// <summary>What a checkpoint keeps.</summary>
@@ -80,10 +89,11 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
 
     public void Save() => Checkpoint?.SaveInBackground(Progress());
 
-    private void Send(IReadOnlyList<Peer> workers, SharedClause[] clauses)
+    private void Publish(SharedClause[] clauses, int except = -1)
     {
-        RelayedLiterals += workers.Count * clauses.Sum(clause => (long)clause.Size);
-        if (clauses.Length > 0)
-            broadcaster.Send(workers, new ClauseBroadcast(clauses));
+        if (clauses.Length == 0 || !settings.Sharing.Enabled)
+            return;
+        RelayedLiterals += broadcaster.Recipients.Count(worker => worker.Id != except) * clauses.Sum(clause => (long)clause.Size);
+        broadcaster.Publish(new ClauseBroadcast(clauses), except);
     }
 }

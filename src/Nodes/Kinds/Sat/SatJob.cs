@@ -18,8 +18,8 @@ internal sealed class SatJob(Formula formula, int[][] cubes, JobRunner runner)
     private readonly Settings settings = runner.Settings with { FirstWorkers = runner.OwnWorkers };
     private readonly IJobObserver observer = runner.Observer;
 
-    private readonly Checkpoint? checkpoint = runner.CheckpointPath is { } path
-        ? new Checkpoint(path, formula, runner.Settings.PoolLiterals, runner.Observer.Warn)
+    private readonly Checkpoint? checkpoint = runner.Checkpoints is { } store
+        ? new Checkpoint(store, formula, runner.Settings.PoolLiterals, runner.Observer.Warn)
         : null;
 
     public JobResult Solve()
@@ -27,8 +27,8 @@ internal sealed class SatJob(Formula formula, int[][] cubes, JobRunner runner)
         var proof = runner.Proof is { } stream
             ? new DratWriter(stream, settings.ProofFormat == ProofFormat.Text, formula.HighestName)
             : null;
-        // The specialists write no proof, and take their time from a worker here.
-        using var specialists = proof is null && runner.OwnWorkers > 0
+        // The specialists write no proof, and take their time from this process.
+        using var specialists = proof is null && (runner.OwnWorkers > 0 || runner.Host.LendsTime)
             ? new SpecialistScheduler(formula, settings, runner.Memory, observer)
             : null;
         using var presolve = new Presolve(formula, settings.ConfigurationOf(0, 0).Options, proof);
@@ -67,7 +67,9 @@ internal sealed class SatJob(Formula formula, int[][] cubes, JobRunner runner)
             coordinator.Pool.Add(clause);
         coordinator.Cubes = new CubeDistributor(CubesFor(simplified), settings, coordinator, observer);
         var setup = runner.SetupFor(payload, coordinator) with { Distributor = coordinator.Cubes };
-        var result = runner.Supervise(setup with { Factory = factory.Worker, Workers = workers, StartTicks = startTicks });
+        var result = runner.Supervise(
+            setup with { Factory = factory.Worker, Workers = workers, StartTicks = startTicks },
+            workers == 0 && specialists is not null ? specialists.RunAlone : null);
         checkpoint?.Close(result.Answer == Answer.Unknown ? coordinator.Progress() : null);
         return result with { RelayedLiterals = coordinator.RelayedLiterals };
     }

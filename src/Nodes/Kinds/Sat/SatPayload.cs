@@ -22,6 +22,8 @@ internal sealed class SatPayload(Formula formula) : JobPayload
 
     public override int SharedVariables => formula.VariableCount;
 
+    public override bool WorkersCanWait => true;
+
     public static PayloadReader Reader(JobOffer offer)
     {
         var codec = new FormulaCodec(offer);

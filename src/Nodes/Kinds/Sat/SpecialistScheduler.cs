@@ -1,4 +1,6 @@
 using ActorSat.Nodes.Runtime;
+using ActorSat.Protocol;
+using ActorSat.Solver.Core;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Specialists;
 
@@ -14,6 +16,8 @@ internal sealed class SpecialistScheduler(
     // The worker must get to its mail.
     private const double LongestTurnSeconds = 0.01;
     private const long BytesPerLiteral = 100;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
     private readonly TimeBudget budget = new(settings.WantedWorkers);
     private readonly Func<double>? stopwatch = IClock.Of(settings).StartStopwatch();
@@ -54,6 +58,19 @@ internal sealed class SpecialistScheduler(
                 Monitor.Wait(gate);
             return finding;
         }
+    }
+
+    /// <summary>Where no worker offers them turns. Blocks until they have an answer, have given up, or the job is over.</summary>
+    public WorkerResult? RunAlone(Task job)
+    {
+        while (!closed && !job.IsCompleted)
+        {
+            long before = Ticks;
+            if (OfferTurn(0) is null && Ticks == before)
+                Task.WaitAny([job], Pause);
+        }
+        var nobody = new WorkerStatistics(new Incarnation(-1, 0), "", new Counters());
+        return finding is null ? null : new WorkerResult(nobody, finding.Answer, finding.Model, finding.Specialist);
     }
 
     public void Dispose()

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ActorSat.Nodes.Cluster.Service;
+namespace ActorSat.Nodes.Cluster.Node;
 
 /// <summary>Gives the system what a node's jobs have freed. Neither the collector nor malloc does so while it is idle.</summary>
 internal static class SpareMemory

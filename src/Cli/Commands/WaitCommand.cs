@@ -1,0 +1,55 @@
+using System.CommandLine;
+using ActorSat.Cli.Options;
+using ActorSat.Cli.Printing;
+using ActorSat.Cli.Running;
+using ActorSat.Nodes.Cluster.Store;
+using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Runtime;
+using ActorSat.Solver;
+
+namespace ActorSat.Cli.Commands;
+
+/// <summary><c>actorsat wait</c>.</summary>
+internal static class WaitCommand
+{
+    public static Command Create()
+    {
+        var id = SharedOptions.JobId();
+        var noModel = Define.Switch("--no-model", "Print no 'v' lines.");
+        var quiet = new Option<bool>("--quiet", "-q") { Description = "Print no 'c' lines." };
+        var command = new Command("wait", "Wait for a submitted job. Prints and exits as solve does.") { id, noModel, quiet };
+        var exitCodes = new ExitCodes(command);
+        var settings = new SettingOptions(command);
+        settings.AddValue("--time-limit", "S", "time-limit", "Stop waiting after so many seconds. The job goes on.");
+        settings.AddNetwork(listens: false);
+        command.SetAction(parsed =>
+        {
+            ulong job = JobClient.ParseId(parsed.GetValue(id)!);
+            bool forScheduler = exitCodes.Read(parsed);
+            var read = settings.Read(parsed);
+            using var limits = new RunLimits(read);
+            var ending = Wait(job, read, limits);
+            var result = ending?.Result ?? new JobResult(Answer.Unknown) { Shortfall = $"{limits.Reason}; the job goes on" };
+            foreach (string line in parsed.GetValue(quiet) ? [] : RunSummary.Lines(result, ending?.Elapsed ?? Uptime.Elapsed))
+                CompetitionOutput.Comment(line);
+            CompetitionOutput.Status(result.Answer);
+            if (result.Answer == Answer.Satisfiable && !parsed.GetValue(noModel))
+                CompetitionOutput.Model(ending!.Stored.HighestName, ending.Stored.TrueVariables.ToHashSet().Contains);
+            return ExitCodes.Of(result.Answer, forScheduler, limits);
+        });
+        return command;
+    }
+
+    private static JobEnding? Wait(ulong job, Settings settings, RunLimits limits)
+    {
+        try
+        {
+            using var client = new JobClient(settings, Messages.Warning);
+            return client.WaitAsync(job, limits.Token).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+}
