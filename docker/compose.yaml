@@ -1,4 +1,4 @@
-# A seed and any number of nodes, with mutual TLS, for `up`; and a job, for `run`. docs/cluster.md has the commands.
+# A seed and any number of nodes, with mutual TLS, for `up`; and clients, for `run`. docs/deployment.md has the commands.
 
 x-image: &image
   image: actorsat
@@ -25,31 +25,32 @@ services:
       - |
         test -f "$$ACTORSAT_CERTIFICATE" || actorsat certificate "$$ACTORSAT_CERTIFICATE"
         chmod g+r "$$ACTORSAT_CERTIFICATE"
-        exec actorsat node
+        exec actorsat node --data /data
     environment:
       ACTORSAT_CERTIFICATE: /keys/cluster.pem
       ACTORSAT_LISTEN: 0.0.0.0:7700
       ACTORSAT_PUBLIC: seed
       ACTORSAT_WORKERS: ${WORKERS:-1}
-    volumes: ["keys:/keys"]
+    volumes: ["keys:/keys", /data]
     healthcheck: *health
     restart: on-failure
 
   node:
     <<: *image
-    command: [node]
+    command: [node, --data, /data]
     environment:
       ACTORSAT_CERTIFICATE: /keys/cluster.pem
       ACTORSAT_LISTEN: 0.0.0.0:7700
-      ACTORSAT_JOIN: seed:7700
+      ACTORSAT_JOIN: seed:7700,node:7700
       ACTORSAT_WORKERS: ${WORKERS:-1}
-    volumes: ["keys:/keys:ro"]
+    # A volume without a name is one for each container.
+    volumes: ["keys:/keys:ro", /data]
     healthcheck: *health
     restart: on-failure
     depends_on:
       seed: { condition: service_healthy }
 
-  solve:
+  solve: &client
     <<: *image
     # The profile keeps the job out of `up`. Arguments of `run` are further options.
     profiles: [job]
@@ -59,7 +60,7 @@ services:
     group_add: ["1654"]
     environment:
       ACTORSAT_CERTIFICATE: /keys/cluster.pem
-      ACTORSAT_JOIN: seed:7700
+      ACTORSAT_JOIN: seed:7700,node:7700
       ACTORSAT_WORKERS: "0"
       ACTORSAT_TIME_LIMIT: ${TIME_LIMIT:-0}
     volumes:
@@ -72,6 +73,11 @@ services:
         read_only: true
     depends_on:
       seed: { condition: service_healthy }
+
+  # For submit, wait, cancel and status.
+  client:
+    <<: *client
+    entrypoint: [actorsat]
 
 volumes:
   keys:
