@@ -43,7 +43,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
             var (answer, model) = Solve(formula, proof, random, counters);
             proof.Flush();
             proofBytes.Position = 0;
-            var verdict = DratChecker.CheckEveryStep(formula, proofBytes, "proof", answer == Answer.Unsatisfiable);
+            var verdict = ProofChecker.CheckEveryStep(formula, proofBytes, "proof", answer == Answer.Unsatisfiable);
             if (verdict.Verified && answer != Answer.Unsatisfiable)
                 verdict = model is null ? Verdict.Reject("no answer") : ModelChecker.Check(formula, model);
             if (verdict.Verified && BruteForce.IsSatisfiable(clauses) == (answer == Answer.Unsatisfiable))

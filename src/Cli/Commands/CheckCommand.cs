@@ -6,6 +6,7 @@ using ActorSat.Solver;
 using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formats;
 using ActorSat.Solver.IO;
+using ActorSat.Solver.Proofs;
 
 namespace ActorSat.Cli.Commands;
 
@@ -17,20 +18,51 @@ internal static class CheckCommand
         var file = new Argument<string>("FILE") { Description = "The formula in DIMACS, or - for standard input." };
         var model =
             Define.Text("--model", "SOLVER_OUTPUT", "A solver's output with its 's' and 'v' lines, or - for standard input.");
-        var proof = new ProofOption("A DRAT proof, binary or text, or - for standard input.");
+        var proof = new ProofOption("A DRAT or LRAT proof, binary or text, or - for standard input.");
         var strict = SharedOptions.Strict();
         var cubes = Define.Switch("--cubes", "FILE is iCNF, as for 'solve --cubes'. Its clauses are the formula.");
-        var command = new Command("check", "Verify a model or a DRAT proof. Exits with 0 if it is verified, and 1 if not.")
+        var output = Define.Text("--output", "FILE", "Write what is needed of a verified DRAT proof here, as LRAT.");
+        var format = Define.Text("--proof-format", "lrat|lrat-text", "How --output is written. Default: lrat, which is binary.");
+        var command = new Command("check", "Verify a model or a proof. Exits with 0 if it is verified, and 1 if not.")
         {
-            file, proof.Argument, model, proof.Option, strict, cubes,
+            file, proof.Argument, model, proof.Option, strict, cubes, output, format,
         };
-        command.SetAction(parsed => Print(Check(
-            parsed.GetRequiredValue(file), parsed.GetValue(model), proof.Read(parsed), parsed.GetValue(strict),
-            parsed.GetValue(cubes))));
+        command.SetAction(parsed =>
+        {
+            string formulaPath = parsed.GetRequiredValue(file);
+            string? modelPath = parsed.GetValue(model), proofPath = proof.Read(parsed);
+            Verdict Run(LratWriter? lrat) =>
+                Check(formulaPath, modelPath, proofPath, parsed.GetValue(strict), parsed.GetValue(cubes), lrat);
+            if (parsed.GetValue(output) is not { } outputPath)
+                return Print(parsed.GetValue(format) is null ? Run(null) : throw new UserException("--proof-format needs --output"));
+            Paths.CheckOutput("--output", outputPath, [formulaPath, proofPath ?? throw new UserException("--output needs a proof")]);
+            return Print(Convert(Run, outputPath, parsed.GetValue(format) ?? "lrat"));
+        });
         return command;
     }
 
-    private static Verdict Check(string formulaPath, string? modelPath, string? proofPath, bool strict, bool cubes)
+    /// <summary>A rejected proof leaves the file as it was.</summary>
+    private static Verdict Convert(Func<LratWriter, Verdict> check, string path, string format)
+    {
+        if (format is not ("lrat" or "lrat-text"))
+            throw new UserException($"--proof-format: check writes lrat or lrat-text, not '{format}'");
+        Verdict? verdict = null;
+        try
+        {
+            OutputFile.WriteAtomically(path, stream =>
+            {
+                if (!(verdict = check(new LratWriter(stream, format == "lrat-text"))).Verified)
+                    throw new OperationCanceledException();
+            });
+        }
+        catch (OperationCanceledException) when (verdict is not null)
+        {
+        }
+        return verdict!;
+    }
+
+    private static Verdict Check(
+        string formulaPath, string? modelPath, string? proofPath, bool strict, bool cubes, LratWriter? lrat)
     {
         string evidencePath = (modelPath, proofPath) switch
         {
@@ -52,7 +84,8 @@ internal static class CheckCommand
         if (modelPath is not null)
             return ModelChecker.CheckOutput(formula, evidence, name);
         Action<double>? checking = null;
-        return DratChecker.Check(formula, evidence, name, share => (checking ??= bar.Begin("checking lemmas"))(share));
+        void Advance(double share) => (checking ??= bar.Begin("checking lemmas"))(share);
+        return ProofChecker.Check(formula, evidence, name, new CheckOptions { Lrat = lrat, Advanced = Advance });
     }
 
     private static int Print(Verdict verdict)

@@ -17,7 +17,7 @@ internal static class SolveCommand
             Description = "The formula in DIMACS or an iCNF script, plain or compressed. With - or none, standard input.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var proof = new ProofOption("Write a DRAT proof of unsatisfiability, compressed if the name ends in .gz, .bz2 or .zst.");
+        var proof = new ProofOption("Write a proof of unsatisfiability, compressed if the name ends in .gz, .bz2 or .zst.");
         var checkpoint =
             Define.Text("--checkpoint", "FILE", "Save the units and best clauses here, and resume from them if the file exists.");
         var portfolio =
@@ -34,7 +34,7 @@ internal static class SolveCommand
 
         var job = new JobOptions(command, ", as far as memory allows");
         job.Settings.AddSearch();
-        job.Settings.AddValue("--proof-format", "binary|text", "proof-format", "How --proof is written. Default: binary.");
+        job.Settings.AddProofs();
 
         string Input(ParseResult parsed) => parsed.GetValue(file) ?? (Console.IsInputRedirected
             ? InputFile.StandardInput

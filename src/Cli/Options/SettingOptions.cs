@@ -39,6 +39,13 @@ internal sealed class SettingOptions
             "Whether workers divide the formula into cubes. Default: auto, as far as that pays.");
     }
 
+    public void AddProofs()
+    {
+        AddValue("--proof-format", "binary|text|lrat|lrat-text", "proof-format",
+            "How the proof is written: binary (the default) or text for DRAT, or trimmed LRAT.");
+        AddSwitch("--verify", "verify", "Answer UNSATISFIABLE only once the built-in checker has accepted a proof.");
+    }
+
     public void AddNetwork(bool listens)
     {
         if (listens)

@@ -25,6 +25,10 @@ internal static class RunSummary
             lines.Add($"{split} {(split == 1 ? "cube" : "cubes")} split and {refuted} refuted");
         if (result.Specialist is not null)
             lines.Add($"the {result.Specialist} specialist found the answer");
+        if (result is { Answer: Answer.Unsatisfiable, Specialist: not null, Proved: false })
+            lines.Add("the answer is uncertified; with --verify or --proof, only an argument that has a proof counts");
+        if (result.Verification is { } verification)
+            lines.Add($"verified: {verification}");
         lines.AddRange(Verdict(result, "the model was checked against the original formula"));
         return lines;
     }

@@ -71,6 +71,12 @@ internal sealed class JobConsole : IJobObserver, IDisposable
 
     public void RosterChanged(IActorRef supervisor, Roster roster) => Site.Faults?.RosterChanged(supervisor, roster);
 
+    public void Checking()
+    {
+        progress?.Dispose();
+        Output.Comment($"refuted after {Uptime.Elapsed.TotalSeconds:F2} s; checking the proof");
+    }
+
     public void Waiting() => Messages.Notice($"waiting for workers: {Site.WaitingFor}");
 
     public void Heard(WorkerStatistics statistics)

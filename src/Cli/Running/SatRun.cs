@@ -99,6 +99,7 @@ internal sealed class SatRun(string path, RunOptions options)
     private void RefuseJobOptions(string incremental, string? otherwise = null)
     {
         string? option = ProofPath is not null ? "--proof"
+            : options.Settings.Verify ? "--verify"
             : CheckpointPath is not null ? "--checkpoint"
             : options.FaultsPath is not null ? "--faults"
             : options.Settings.Cluster is { Networked: true } ? "--listen or --join" : otherwise;

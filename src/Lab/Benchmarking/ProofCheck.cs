@@ -30,7 +30,7 @@ internal sealed record ProofCheck(bool Enabled, CommandTemplate? Command)
         if (Command is null || HasEmptyClause(staged.Formula))
         {
             using var file = File.OpenRead(proof);
-            return DratChecker.Check(staged.Formula, file, "proof", cancellation);
+            return ProofChecker.Check(staged.Formula, file, "proof", new() { Cancellation = cancellation });
         }
         // drat-trim counts a comment among the clauses as the empty clause, and other checkers have their own dialects.
         string formula = proof + ".cnf";

@@ -83,7 +83,8 @@ internal sealed class EmbeddedJob(
         ownSystem = client?.Actors;
         try
         {
-            return new JobRunner(new Job("library", new SatPayload(snapshot.Formula), settings), this, this, stop).Run();
+            var job = new Job("library", new SatPayload(snapshot.Formula), settings);
+            return new JobRunner(job, this, this, stop) { Proof = options.Proof }.Run();
         }
         finally
         {

@@ -28,7 +28,8 @@ public static class ParallelSolver
         int[] assumed = Literals.Checked(assumptions ?? [], nameof(assumptions));
         options ??= new();
         var settings = Read(options);
-        return new EmbeddedJob(formula.Snapshot(assumed), assumed, settings, options).RunAsync(progress, cancellationToken);
+        var snapshot = formula.Snapshot(assumed, forProof: options.Proof is not null);
+        return new EmbeddedJob(snapshot, assumed, settings, options).RunAsync(progress, cancellationToken);
     }
 
     internal static Settings Read(ParallelSolverOptions options)
@@ -46,6 +47,7 @@ public static class ParallelSolver
         string? objection = options.TimeLimit < TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan
             ? "TimeLimit is negative."
             : networked && settings.Clock.Enabled ? "A solve on a cluster cannot run on the simulated clock."
+            : options.Proof is { CanWrite: false } ? "Proof is a stream that cannot be written."
             : null;
         return objection is null
             ? settings with { TimeLimit = options.TimeLimit ?? settings.TimeLimit }
@@ -62,6 +64,13 @@ public static class ParallelSolver
         if (options.TimeLimit is { Ticks: >= 0, TotalSeconds: <= 1e9 and var seconds })
             yield return HoconFiles.Assignment(
                 FormattableString.Invariant($"time-limit={Math.Max(seconds, 0.001):F3}"), "TimeLimit");
+        if (options.Verify)
+            yield return HoconFiles.Assignment("verify=on", nameof(options.Verify));
+        if (options.ProofFormat is { } format)
+        {
+            string name = format == ProofFormat.LratText ? "lrat-text" : format.ToString().ToLowerInvariant();
+            yield return HoconFiles.Assignment($"proof-format={name}", nameof(options.ProofFormat));
+        }
         if (options.Join.Count > 0)
             yield return HoconFiles.Assignment($"cluster.join={string.Join(',', options.Join)}", nameof(options.Join));
         if (options.CertificatePath is { } path)

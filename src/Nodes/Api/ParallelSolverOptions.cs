@@ -1,3 +1,4 @@
+using ActorSat.Solver;
 using Akka.Actor;
 
 namespace ActorSat.Nodes;
@@ -19,6 +20,18 @@ public sealed class ParallelSolverOptions
 
     /// <summary>The file from <c>actorsat certificate</c>, which a cluster beyond loopback needs.</summary>
     public string? CertificatePath { get; init; }
+
+    /// <summary>
+    /// Gets the proof if there is no model, and is left open. It refutes the clauses as <see cref="SatFormula.WriteDimacs"/>
+    /// writes them, followed by a unit clause for each assumption.
+    /// </summary>
+    public Stream? Proof { get; init; }
+
+    /// <summary>How <see cref="Proof"/> is written. By default it is binary DRAT.</summary>
+    public ProofFormat? ProofFormat { get; init; }
+
+    /// <summary>Whether the status is <c>Unsatisfiable</c> only once the built-in checker has accepted a proof.</summary>
+    public bool Verify { get; init; }
 
     /// <summary>Further settings as KEY=VALUE, as for <c>actorsat --set</c>. The other options win over them.</summary>
     public IReadOnlyList<string> Settings { get; init; } = [];

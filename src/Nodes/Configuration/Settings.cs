@@ -6,12 +6,6 @@ using Akka.Configuration;
 
 namespace ActorSat.Nodes.Configuration;
 
-internal enum ProofFormat
-{
-    Binary,
-    Text,
-}
-
 internal sealed record WorkerSettings(
     long SliceTicks, long ReportTicks, int ProofChunksInFlight, TimeSpan RestartDelay, int RestartLimit, TimeSpan HealthyAfter);
 
@@ -55,6 +49,9 @@ internal sealed record Settings
     public required long Seed { get; init; }
 
     public required ProofFormat ProofFormat { get; init; }
+
+    /// <summary>Whether a refutation counts only once our checker has accepted its proof.</summary>
+    public required bool Verify { get; init; }
 
     public required WorkerSettings Worker { get; init; }
 

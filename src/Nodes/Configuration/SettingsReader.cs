@@ -1,3 +1,4 @@
+using ActorSat.Solver;
 using ActorSat.Solver.Sharing;
 using Akka.Configuration;
 using Akka.Configuration.Hocon;
@@ -72,7 +73,8 @@ internal static class SettingsReader
             MemoryLimitBytes = all.Long("memory-limit", 0, int.MaxValue) is > 0 and long megabytes ? megabytes << 20 : null,
             CheckpointInterval = all.Duration("checkpoint-interval", least: 0.05, most: 86_400),
             Seed = all.Long("seed", long.MinValue, long.MaxValue),
-            ProofFormat = (ProofFormat)all.Choice("proof-format", "binary", "text"),
+            ProofFormat = (ProofFormat)all.Choice("proof-format", "binary", "text", "lrat", "lrat-text"),
+            Verify = all.Flag("verify"),
             Worker = new WorkerSettings(
                 worker.Long("slice-ticks", 1, 100_000_000), worker.Long("report-ticks", 1),
                 worker.Int("proof-chunks-in-flight", 1, 4096), worker.Duration("restart-delay"),

@@ -9,7 +9,7 @@ internal interface IJobCoordinator
     /// <summary>The actor that takes the workers' proof steps, if a proof is wanted.</summary>
     Props? ProofWriter => null;
 
-    /// <summary>False while a proof is wanted and does not hold a refutation.</summary>
+    /// <summary>False while a proof is wanted and does not hold the workers' refutation.</summary>
     bool AcceptsRefutation => true;
 
     /// <summary>Turns a worker's model into a solution of the user's problem, or null if it is not one.</summary>

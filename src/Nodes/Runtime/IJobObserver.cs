@@ -29,6 +29,9 @@ internal interface IJobObserver
 
     /// <summary>The job has had no workers for a while.</summary>
     void Waiting() { }
+
+    /// <summary>The search is over, and the check of its proof begins.</summary>
+    void Checking() { }
 }
 
 /// <summary>Hears only the warnings.</summary>

@@ -37,6 +37,12 @@ internal sealed record JobResult(Answer Answer)
     /// <summary>The specialist that found the answer, if no worker did.</summary>
     public string? Specialist { get; init; }
 
+    /// <summary>Whether a refutation has a proof, written or checked.</summary>
+    public bool Proved { get; init; }
+
+    /// <summary>What our checker said, if it has accepted that proof.</summary>
+    public string? Verification { get; init; }
+
     /// <summary>The time that the specialists took from the first worker: simulated time on the simulated clock.</summary>
     public double SpecialistSeconds { get; init; }
 

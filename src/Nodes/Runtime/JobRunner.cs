@@ -14,6 +14,8 @@ internal sealed class JobRunner(Job job, IJobHost host, IJobObserver observer, C
     /// <summary>Gets the proof of a refutation, and is left open.</summary>
     public Stream? Proof { get; init; }
 
+    public bool Proves => Proof is not null || Settings.Verify;
+
     public ICheckpointStore? Checkpoints { get; init; }
 
     public Configuration.Settings Settings => job.Settings;

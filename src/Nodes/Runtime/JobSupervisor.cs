@@ -168,7 +168,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
             return;
         bool[]? model = claim is { Answer: Answer.Satisfiable, Model: not null } ? setup.Coordinator.Verify(claim) : null;
         bool refutation = claim.Answer == Answer.Unsatisfiable;
-        if (model is null && !(refutation && setup.Coordinator.AcceptsRefutation))
+        if (model is null && !(refutation && (claim.Specialist is not null || setup.Coordinator.AcceptsRefutation)))
         {
             string fault = refutation ? "a refutation that the proof does not have" : "a false model";
             if (Running && Registry.IsActive(claim.Statistics.Worker))

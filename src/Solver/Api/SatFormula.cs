@@ -1,3 +1,4 @@
+using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formats;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Incremental;
@@ -126,6 +127,26 @@ public class SatFormula
         DimacsWriter.Write(named, stream);
     }
 
+    /// <summary>Checks, on all cores, that a proof refutes the clauses as <see cref="WriteDimacs"/> writes them.</summary>
+    /// <param name="proof">DRAT or LRAT, binary or text, from any solver. It is left open.</param>
+    /// <param name="reason">What was checked, or what is wrong and where.</param>
+    /// <param name="cancellationToken">Ends the check with an exception.</param>
+    /// <exception cref="IOException">The proof cannot be read, or does not fit in memory.</exception>
+    public bool CheckProof(Stream proof, out string reason, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(proof);
+        try
+        {
+            var formula = Snapshot([], forProof: true).Formula;
+            (bool verified, reason) = ProofChecker.Check(formula, proof, "<proof>", new() { Cancellation = cancellationToken });
+            return verified;
+        }
+        catch (UserException error)
+        {
+            throw new IOException(error.Message, error.InnerException);
+        }
+    }
+
     internal void Add(Formula formula)
     {
         using (Enter())
@@ -133,10 +154,13 @@ public class SatFormula
     }
 
     /// <summary>A copy for a solver that is not incremental, with checked assumptions as unit clauses.</summary>
-    internal FormulaSnapshot Snapshot(int[] assumptions)
+    internal FormulaSnapshot Snapshot(int[] assumptions, bool forProof = false)
     {
         using (Enter())
-            return Clauses.Snapshot(Clauses.Variables.Intern(assumptions));
+        {
+            int[] units = Clauses.Variables.Intern(assumptions);
+            return forProof ? Clauses.NamedSnapshot(units) : Clauses.Snapshot(units);
+        }
     }
 
     /// <summary>Waits for this thread's turn.</summary>

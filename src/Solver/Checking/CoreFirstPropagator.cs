@@ -70,12 +70,12 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         staleWatches = 0;
     }
 
-    /// <summary>Moves an active clause into the core. Backtrack before propagating again.</summary>
+    /// <summary>Moves a clause into the core. Backtrack before propagating again.</summary>
     public void Promote(uint clause)
     {
         clauses[clause]->IsCore = true;
         var literals = clauses.LiteralsOf(clause);
-        for (int side = 0; side < 2 && literals.Length >= 2; side++)
+        for (int side = 0; side < 2 && literals.Length >= 2 && clauses[clause]->IsActive; side++)
         {
             coreWatches[literals[side]].Add(new Watch(literals[1 - side], TagOf(clause)));
             staleWatches++;
@@ -116,6 +116,17 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         }
         return conflict;
     }
+
+    /// <summary>The same watches, over copies of the clauses and the trail.</summary>
+    public CoreFirstPropagator Copy(ProofClauses sameClauses, ProofTrail sameTrail) => new(sameClauses, sameTrail)
+    {
+        coreWatches = Copy(ref coreWatches),
+        otherWatches = Copy(ref otherWatches),
+        coreHead = coreHead,
+        otherHead = otherHead,
+        activeClauses = activeClauses,
+        staleWatches = staleWatches,
+    };
 
     public void Dispose()
     {
@@ -235,6 +246,14 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
             if (IsStale(clauses[list[index].Tag & ~BinaryBit], isCore))
                 list.SwapRemove(index);
         }
+    }
+
+    private static RawList<RawList<Watch>> Copy(ref RawList<RawList<Watch>> lists)
+    {
+        var copy = lists.Copy();
+        for (int literal = 0; literal < lists.Count; literal++)
+            copy[literal] = lists[literal].Copy();
+        return copy;
     }
 
     private static void Free(ref RawList<RawList<Watch>> lists)

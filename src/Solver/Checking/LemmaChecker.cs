@@ -1,13 +1,18 @@
 namespace ActorSat.Solver.Checking;
 
 /// <summary>
-/// Decides whether a lemma is RUP, or RAT on its pivot, and adds the clauses that show it to the core.
-/// RAT looks only at core clauses. That is sound: flipping the pivot turns a model of the grown core into a model of
-/// the old core and the lemma, and those are all that later steps rely on.
+/// Decides whether a lemma is RUP, or RAT on its pivot. RAT looks only at clauses that later lemmas need. That is sound:
+/// flipping the pivot turns a model of the grown core into a model of the old core and the lemma.
+/// Without <paramref name="antecedents"/>, all clauses must be in the core.
 /// </summary>
-internal sealed class LemmaChecker(ProofClauses clauses, ProofTrail trail, CoreFirstPropagator propagator, ProofCore core)
+internal sealed class LemmaChecker(
+    ProofClauses clauses, ProofTrail trail, CoreFirstPropagator propagator, ProofCore core, Antecedents? antecedents)
 {
+    private const uint None = ProofClauses.None;
     private const int NoLiteral = 0;
+
+    /// <summary>Called before a RAT check, for which the core must have all that later lemmas need.</summary>
+    public Action? CompleteCore { get; init; }
 
     public long CheckedCount { get; private set; }
 
@@ -21,42 +26,76 @@ internal sealed class LemmaChecker(ProofClauses clauses, ProofTrail trail, CoreF
     {
         CheckedCount++;
         int root = trail.Count;
-        uint obstacle = NegationConflicts(lemma, except: NoLiteral) ? ProofClauses.None : FindFailingResolvent(pivot);
+        uint obstacle = None, conflict = RefuteNegation(lemma, except: NoLiteral);
+        if (conflict == None)
+            obstacle = FindFailingResolvent(lemma, pivot);
+        else
+            antecedents?.Explain(conflict, lemma, None);
         propagator.Backtrack(root);
         return obstacle;
     }
 
-    private uint FindFailingResolvent(int pivot)
+    /// <summary>Accepts a lemma, such as a part of a definition, whose resolvents with all candidates are tautologies.</summary>
+    public bool IsBlocked(uint lemma, int pivot, List<uint> candidates)
+    {
+        foreach (uint candidate in candidates)
+        {
+            if (!Clashes(lemma, candidate, except: pivot ^ 1))
+                return false;
+        }
+        (CheckedCount, RatCount) = (CheckedCount + 1, RatCount + 1);
+        foreach (uint candidate in candidates)
+            antecedents?.BeginResolvent(candidate);
+        return true;
+    }
+
+    private uint FindFailingResolvent(uint lemma, int pivot)
     {
         RatCount++;
+        CompleteCore?.Invoke();
         int lemmaNegated = trail.Count;
         foreach (uint candidate in core.ClausesWith(pivot ^ 1))
         {
-            if (!NegationConflicts(candidate, except: pivot ^ 1))
+            if (antecedents?.IsNeededLater(candidate) == false)
+                continue;
+            antecedents?.BeginResolvent(candidate);
+            if (Clashes(lemma, candidate, except: pivot ^ 1))
+                continue;
+            uint conflict = RefuteNegation(candidate, except: pivot ^ 1);
+            if (conflict == None)
                 return candidate;
+            antecedents?.Explain(conflict, lemma, candidate);
             propagator.Backtrack(lemmaNegated);
         }
-        return ProofClauses.None;
+        return None;
     }
 
-    /// <summary>Assumes that the clause's literals are false and propagates. The caller backtracks.</summary>
-    private bool NegationConflicts(uint clause, int except)
+    private bool Clashes(uint lemma, uint candidate, int except)
     {
+        foreach (int literal in clauses.LiteralsOf(candidate))
+        {
+            if (literal != except && clauses.LiteralsOf(lemma).Contains(literal ^ 1))
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>
+    /// Assumes that the clause's literals are false and propagates. Returns a false clause, the reason of the clause's
+    /// earliest true literal, or none. The caller backtracks.
+    /// </summary>
+    private uint RefuteNegation(uint clause, int except)
+    {
+        int earliest = int.MaxValue;
         foreach (int literal in clauses.LiteralsOf(clause))
         {
             if (literal == except || trail.IsFalse(literal))
                 continue;
             if (trail.IsTrue(literal))
-            {
-                if (trail.AssignmentOf(literal).Reason is not ProofClauses.None and var reason)
-                    core.AddWithReasons(reason);
-                return true;
-            }
-            trail.Assign(literal ^ 1, ProofClauses.None);
+                earliest = Math.Min(earliest, trail.AssignmentOf(literal).Position);
+            else
+                trail.Assign(literal ^ 1, None);
         }
-        uint conflict = propagator.Propagate();
-        if (conflict != ProofClauses.None)
-            core.AddWithReasons(conflict);
-        return conflict != ProofClauses.None;
+        return earliest == int.MaxValue ? propagator.Propagate() : trail.AssignmentOf(trail[earliest]).Reason;
     }
 }

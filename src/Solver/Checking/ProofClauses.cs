@@ -9,6 +9,9 @@ internal struct ProofClause
 {
     public int Size;
 
+    /// <summary>Its place among the formula's clauses and then the lemmas, from 1.</summary>
+    public int Number;
+
     /// <summary>Where the last search for a new watch stopped, so that long clauses are not scanned again and again.</summary>
     public int SearchFrom;
 
@@ -45,6 +48,8 @@ internal sealed unsafe class ProofClauses : IDisposable
 
     public Span<int> LiteralsOf(uint handle) => new(this[handle] + 1, this[handle]->Size);
 
+    public long Bytes => used * sizeof(long);
+
     public uint Add(ReadOnlySpan<int> literals)
     {
         long bytes = sizeof(ProofClause) + (long)literals.Length * sizeof(int);
@@ -56,6 +61,15 @@ internal sealed unsafe class ProofClauses : IDisposable
         *this[handle] = new ProofClause { Size = literals.Length, SearchFrom = 2 };
         literals.CopyTo(LiteralsOf(handle));
         return handle;
+    }
+
+    /// <summary>The same clauses under the same handles.</summary>
+    public ProofClauses Copy()
+    {
+        var copy = new ProofClauses { used = used };
+        copy.Reserve(used);
+        NativeMemory.Copy(units, copy.units, (nuint)Bytes);
+        return copy;
     }
 
     public void Dispose()

@@ -1,40 +1,27 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ActorSat.Solver.Checking;
 
-/// <summary>The clauses that the refutation is known to depend on. It only grows.</summary>
-internal sealed unsafe class ProofCore(ProofClauses clauses, ProofTrail trail, CoreFirstPropagator propagator)
+/// <summary>One thread's view of the clauses that the refutation is known to depend on. It only grows.</summary>
+internal sealed unsafe class ProofCore(ProofClauses clauses, CoreFirstPropagator propagator)
 {
-    private readonly Stack<uint> pending = [];
-
     // Most proofs have no RAT step, so occurrences are indexed only when one asks.
     private readonly List<uint> unindexed = [];
     private readonly Dictionary<int, List<uint>> occurrences = [];
 
-    /// <summary>Records a clause that was marked as core before it was attached.</summary>
-    public void Register(uint clause) => unindexed.Add(clause);
-
-    /// <summary>Adds a clause whose literals are all assigned, and every clause behind those assignments.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddWithReasons(uint start)
+    public void Add(uint clause)
     {
-        pending.Push(start);
-        while (pending.TryPop(out uint clause))
-        {
-            if (!clauses[clause]->IsCore)
-            {
-                propagator.Promote(clause);
-                Register(clause);
-            }
-            foreach (int literal in clauses.LiteralsOf(clause))
-            {
-                ref var assignment = ref trail.AssignmentOf(literal);
-                if (!assignment.IsJustified && assignment.Reason != ProofClauses.None && assignment.Reason != clause)
-                    pending.Push(assignment.Reason);
-                assignment.IsJustified = true;
-            }
-        }
+        if (clauses[clause]->IsCore)
+            return;
+        propagator.Promote(clause);
+        NoteActive(clause);
+    }
+
+    /// <summary>To be called when a clause is attached.</summary>
+    public void NoteActive(uint clause)
+    {
+        if (clauses[clause]->IsCore && clauses[clause]->IsActive)
+            unindexed.Add(clause);
     }
 
     /// <summary>The active core clauses that hold a literal. Valid until the next call, even if the core grows.</summary>

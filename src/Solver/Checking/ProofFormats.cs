@@ -6,6 +6,9 @@ namespace ActorSat.Solver.Checking;
 /// <summary>Tells from its first bytes what a file holds in place of a DRAT proof.</summary>
 internal static class ProofFormats
 {
+    public const string TextLrat = "an LRAT or LPR proof";
+    public const string BinaryLrat = "a binary LRAT or LPR proof";
+
     private const int LinesCompared = 50;
 
     /// <summary>A name with its article, or null if the file may be DRAT.</summary>
@@ -42,7 +45,7 @@ internal static class ProofFormats
             ["i", .., "0"] => "an IDRUP or LIDRUP proof",
             ["o" or "a" or "f", var id, .., "0"] when IdOf(id) > 0 => "a FRAT proof",
             _ when lines.TrueForAll(line => line is [_, "d", .., "0"] || (HasHints(line) && IdOf(line[0]) > clauses)) =>
-                "an LRAT or LPR proof",
+                TextLrat,
             [_, .., "0", "0"] when lines.TrueForAll(line => HasHints(line) || line is [_, "*", .., "0"]) => "a TraceCheck proof",
             _ => null,
         };
@@ -56,7 +59,6 @@ internal static class ProofFormats
     private static string? OfBinary(ReadOnlySpan<byte> lists, long clauses)
     {
         bool drat = true, frat = true, lrat = true, atHints = false;
-        long lastId = clauses;
         foreach (var range in lists.Split((byte)0))
         {
             var list = lists[range];
@@ -65,14 +67,11 @@ internal static class ProofFormats
             frat &= letter is 'a' or 'd' or 'o' or 'f' or 'l' or 'r' or 't' or 'c';
             bool isLemma = !atHints && letter == 'a';
             if (isLemma)
-            {
-                long id = FirstNumber(list[1..]);
-                (lrat, lastId) = (lrat && id > lastId, id);
-            }
+                lrat &= FirstNumber(list[1..]) > clauses;
             lrat &= atHints || letter is 'a' or 'd';
             atHints = isLemma;
         }
-        return drat ? null : frat ? "a binary FRAT proof" : lrat ? "a binary LRAT or LPR proof" : null;
+        return drat ? null : frat ? "a binary FRAT proof" : lrat ? BinaryLrat : null;
     }
 
     private static long FirstNumber(ReadOnlySpan<byte> list)

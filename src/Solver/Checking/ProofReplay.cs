@@ -3,110 +3,97 @@ using ActorSat.Solver.Formulas;
 namespace ActorSat.Solver.Checking;
 
 /// <summary>
-/// One run of the checker. The forward pass applies steps until unit propagation finds a conflict. The backward pass
-/// undoes them, and checks each core lemma against the clauses that were active just before it. With
-/// <c>everyStep</c>, all clauses count as core, lemmas are checked as they come, and there is no backward pass.
-/// Invariant: between steps the trail is fully propagated, and every reason on it is active.
+/// One run of the DRAT checker. The forward pass applies steps until unit propagation finds a conflict, and a
+/// <see cref="BackwardPass"/> then checks the lemmas that this needs. With <c>everyStep</c>, all clauses count as core,
+/// lemmas are checked as they come, and there is no backward pass.
+/// Invariant: between steps the trail is fully propagated, and every reason on it is a unit clause.
 /// </summary>
 internal sealed unsafe class ProofReplay : IDisposable
 {
     private readonly Formula formula;
-    private readonly string name;
+    private readonly ProofScanner scanner;
     private readonly bool everyStep;
-    private readonly CancellationToken cancellation;
-    private readonly ProofReader reader;
+    private readonly CheckOptions options;
     private readonly ProofNumbering numbering;
-    private readonly ProofClauses clauses = new();
-    private readonly ProofTrail trail = new();
-    private readonly ClauseMultiset live;
+    private readonly CheckerState state = new();
+    private readonly ProofClauses clauses;
+    private readonly ProofTrail trail;
     private readonly CoreFirstPropagator propagator;
+    private readonly ClauseMultiset live;
+    private readonly ProofHistory history;
     private readonly ProofCore core;
     private readonly LemmaChecker checker;
 
-    private RawList<Lemma> lemmas;
-    private RawList<uint> deletions;
-    private uint conflict = ProofClauses.None;
+    private bool isRefuted;
     private long lemmaCount;
     private long absentDeletions;
     private long? firstWitness;
 
-    public ProofReplay(Formula formula, Stream proof, string name, bool everyStep, CancellationToken cancellation)
+    public ProofReplay(Formula formula, ProofScanner scanner, bool everyStep, CheckOptions options)
     {
-        (this.formula, this.name, this.everyStep, this.cancellation) = (formula, name, everyStep, cancellation);
-        reader = new ProofReader(proof, name, formula.ClauseCount);
+        if (formula.ClauseCount > Array.MaxLength / 2)
+            throw new InsufficientMemoryException();
+        (this.formula, this.scanner, this.everyStep, this.options) = (formula, scanner, everyStep, options);
+        (clauses, trail, propagator) = (state.Clauses, state.Trail, state.Propagator);
         numbering = new ProofNumbering(formula);
         live = new ClauseMultiset(clauses);
-        propagator = new CoreFirstPropagator(clauses, trail);
-        core = new ProofCore(clauses, trail, propagator);
-        checker = new LemmaChecker(clauses, trail, propagator, core);
+        history = new ProofHistory((int)formula.ClauseCount, formula.VariableCount);
+        core = new ProofCore(clauses, propagator);
+        checker = new LemmaChecker(clauses, trail, propagator, core, null);
     }
 
     public long RemovalSteps => propagator.RemovalSteps;
 
-    private bool IsRefuted => conflict != ProofClauses.None;
-
-    public Verdict Run(bool requireRefutation, Action<double>? advanced)
+    public Verdict Run(bool requireRefutation)
     {
         Verdict verdict;
         try
         {
-            verdict = Replay(requireRefutation, advanced);
+            verdict = Replay(requireRefutation);
         }
         catch (MalformedProofException error)
         {
             verdict = Verdict.Reject(error.Message);
         }
-        // Another format only explains a rejection, so a wrong guess cannot cost a valid proof.
-        if (verdict.Verified)
-            return verdict;
-        if (reader.OtherFormat is { } format)
-            return Verdict.Reject($"{name}: this looks like {format}; only DRAT and DRUP proofs can be checked");
-        return firstWitness is long place
-            ? Verdict.Reject($"{verdict.Reason} ({reader.Describe(place)} repeats its first literal, as the witness "
-                + "of a PR or SR proof does; those cannot be checked)")
-            : verdict;
+        return !verdict.Verified && firstWitness is long place ? verdict.WithWitnessAt(scanner.Describe(place)) : verdict;
     }
 
     public void Dispose()
     {
-        lemmas.Free();
-        deletions.Free();
-        propagator.Dispose();
-        trail.Dispose();
-        clauses.Dispose();
-        reader.Dispose();
+        history.Dispose();
+        state.Dispose();
     }
 
-    private Verdict Replay(bool requireRefutation, Action<double>? advanced)
+    private Verdict Replay(bool requireRefutation)
     {
         LoadFormula();
-        if (IsRefuted)
-            return Verdict.Accept("unit propagation alone refutes the formula");
-        if (RunForward() is { } forwardFault)
-            return Verdict.Reject(forwardFault);
-        if (!IsRefuted)
-        {
-            return requireRefutation
-                ? Verdict.Reject($"{name}: the proof ends without refuting the formula (lemmas read: {lemmaCount})")
-                : Verdict.Accept($"every step holds, and the formula is not refuted ({Counts()})");
-        }
-        if (!everyStep && RunBackward(advanced) is { } backwardFault)
-            return Verdict.Reject(backwardFault);
-        return Verdict.Accept($"the proof refutes the formula ({Counts()})");
+        if (RunForward() is { } fault)
+            return Verdict.Reject(fault);
+        if (!isRefuted && requireRefutation)
+            return Verdict.Reject($"{scanner.Name}: the proof ends without refuting the formula (lemmas read: {lemmaCount})");
+        if (everyStep)
+            return Accept(checker.CheckedCount, checker.RatCount);
+        using var pass = new BackwardPass(state, history, numbering.VariableCount, options);
+        if (pass.Run() is { } failure)
+            return Verdict.Reject(Describe(history[failure.Index], failure.Obstacle));
+        if (options.Lrat is { } writer)
+            new LratExport(clauses, history, numbering, pass).WriteTo(writer, options.Cancellation);
+        return Accept(pass.CheckedCount, pass.RatCount);
     }
 
     private void LoadFormula()
     {
         propagator.GrowTo(numbering.VariableCount);
+        int number = 0;
         foreach (var clause in formula)
         {
-            cancellation.ThrowIfCancellationRequested();
+            options.Cancellation.ThrowIfCancellationRequested();
             live.Begin();
             foreach (int literal in clause)
                 live.Include(ProofNumbering.FromFormula(literal));
-            if (Store() is not ProofClauses.None and var stored)
+            if (Store(++number) is not ProofClauses.None and var stored)
                 Activate(stored);
-            if (IsRefuted)
+            if (isRefuted)
                 return;
         }
     }
@@ -114,16 +101,24 @@ internal sealed unsafe class ProofReplay : IDisposable
     /// <summary>Returns the first fault, or null. So do the methods for single steps.</summary>
     private string? RunForward()
     {
-        while (!IsRefuted && reader.Read())
+        while (!isRefuted && scanner.BeginStep())
         {
-            cancellation.ThrowIfCancellationRequested();
+            options.Cancellation.ThrowIfCancellationRequested();
+            bool isDeletion = scanner.TakeDeletion();
             int knownVariables = numbering.VariableCount;
             live.Begin();
-            foreach (int literal in reader.Literals)
+            for (int literal, first = 0; (literal = scanner.ReadLiteral()) != 0; first = first == 0 ? literal : first)
+            {
+                if (literal == first && !isDeletion)
+                    firstWitness ??= scanner.Place;
                 live.Include(numbering.FromProof(literal));
+            }
             if (numbering.VariableCount > knownVariables)
+            {
                 propagator.GrowTo(numbering.VariableCount);
-            if ((reader.IsDeletion ? Delete() : AddLemma()) is { } fault)
+                history.GrowTo(numbering.VariableCount);
+            }
+            if ((isDeletion ? Delete() : AddLemma()) is { } fault)
                 return fault;
         }
         return null;
@@ -134,23 +129,21 @@ internal sealed unsafe class ProofReplay : IDisposable
         lemmaCount++;
         // Had the empty clause been RUP, the conflict would have ended the pass before it.
         if (live.Literals.IsEmpty)
-            return $"{reader.Describe(reader.Place)}: the empty clause does not follow by unit propagation";
-        if (reader.Literals.Length > live.Literals.Length && reader.Literals[1..].Contains(reader.Literals[0]))
-            firstWitness ??= reader.Place;
-        uint clause = Store();
+            return $"{scanner.Describe(scanner.Place)}: the empty clause does not follow by unit propagation";
+        uint clause = Store(history.NumberOf(history.LemmaCount));
         if (clause == ProofClauses.None)
             return null;
-        var lemma = new Lemma(reader.Place, clause, live.Literals[0], trail.Count, deletions.Count);
+        var lemma = new Lemma(scanner.Place, clause, live.Literals[0], trail.Count, history.DeletionCount, ProofClauses.None);
         if (!everyStep)
-            lemmas.Add(lemma);
-        else if (Check(lemma) is { } fault)
-            return fault;
+            history.Add(lemma);
+        else if (checker.FindObstacle(clause, lemma.Pivot) is not ProofClauses.None and var obstacle)
+            return Describe(lemma, obstacle);
         Activate(clause);
         return null;
     }
 
     /// <summary>Adds a copy of the clause just read. Returns it if it is news: neither present nor a tautology.</summary>
-    private uint Store()
+    private uint Store(int number)
     {
         if (live.Find() != ProofClauses.None)
         {
@@ -158,18 +151,16 @@ internal sealed unsafe class ProofReplay : IDisposable
             return ProofClauses.None;
         }
         uint clause = live.AddFirstCopy();
+        clauses[clause]->Number = number;
         return live.IsTautology ? ProofClauses.None : clause;
     }
 
     private void Activate(uint clause)
     {
-        if (everyStep)
-        {
-            clauses[clause]->IsCore = true;
-            core.Register(clause);
-        }
-        propagator.Attach(clause);
+        Attach(clause);
         var literals = clauses.LiteralsOf(clause);
+        uint conflict = ProofClauses.None;
+        int position = trail.Count;
         if (literals.IsEmpty || trail.IsFalse(literals[0]))
         {
             conflict = clause;
@@ -179,6 +170,30 @@ internal sealed unsafe class ProofReplay : IDisposable
             trail.Assign(literals[0], clause);
             conflict = propagator.Propagate();
         }
+        // Solvers delete reasons and go on using what they implied, and LRAT needs a clause to name for each such literal.
+        for (; position < trail.Count; position++)
+        {
+            ref uint reason = ref trail.AssignmentOf(trail[position]).Reason;
+            reason = clauses[reason]->Size == 1 ? reason : Derive([trail[position]], position, reason);
+        }
+        if (conflict != ProofClauses.None)
+            (_, isRefuted) = (Derive([], position, conflict), true);
+    }
+
+    private uint Derive(ReadOnlySpan<int> literals, int position, uint reason)
+    {
+        uint clause = clauses.Add(literals);
+        clauses[clause]->Number = history.NumberOf(history.LemmaCount);
+        history.Add(new Lemma(scanner.Place, clause, literals is [int unit] ? unit : 0, position, history.DeletionCount, reason));
+        Attach(clause);
+        return clause;
+    }
+
+    private void Attach(uint clause)
+    {
+        clauses[clause]->IsCore = everyStep;
+        propagator.Attach(clause);
+        core.NoteActive(clause);
     }
 
     private string? Delete()
@@ -188,63 +203,30 @@ internal sealed unsafe class ProofReplay : IDisposable
         {
             absentDeletions++;
             return everyStep
-                ? $"{reader.Describe(reader.Place)}: the deleted clause {Quote(live.Literals)} is not present"
+                ? $"{scanner.Describe(scanner.Place)}: the deleted clause {Quote(live.Literals)} is not present"
                 : null;
         }
-        // Units and reasons stay active, as solvers delete them and go on using what they implied.
-        if (live.Literals.Length == 1 || !live.RemoveCopy() || live.IsTautology || IsReason(clause))
+        if (live.Literals.Length == 1 || !live.RemoveCopy() || live.IsTautology)
             return null;
         propagator.Detach(clause);
         if (!everyStep)
-            deletions.Add(clause);
+            history.Delete(clause);
         return null;
     }
 
-    private bool IsReason(uint clause)
+    private string Describe(Lemma lemma, uint obstacle)
     {
-        foreach (int literal in clauses.LiteralsOf(clause))
-        {
-            if (trail.IsTrue(literal) && trail.AssignmentOf(literal).Reason == clause)
-                return true;
-        }
-        return false;
-    }
-
-    private string? RunBackward(Action<double>? advanced)
-    {
-        propagator.Sweep();
-        core.AddWithReasons(conflict);
-        int deletion = deletions.Count;
-        for (int index = lemmas.Count - 1; index >= 0; index--)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            advanced?.Invoke(1 - (index + 1.0) / lemmas.Count);
-            var lemma = lemmas[index];
-            while (deletion > lemma.DeletionsBefore)
-                propagator.Attach(deletions[--deletion]);
-            propagator.Backtrack(lemma.TrailBefore);
-            propagator.Detach(lemma.Clause);
-            if (clauses[lemma.Clause]->IsCore && Check(lemma) is { } fault)
-                return fault;
-        }
-        return null;
-    }
-
-    private string? Check(Lemma lemma)
-    {
-        uint obstacle = checker.FindObstacle(lemma.Clause, lemma.Pivot);
-        if (obstacle == ProofClauses.None)
-            return null;
         // Watching has shuffled the literals, so put the pivot back in front.
         int[] literals = [lemma.Pivot, .. clauses.LiteralsOf(lemma.Clause).ToArray().Where(literal => literal != lemma.Pivot)];
-        return $"{reader.Describe(lemma.Place)}: the lemma {Quote(literals)} is neither RUP nor RAT: "
+        return $"{scanner.Describe(lemma.Place)}: the lemma {Quote(literals)} is neither RUP nor RAT: "
             + $"its resolvent with {Quote(clauses.LiteralsOf(obstacle))} does not follow by unit propagation";
     }
 
     private string Quote(ReadOnlySpan<int> literals) => ClauseText.Quote(literals, numbering.NameOf);
 
-    private string Counts() => $"lemmas: {lemmaCount} read, {checker.CheckedCount} checked, {checker.RatCount} by RAT"
-        + (absentDeletions > 0 ? $"; deletions of absent clauses ignored: {absentDeletions}" : "");
-
-    private readonly record struct Lemma(long Place, uint Clause, int Pivot, int TrailBefore, int DeletionsBefore);
+    private Verdict Accept(long checkedCount, long ratCount) => Verdict.Accept(
+        isRefuted && lemmaCount == 0 ? "unit propagation alone refutes the formula"
+        : (isRefuted ? "the proof refutes the formula" : "every step holds, and the formula is not refuted")
+            + $" (lemmas: {lemmaCount} read, {checkedCount} checked, {ratCount} by RAT"
+            + (absentDeletions > 0 ? $"; deletions of absent clauses ignored: {absentDeletions})" : ")"));
 }

@@ -47,6 +47,9 @@ internal sealed unsafe class ProofTrail : IDisposable
         Count = count;
     }
 
+    public ProofTrail Copy() =>
+        new() { values = values.Copy(), assignments = assignments.Copy(), literals = literals.Copy(), Count = Count };
+
     public void Dispose()
     {
         values.Free();
@@ -60,7 +63,7 @@ internal sealed unsafe class ProofTrail : IDisposable
         public uint Reason;
         public int Position;
 
-        /// <summary>Whether every clause behind this assignment is in the core.</summary>
-        public bool IsJustified;
+        /// <summary>A stamp of the analysis that met it last.</summary>
+        public long Seen;
     }
 }

@@ -49,6 +49,16 @@ internal unsafe struct RawList<T> where T : unmanaged
         Count = count;
     }
 
+    public readonly RawList<T> Copy()
+    {
+        RawList<T> copy = default;
+        if (Count > 0)
+            copy.Reserve(Count);
+        new Span<T>(Items, Count).CopyTo(new Span<T>(copy.Items, Count));
+        copy.Count = Count;
+        return copy;
+    }
+
     public void Free()
     {
         NativeMemory.Free(Items);

@@ -84,11 +84,23 @@ internal sealed class ClauseLog
         return new FormulaSnapshot(builder.Build(Variables.Count), [.. Variables.Names], Variables.HighestName);
     }
 
+    /// <summary>The same, but the formula knows its variables by the numbers of <see cref="ToNamedFormula"/>.</summary>
+    public FormulaSnapshot NamedSnapshot(int[] units)
+    {
+        var formula = Named(units, out int highest).BuildCompact(highest);
+        int[] names = new int[formula.VariableCount + 1];
+        for (int variable = 1; variable < names.Length && formula.NameOf(variable) <= Variables.HighestName; variable++)
+            names[variable] = formula.NameOf(variable);
+        return new FormulaSnapshot(formula, names, Variables.HighestName);
+    }
+
     /// <summary>The clauses in the user's numbers, with the hidden variables after the highest of those.</summary>
-    public Formula ToNamedFormula()
+    public Formula ToNamedFormula() => Named([], out int highest).Build(highest);
+
+    private FormulaBuilder Named(int[] units, out int highest)
     {
         int[] names = [.. Variables.Names];
-        int highest = Variables.HighestName;
+        highest = Variables.HighestName;
         for (int variable = 1; variable < names.Length; variable++)
         {
             if (names[variable] == 0)
@@ -99,7 +111,9 @@ internal sealed class ClauseLog
         var builder = new FormulaBuilder();
         foreach (int literal in Words)
             builder.Append(Renumbered(literal, names));
-        return builder.Build(highest);
+        foreach (int unit in units)
+            builder.Add(Renumbered(unit, names));
+        return builder;
     }
 
     private void MakeRoom(long more)

@@ -1,5 +1,3 @@
-using System.Buffers.Text;
-
 namespace ActorSat.Solver.Proofs;
 
 /// <summary>
@@ -25,10 +23,7 @@ internal sealed class ProofNames(int[] shared)
 /// <summary>Writes the steps of any number of engines as one DRAT proof, which ends at the first empty clause.</summary>
 internal sealed class DratWriter(Stream output, bool text, int highestVariable)
 {
-    private const int LongestToken = 16;
-
-    private readonly byte[] buffer = new byte[1 << 18];
-    private int used;
+    private readonly ProofEncoder encoder = new(output, text);
     private int highestVariable = highestVariable;
 
     public bool Complete { get; private set; }
@@ -42,71 +37,14 @@ internal sealed class DratWriter(Stream output, bool text, int highestVariable)
         {
             var clause = steps.Slice(1, steps[0] >> 1);
             bool deletion = (steps[0] & 1) != 0;
-            if (text)
-                WriteText(numbering, clause, deletion);
-            else
-                WriteBinary(numbering, clause, deletion);
+            encoder.Letter(deletion);
+            foreach (int literal in clause)
+                encoder.Number(Math.Sign(literal) * NumberOf(numbering, Math.Abs(literal)));
+            encoder.EndStep();
             Complete = clause.IsEmpty && !deletion;
             steps = steps[(clause.Length + 1)..];
         }
     }
 
-    public void Flush()
-    {
-        Drain();
-        output.Flush();
-    }
-
-    private void WriteBinary(ProofNames numbering, ReadOnlySpan<int> clause, bool deletion)
-    {
-        byte[] bytes = buffer;
-        int at = used;
-        bytes[at++] = deletion ? (byte)'d' : (byte)'a';
-        foreach (int literal in clause)
-        {
-            uint code = 2 * (uint)NumberOf(numbering, Math.Abs(literal)) + ((uint)literal >> 31);
-            for (; code > 0x7F; code >>= 7)
-                bytes[at++] = (byte)(code | 0x80);
-            bytes[at++] = (byte)code;
-            at = DrainIfFull(at);
-        }
-        bytes[at++] = 0;
-        used = DrainIfFull(at);
-    }
-
-    private void WriteText(ProofNames numbering, ReadOnlySpan<int> clause, bool deletion)
-    {
-        int at = used;
-        if (deletion)
-            at = Append("d "u8, at);
-        foreach (int literal in clause)
-        {
-            int number = Math.Sign(literal) * NumberOf(numbering, Math.Abs(literal));
-            Utf8Formatter.TryFormat(number, buffer.AsSpan(at), out int length);
-            at = DrainIfFull(Append(" "u8, at + length));
-        }
-        used = DrainIfFull(Append("0\n"u8, at));
-    }
-
-    private int Append(ReadOnlySpan<byte> bytes, int at)
-    {
-        bytes.CopyTo(buffer.AsSpan(at));
-        return at + bytes.Length;
-    }
-
-    private int DrainIfFull(int at)
-    {
-        if (at <= buffer.Length - LongestToken)
-            return at;
-        used = at;
-        Drain();
-        return 0;
-    }
-
-    private void Drain()
-    {
-        int length = used;
-        used = 0;
-        output.Write(buffer, 0, length);
-    }
+    public void Flush() => encoder.Flush();
 }

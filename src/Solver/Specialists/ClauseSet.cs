@@ -68,6 +68,9 @@ internal sealed class ClauseSet
     /// <summary>The clauses that hold the variable with either sign.</summary>
     public ReadOnlySpan<int> ClausesOf(int variable) => Occurrences.Adjacent(Lit.Positive(variable), 2);
 
+    /// <summary>The formula's number for a variable.</summary>
+    public int OriginOf(int variable) => origins[variable];
+
     /// <summary>A model of the formula, indexed from 1, from the values of this set's variables.</summary>
     public bool[] Lift(bool[] values)
     {

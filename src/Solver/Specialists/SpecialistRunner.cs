@@ -1,8 +1,10 @@
 using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Proofs;
 using ActorSat.Solver.Specialists.Counting;
 using ActorSat.Solver.Specialists.Enumeration;
 using ActorSat.Solver.Specialists.Parity;
+using ActorSat.Solver.Specialists.Proving;
 using ActorSat.Solver.Specialists.Symmetry;
 
 namespace ActorSat.Solver.Specialists;
@@ -11,6 +13,10 @@ namespace ActorSat.Solver.Specialists;
 internal sealed record Solution(bool[]? Values)
 {
     public static Solution None { get; } = new(Values: null);
+
+    public SpecialistProof? Proof { get; private init; }
+
+    public static Solution Refuted(SpecialistProof? proof) => None with { Proof = proof };
 }
 
 /// <summary>An answer, and the name of the specialist that gave it.</summary>
@@ -18,6 +24,17 @@ internal sealed record Solution(bool[]? Values)
 internal sealed record Finding(string Specialist, bool[]? Model)
 {
     public Answer Answer => Model is null ? Answer.Unsatisfiable : Answer.Satisfiable;
+
+    /// <summary>Of a refutation, if one was asked for.</summary>
+    public SpecialistProof? Proof { get; init; }
+
+    public void WriteProof(Formula formula, DratWriter writer)
+    {
+        var set = Proof!.Set;
+        var names = new ProofNames(Tables.Of(set.VariableCount + 1, name => name == 0 ? 0 : formula.NameOf(set.OriginOf(name - 1))));
+        writer.Write(names, Proof.Steps);
+        writer.Write(names, ProofLog.StepOf([]));
+    }
 }
 
 /// <summary>
@@ -38,32 +55,34 @@ internal static class SpecialistRunner
     /// <summary>About what it takes before the first specialist can begin.</summary>
     public static long ReadingTicks(Formula formula) => 8 * formula.LiteralCount;
 
-    /// <summary>Null if all step aside, or the permit is withdrawn.</summary>
-    public static Finding? Run(Formula formula, SpecialistOptions options, Permit permit)
+    /// <summary>Null if all step aside or the permit is withdrawn. If they must prove, no refutation lacks a proof.</summary>
+    public static Finding? Run(Formula formula, SpecialistOptions options, Permit permit, bool prove = false)
     {
         var meter = new Meter(permit);
         if (Attempt(() => ClauseSet.Of(formula, meter)) is not { } set)
             return null;
         // The cheapest look goes first. Symmetry is last, as its search may never end.
-        return Ask("enumeration", options.Enumeration, EnumerationSpecialist.SolveBriefly)
-            ?? Ask("parity", options.Parity, ParitySpecialist.Solve)
-            ?? Ask("counting", options.Counting, CountingSpecialist.Solve)
-            ?? Ask("enumeration", options.Enumeration, EnumerationSpecialist.Solve)
-            ?? Ask("symmetry", options.Symmetry, SymmetrySpecialist.Solve);
+        return Ask("enumeration", options.Enumeration && !prove, () => EnumerationSpecialist.SolveBriefly(set, meter))
+            ?? Ask("parity", options.Parity, () => ParitySpecialist.Solve(set, meter, prove))
+            ?? Ask("counting", options.Counting, () => CountingSpecialist.Solve(set, meter, prove))
+            ?? Ask("enumeration", options.Enumeration, () => EnumerationSpecialist.Solve(set, meter, prove))
+            ?? Ask("symmetry", options.Symmetry, () => SymmetrySpecialist.Solve(set, meter, prove));
 
-        Finding? Ask(string name, bool enabled, Func<ClauseSet, Meter, Solution?> specialist)
+        Finding? Ask(string name, bool enabled, Func<Solution?> specialist)
         {
             var solution = !enabled || meter.Withdrawn ? null : Attempt(() =>
             {
                 meter.Allow(LookTicks + LookTicksPerLiteral * set.Clauses.Size, Pace.Looking);
-                return specialist(set, meter);
+                return specialist();
             });
-            return solution is null ? null : Checked(formula, name, solution.Values is null ? null : set.Lift(solution.Values));
+            return solution is null ? null
+                : solution.Values is null ? new Finding(name, null) { Proof = solution.Proof }
+                : Checked(formula, name, set.Lift(solution.Values));
         }
     }
 
-    private static Finding Checked(Formula formula, string name, bool[]? model) =>
-        model is not null && ModelChecker.Check(formula, model) is { Verified: false } verdict
+    private static Finding Checked(Formula formula, string name, bool[] model) =>
+        ModelChecker.Check(formula, model) is { Verified: false } verdict
             ? throw new InvalidOperationException($"The {name} specialist found a false model: {verdict.Reason}")
             : new Finding(name, model);
 

@@ -37,7 +37,7 @@ public sealed class JobProofTests : JobTestKit
         stream.Position = 0;
         Assert.Equal(Answer.Unsatisfiable, result.Answer);
         Assert.InRange(result.Workers.Sum(worker => worker.Crashes), 2, 4);
-        var verdict = DratChecker.CheckEveryStep(Formula, stream, "proof", requireRefutation: true);
+        var verdict = ProofChecker.CheckEveryStep(Formula, stream, "proof", requireRefutation: true);
         Assert.True(verdict.Verified, verdict.Reason);
     }
 

@@ -69,7 +69,7 @@ public sealed class PhaseTests : JobTestKit
             Assert.True(worker.Sum(stats => stats.Counters.Advised) > 0 == worker.BestCost is null, $"worker {worker.Id}"));
         Assert.True(result.Sum(stats => stats.Counters.Advised) > 0);
         stream.Position = 0;
-        var verdict = DratChecker.CheckEveryStep(formula, stream, "proof", requireRefutation: true);
+        var verdict = ProofChecker.CheckEveryStep(formula, stream, "proof", requireRefutation: true);
         Assert.True(verdict.Verified, verdict.Reason);
     }
 

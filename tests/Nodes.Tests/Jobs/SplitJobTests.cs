@@ -87,7 +87,7 @@ public sealed class SplitJobTests : JobTestKit
         Assert.Equal(Answer.Unsatisfiable, result.Answer);
         Assert.Empty(Warnings);
         proof.Position = 0;
-        var verdict = DratChecker.CheckEveryStep(Unsatisfiable, proof, "proof", requireRefutation: true);
+        var verdict = ProofChecker.CheckEveryStep(Unsatisfiable, proof, "proof", requireRefutation: true);
         Assert.True(verdict.Verified, verdict.Reason);
         return result;
     }

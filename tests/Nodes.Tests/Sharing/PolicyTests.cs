@@ -81,7 +81,7 @@ public sealed class PolicyTests : Jobs.JobTestKit
         using var stream = new MemoryStream();
         var result = Solve(Unsatisfiable, stream, policy, settings);
         Assert.Equal(Answer.Unsatisfiable, result.Answer);
-        var verdict = DratChecker.Check(Unsatisfiable, new MemoryStream(stream.ToArray()), "proof");
+        var verdict = ProofChecker.Check(Unsatisfiable, new MemoryStream(stream.ToArray()), "proof");
         Assert.True(verdict.Verified, verdict.Reason);
         return result;
     }

@@ -27,8 +27,8 @@ public sealed class DratCheckerTests
     {
         foreach (bool binary in new[] { false, true })
         {
-            Assert.True(DratChecker.Check(FormulaOf(clauses), Encode(Steps(proof), binary), "p").Verified);
-            Assert.True(DratChecker.CheckEveryStep(FormulaOf(clauses), Encode(Steps(proof), binary), "p", true).Verified);
+            Assert.True(ProofChecker.Check(FormulaOf(clauses), Encode(Steps(proof), binary), "p").Verified);
+            Assert.True(ProofChecker.CheckEveryStep(FormulaOf(clauses), Encode(Steps(proof), binary), "p", true).Verified);
         }
     }
 
@@ -42,22 +42,22 @@ public sealed class DratCheckerTests
     [InlineData("1, -1 2", "d -1 2, -2", "p:2: the lemma '-2 0'")]
     public void Invalid_proofs_are_rejected_with_the_step(string clauses, string proof, string reason)
     {
-        AssertRejected(reason, DratChecker.Check(FormulaOf(clauses), Encode(Steps(proof), binary: false), "p"));
-        AssertRejected(reason, DratChecker.CheckEveryStep(FormulaOf(clauses), Encode(Steps(proof), binary: false), "p", true));
+        AssertRejected(reason, ProofChecker.Check(FormulaOf(clauses), Encode(Steps(proof), binary: false), "p"));
+        AssertRejected(reason, ProofChecker.CheckEveryStep(FormulaOf(clauses), Encode(Steps(proof), binary: false), "p", true));
     }
 
     [Fact]
     public void RAT_is_tried_on_the_first_literal_only()
     {
         var formula = FormulaOf("-1 2, 3 4");
-        Assert.True(DratChecker.CheckEveryStep(formula, Utf8("5 1 0"), "p", requireRefutation: false).Verified);
-        var verdict = DratChecker.CheckEveryStep(formula, Utf8("1 5 0"), "p", requireRefutation: false);
+        Assert.True(ProofChecker.CheckEveryStep(formula, Utf8("5 1 0"), "p", requireRefutation: false).Verified);
+        var verdict = ProofChecker.CheckEveryStep(formula, Utf8("1 5 0"), "p", requireRefutation: false);
         AssertRejected("p:1: the lemma '1 5 0'", verdict);
     }
 
     [Fact]
     public void RAT_steps_are_counted() =>
-        Assert.Contains("2 checked, 1 by RAT", DratChecker.Check(FormulaOf(NeedsRat), Utf8("-1 0 2 0"), "p").Reason);
+        Assert.Contains("2 checked, 1 by RAT", ProofChecker.Check(FormulaOf(NeedsRat), Utf8("-1 0 2 0"), "p").Reason);
 
     [Theory]
     [InlineData("-3 0\n1 0\n", "p:1: the lemma '-3 0'")]
@@ -65,16 +65,16 @@ public sealed class DratCheckerTests
     public void Only_the_strict_mode_minds_harmless_faults(string proof, string reason)
     {
         var formula = FormulaOf(Square + ", 3 4");
-        Assert.True(DratChecker.Check(formula, Utf8(proof), "p").Verified);
-        AssertRejected(reason, DratChecker.CheckEveryStep(formula, Utf8(proof), "p", requireRefutation: false));
+        Assert.True(ProofChecker.Check(formula, Utf8(proof), "p").Verified);
+        AssertRejected(reason, ProofChecker.CheckEveryStep(formula, Utf8(proof), "p", requireRefutation: false));
     }
 
     [Fact]
     public void Proofs_use_the_users_numbers()
     {
         var formula = Renumbered(Cube, 1, 700, 268_435_455);
-        Assert.True(DratChecker.Check(formula, Utf8("1 700 0 1 0 268435455 0"), "p").Verified);
-        Assert.False(DratChecker.Check(formula, Utf8("1 2 0 1 0 3 0"), "p").Verified);
+        Assert.True(ProofChecker.Check(formula, Utf8("1 700 0 1 0 268435455 0"), "p").Verified);
+        Assert.False(ProofChecker.Check(formula, Utf8("1 2 0 1 0 3 0"), "p").Verified);
     }
 
     [Theory]
@@ -83,7 +83,7 @@ public sealed class DratCheckerTests
     [InlineData("d 5 6 0\nc ééééééééééééé\n1 0\n")]
     [InlineData("1 0\nwhatever follows the refutation")]
     public void Text_may_be_laid_out_freely(string proof) =>
-        Assert.True(DratChecker.Check(FormulaOf(Square), Utf8(proof), "p").Verified);
+        Assert.True(ProofChecker.Check(FormulaOf(Square), Utf8(proof), "p").Verified);
 
     [Theory]
     [InlineData("o proof DRUP\n2 0\n0\ns UNSATISFIABLE\n")]
@@ -91,8 +91,8 @@ public sealed class DratCheckerTests
     [InlineData("WARNING: setting FPU\n====[ Problem Statistics ]====\n|  Number of variables: 2 |\n2 0\nUNSATISFIABLE\n")]
     public void A_solvers_whole_output_is_a_proof(string output)
     {
-        Assert.True(DratChecker.Check(FormulaOf(Square), Utf8(output), "p").Verified);
-        Assert.False(DratChecker.Check(FormulaOf("1 2, 1 -2, -1 2"), Utf8(output), "p").Verified);
+        Assert.True(ProofChecker.Check(FormulaOf(Square), Utf8(output), "p").Verified);
+        Assert.False(ProofChecker.Check(FormulaOf("1 2, 1 -2, -1 2"), Utf8(output), "p").Verified);
     }
 
     [Theory]
@@ -107,11 +107,11 @@ public sealed class DratCheckerTests
     [InlineData("p lidrup\ni 1 1 2 0\n", "an LIDRUP proof")]
     [InlineData("c x\np cnf 2 1\n1 2 0\n", "a DIMACS formula")]
     public void Other_formats_are_named(string proof, string format) =>
-        AssertRejected($"p: this looks like {format}", DratChecker.Check(FormulaOf(Square), Utf8(proof), "p"));
+        AssertRejected($"p: this looks like {format}", ProofChecker.Check(FormulaOf(Square), Utf8(proof), "p"));
 
     [Fact]
     public void A_witness_is_named_when_the_proof_fails() =>
-        Assert.Contains("p:2 repeats its first", DratChecker.Check(FormulaOf(Cube), Utf8("4 5 0\n1 2 1 -3 0\n0"), "p").Reason);
+        Assert.Contains("p:2 repeats its first", ProofChecker.Check(FormulaOf(Cube), Utf8("4 5 0\n1 2 1 -3 0\n0"), "p").Reason);
 
     [Theory]
     [InlineData(false)]
@@ -134,7 +134,7 @@ public sealed class DratCheckerTests
     [InlineData("d 16 -24 16 24 5 -49, 1")]
     [InlineData("d, 1")]
     public void A_binary_proof_that_looks_like_text_is_read_as_binary(string proof) =>
-        Assert.True(DratChecker.Check(FormulaOf(Square), Encode(Steps(proof), binary: true), "p").Verified);
+        Assert.True(ProofChecker.Check(FormulaOf(Square), Encode(Steps(proof), binary: true), "p").Verified);
 
     [Theory]
     [InlineData(false)]
@@ -142,7 +142,7 @@ public sealed class DratCheckerTests
     public void A_first_step_may_be_longer_than_the_read_buffer(bool binary)
     {
         ProofStep[] proof = [new(IsDeletion: true, [.. Enumerable.Range(1, 50_000)]), .. Steps("1")];
-        Assert.True(DratChecker.Check(FormulaOf(Square), Encode(proof, binary), "p").Verified);
+        Assert.True(ProofChecker.Check(FormulaOf(Square), Encode(proof, binary), "p").Verified);
     }
 
     [Theory]
@@ -153,7 +153,7 @@ public sealed class DratCheckerTests
     [InlineData("1 -0", "p:1: -0 is not a literal")]
     [InlineData("2147483648 0", "p:1: a variable exceeds")]
     public void Malformed_text_is_rejected_with_its_line(string proof, string reason) =>
-        AssertRejected(reason, DratChecker.Check(FormulaOf(Square), Utf8(proof), "p"));
+        AssertRejected(reason, ProofChecker.Check(FormulaOf(Square), Utf8(proof), "p"));
 
     [Theory]
     [InlineData("61020400" + "6102", "p: byte 4: the proof is cut off")]
@@ -162,11 +162,11 @@ public sealed class DratCheckerTests
     [InlineData("610100", "p: byte 0: -0 is not a literal")]
     [InlineData("61828080801000", "p: byte 0: a variable exceeds")]
     public void Malformed_binary_is_rejected_with_its_offset(string hex, string reason) =>
-        AssertRejected(reason, DratChecker.Check(FormulaOf(Square), new MemoryStream(Convert.FromHexString(hex)), "p"));
+        AssertRejected(reason, ProofChecker.Check(FormulaOf(Square), new MemoryStream(Convert.FromHexString(hex)), "p"));
 
     [Fact]
     public void A_check_can_be_cancelled() => Assert.Throws<OperationCanceledException>(
-        () => DratChecker.Check(FormulaOf(Square), Utf8("1 0"), "p", new CancellationToken(canceled: true)));
+        () => ProofChecker.Check(FormulaOf(Square), Utf8("1 0"), "p", new CancellationToken(canceled: true)));
 
     private static void AssertRejected(string reason, Verdict verdict)
     {

@@ -83,7 +83,7 @@ public sealed class DratPropertyTests
             byte[] bytes = Encode(new DpllProver(formula, variables, random).Prove(), binary: seed % 2 == 0).ToArray();
             for (int flips = 0; flips < 3 && bytes.Length > 0; flips++)
                 bytes[random.Next(bytes.Length)] ^= (byte)(1 << random.Next(8));
-            var verdict = DratChecker.Check(FormulaOf(formula), new MemoryStream(bytes), "proof");
+            var verdict = ProofChecker.Check(FormulaOf(formula), new MemoryStream(bytes), "proof");
             Assert.False(verdict.Verified && NaiveChecker.IsSatisfiable(formula, variables), $"seed {seed}");
         }
     }
@@ -105,9 +105,9 @@ public sealed class DratPropertyTests
         var formula = FormulaOf(clauses);
         bool binary = seed % 2 == 0;
         return (
-            DratChecker.Check(formula, Encode(proof, binary), "proof").Verified,
-            DratChecker.CheckEveryStep(formula, Encode(proof, binary), "proof", requireRefutation: true).Verified,
-            DratChecker.CheckEveryStep(formula, Encode(proof, binary), "proof", requireRefutation: false).Verified);
+            ProofChecker.Check(formula, Encode(proof, binary), "proof").Verified,
+            ProofChecker.CheckEveryStep(formula, Encode(proof, binary), "proof", requireRefutation: true).Verified,
+            ProofChecker.CheckEveryStep(formula, Encode(proof, binary), "proof", requireRefutation: false).Verified);
     }
 
     private static (Random Random, int Variables, List<int[]> Formula) RandomCase(int seed)

@@ -52,7 +52,7 @@ public sealed class CircuitSweepingTests
 
         proof.Flush();
         bytes.Position = 0;
-        Assert.True(DratChecker.CheckEveryStep(formula, bytes, "proof", true).Verified);
+        Assert.True(ProofChecker.CheckEveryStep(formula, bytes, "proof", true).Verified);
     }
 
     [Fact]

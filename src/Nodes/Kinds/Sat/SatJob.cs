@@ -1,6 +1,7 @@
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
+using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Proofs;
 using ActorSat.Solver.Sharing;
@@ -24,19 +25,58 @@ internal sealed class SatJob(Formula formula, int[][] cubes, JobRunner runner)
 
     public JobResult Solve()
     {
-        var proof = runner.Proof is { } stream
-            ? new DratWriter(stream, settings.ProofFormat == ProofFormat.Text, formula.HighestName)
+        var format = runner.Proof is { } stream ? IProofFormat.Of(settings.ProofFormat, stream) : null;
+        using var proof = runner.Proves ? new ProofOutput(formula, format, settings.Verify) : null;
+        var result = Search(proof);
+        return proof is null ? result : Certify(result, proof);
+    }
+
+    private JobResult Search(ProofOutput? proof)
+    {
+        // The specialists take their time from this process.
+        using var specialists = runner.OwnWorkers > 0 || runner.Host.LendsTime
+            ? new SpecialistScheduler(formula, settings, runner.Memory, observer, proof)
             : null;
-        // The specialists write no proof, and take their time from this process.
-        using var specialists = proof is null && (runner.OwnWorkers > 0 || runner.Host.LendsTime)
-            ? new SpecialistScheduler(formula, settings, runner.Memory, observer)
-            : null;
-        using var presolve = new Presolve(formula, settings.ConfigurationOf(0, 0).Options, proof);
+        if (specialists is null)
+            proof?.Settle();
+        using var presolve = new Presolve(formula, settings.ConfigurationOf(0, 0).Options, proof?.Writer);
         presolve.Engine.Freeze(cubes);
         var early = new SatPresolve(formula, presolve, specialists, runner);
-        var result = early.Run() ?? WithWorkers(presolve, specialists, proof, early.Learned);
-        proof?.Flush();
+        var result = early.Run() ?? WithWorkers(presolve, specialists, proof?.Writer, early.Learned);
+        if (proof is not null && result is { Answer: Answer.Unsatisfiable, Specialist: not null })
+        {
+            proof.StartOver();
+            specialists!.Finding!.WriteProof(formula, proof.Writer);
+        }
         return result with { SpecialistSeconds = specialists?.Seconds ?? 0 };
+    }
+
+    /// <summary>A refutation whose proof was to be checked stands only if it is accepted in time.</summary>
+    private JobResult Certify(JobResult result, ProofOutput proof)
+    {
+        bool refuted = result.Answer == Answer.Unsatisfiable;
+        if (refuted && proof.IsChecked)
+            observer.Checking();
+        var options = new CheckOptions
+        {
+            Threads = Math.Clamp(settings.WantedWorkers, 1, Environment.ProcessorCount),
+            SpareBytes = runner.Memory.Limit / 4,
+            Cancellation = runner.Cancellation,
+        };
+        var unknown = result with { Answer = Answer.Unknown, Winner = null, Specialist = null };
+        try
+        {
+            var verdict = proof.Finish(refuted, options);
+            if (verdict is not { Verified: false })
+                return result with { Proved = refuted, Verification = verdict?.Reason };
+            observer.Warn($"{verdict.Reason}. This is a bug in ActorSat: please report it, with the input");
+            return unknown with { Shortfall = "the checker rejected the proof of a refutation" };
+        }
+        catch (OperationCanceledException)
+        {
+            observer.Warn("the search found a refutation, but the check of its proof was cut short");
+            return unknown;
+        }
     }
 
     private JobResult WithWorkers(

@@ -22,7 +22,7 @@ internal sealed class SatPresolve(Formula formula, Presolve presolve, Specialist
     private readonly PresolveEngine engine = presolve.Engine;
 
     // The clauses of a background search would be missing from a proof.
-    private bool backgroundDue = runner is { MaySearchMeanwhile: true, Proof: null } && Environment.ProcessorCount > 1;
+    private bool backgroundDue = runner is { MaySearchMeanwhile: true, Proves: false } && Environment.ProcessorCount > 1;
     private BackgroundSearch? background;
     private Finding? finding;
     private long memoryCheckedAt;

@@ -2,6 +2,7 @@ using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Formulas;
+using ActorSat.Solver.Proofs;
 using ActorSat.Solver.Specialists;
 
 namespace ActorSat.Nodes.Kinds.Sat;
@@ -11,11 +12,15 @@ namespace ActorSat.Nodes.Kinds.Sat;
 /// thread only keeps their place, and runs while the caller is in <see cref="OfferTurn"/>, so they need no core of their own.
 /// </summary>
 internal sealed class SpecialistScheduler(
-    Formula formula, Configuration.Settings settings, MemoryGauge memory, IJobObserver observer) : IDisposable
+    Formula formula, Configuration.Settings settings, MemoryGauge memory, IJobObserver observer, ProofOutput? proof = null)
+    : IDisposable
 {
     // The worker must get to its mail.
     private const double LongestTurnSeconds = 0.01;
     private const long BytesPerLiteral = 100;
+
+    // A decision diagram is as deep as its constraint is long.
+    private const int StackBytes = 64 << 20;
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 
@@ -27,9 +32,10 @@ internal sealed class SpecialistScheduler(
     private Pace pace;
     private long foreseenTicks = SpecialistRunner.ReadingTicks(formula), engineTicks;
     private double turnStart, chargedUntil;
-    private Finding? finding;
 
     public long Ticks { get; private set; }
+
+    public Finding? Finding { get; private set; }
 
     /// <summary>The time that they have taken: simulated time on the simulated clock.</summary>
     public double Seconds => budget.Spent;
@@ -47,16 +53,19 @@ internal sealed class SpecialistScheduler(
         lock (gate)
         {
             engineTicks = ticks;
+            closed |= proof is { HoldsTooMuch: true };
+            if (closed && Finding is null)
+                proof?.Settle();
             if (!Due)
-                return finding;
+                return Finding;
             closed = ShortOfMemory;
             (theirTurn, turnStart, chargedUntil) = (!closed, Now, Now);
             if (theirTurn && thread is null)
-                (thread = new Thread(Work) { IsBackground = true, Name = "specialists" }).Start();
+                (thread = new Thread(Work, StackBytes) { IsBackground = true, Name = "specialists" }).Start();
             Monitor.PulseAll(gate);
             while (theirTurn)
                 Monitor.Wait(gate);
-            return finding;
+            return Finding;
         }
     }
 
@@ -70,7 +79,7 @@ internal sealed class SpecialistScheduler(
                 Task.WaitAny([job], Pause);
         }
         var nobody = new WorkerStatistics(new Incarnation(-1, 0), "", new Counters());
-        return finding is null ? null : new WorkerResult(nobody, finding.Answer, finding.Model, finding.Specialist);
+        return Finding is null ? null : new WorkerResult(nobody, Finding.Answer, Finding.Model, Finding.Specialist);
     }
 
     public void Dispose()
@@ -88,7 +97,7 @@ internal sealed class SpecialistScheduler(
         Finding? found = null;
         try
         {
-            found = SpecialistRunner.Run(formula, settings.Specialists, Permit);
+            found = SpecialistRunner.Run(formula, settings.Specialists, Permit, prove: proof is not null);
         }
         catch (Exception error)
         {
@@ -97,7 +106,7 @@ internal sealed class SpecialistScheduler(
         lock (gate)
         {
             Charge();
-            (finding, closed, theirTurn) = (found, true, false);
+            (Finding, closed, theirTurn) = (found, true, false);
             Monitor.PulseAll(gate);
         }
     }

@@ -1,4 +1,5 @@
 using ActorSat.Solver.Core;
+using ActorSat.Solver.Specialists.Proving;
 
 namespace ActorSat.Solver.Specialists.Counting;
 
@@ -16,7 +17,7 @@ internal sealed class CountingChecker(ClauseSet set, Meter meter)
         for (int row = 0; row < weights.Length; row++)
         {
             int[] literals = [.. constraints.Literals[row]];
-            if (weights[row] < 0 || (weights[row] > 0 && !Follows(literals, constraints.Bounds[row])))
+            if (weights[row] < 0 || (weights[row] > 0 && !Follows(literals, constraints.Bounds[row], constraints)))
                 return false;
             missing = checked(missing + weights[row] * constraints.Bounds[row]);
             foreach (int literal in literals)
@@ -36,7 +37,8 @@ internal sealed class CountingChecker(ClauseSet set, Meter meter)
         {
             int[] literals = [.. constraints.Literals[row]];
             int count = constraints.Bounds[row];
-            if (!Follows(literals, count) || !Follows(Array.ConvertAll(literals, Lit.Not), literals.Length - count))
+            int[] negated = Array.ConvertAll(literals, Lit.Not);
+            if (!Follows(literals, count, constraints) || !Follows(negated, literals.Length - count, constraints))
                 return false;
             total += count;
             foreach (int literal in literals)
@@ -47,6 +49,15 @@ internal sealed class CountingChecker(ClauseSet set, Meter meter)
             }
         }
         return long.IsOddInteger(total) && Array.TrueForAll(coefficients, long.IsEvenInteger);
+    }
+
+    private bool Follows(int[] literals, int bound, Cardinalities constraints)
+    {
+        if (!constraints.Encodings.TryGetValue(constraints.Literals.IndexOf(literals), out var encoding))
+            return Follows(literals, bound);
+        var bdds = new Bdds(new SpecialistProof(set, meter), meter);
+        int allowed = encoding.Allowed(bdds, null);
+        return bdds.And(allowed, Lit.Not(Inequality.Of(literals, bound).DiagramIn(bdds, meter))) == SpecialistProof.False;
     }
 
     /// <summary>At least so many are true if a true one is left whichever bound - 1 of them are taken away.</summary>

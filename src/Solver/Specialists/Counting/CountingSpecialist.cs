@@ -1,40 +1,68 @@
+using ActorSat.Solver.Specialists.Proving;
+
 namespace ActorSat.Solver.Specialists.Counting;
 
 /// <summary>Recovers cardinality constraints, and refutes the formula if a sum of them cannot hold.</summary>
-internal static class CountingSpecialist
+internal sealed class CountingSpecialist(ClauseSet set, Meter meter, bool prove)
 {
-    public static Solution? Solve(ClauseSet set, Meter meter)
+    // An encoding is checked with decision diagrams, which may prove too large.
+    private const long EncodingTicks = 3_000_000_000;
+
+    private readonly Cardinalities constraints = new();
+    private int summedSize;
+
+    public static Solution? Solve(ClauseSet set, Meter meter, bool prove) => new CountingSpecialist(set, meter, prove).Solve();
+
+    private Solution? Solve()
     {
-        var constraints = new Cardinalities();
         new CliqueCover(set.Partners, meter).AddTo(constraints, leastSize: 2);
         new BinomialFinder(set, meter).AddTo(constraints);
-        // Without a strong constraint, one half for every variable meets them all.
-        if (constraints.StrongSize > 0 && Refutes(set, constraints, meter))
-            return Solution.None;
-        int direct = constraints.StrongSize;
+        if (RefuteBySum() is { } direct)
+            return direct;
         var implied = new CliqueCover(ImpliedPartners.Of(set, meter), meter);
         implied.AddTo(constraints, leastSize: 3);
-        if (constraints.StrongSize > direct && Refutes(set, constraints, meter))
-            return Solution.None;
-        if (constraints.StrongSize == 0)
-            return null;
-        implied.AddNegatedClauses(constraints, set.Clauses);
-        return RefutesByParity(set, constraints, meter) ? Solution.None : null;
+        if (RefuteBySum() is { } chained)
+            return chained;
+        if (constraints.StrongSize > 0)
+            implied.AddNegatedClauses(constraints, set.Clauses);
+        if (RefuteByParity() is { } odd)
+            return odd;
+        summedSize = constraints.StrongSize;
+        int known = constraints.Bounds.Count;
+        new CounterFinder(set, meter).AddTo(constraints);
+        return constraints.Bounds.Count == known ? null : RefuteBySum() ?? RefuteByParity();
     }
 
-    private static bool Refutes(ClauseSet set, Cardinalities constraints, Meter meter) =>
-        new FarkasSearch(constraints, set.VariableCount, meter).Run() is { } weights
-        && Checked(set, meter, checker => checker.Refutes(constraints, weights));
-
-    private static bool RefutesByParity(ClauseSet set, Cardinalities constraints, Meter meter) =>
-        ExactCounts.FindOddSum(constraints, set.VariableCount, meter) is { } rows
-        && Checked(set, meter, checker => checker.RefutesByParity(constraints, rows));
-
-    private static bool Checked(ClauseSet set, Meter meter, Func<CountingChecker, bool> check)
+    private Solution? RefuteBySum()
     {
+        // Without a strong constraint, one half for every variable meets them all.
+        if (constraints.StrongSize == summedSize)
+            return null;
+        summedSize = constraints.StrongSize;
+        if (new FarkasSearch(constraints, set.VariableCount, meter).Run() is not { } found)
+            return null;
         meter.AllowChecking();
-        return check(new CountingChecker(set, meter))
-            ? true
-            : throw new InvalidOperationException("The counting specialist made a sum that refutes nothing.");
+        long[]? small = SmallWeights.Round(constraints, found, set.LiteralCount, meter);
+        return small is null && prove
+            ? null
+            : Confirm(checker => checker.Refutes(constraints, small ?? found), proof => proof.OfSum(small!));
+    }
+
+    private Solution? RefuteByParity() =>
+        constraints.StrongSize > 0 && ExactCounts.FindOddSum(constraints, set.VariableCount, meter) is { } rows
+            ? Confirm(checker => checker.RefutesByParity(constraints, rows), proof => proof.OfOddSum(rows))
+            : null;
+
+    private Solution? Confirm(Func<CountingChecker, bool> check, Func<CountingProof, SpecialistProof> derive)
+    {
+        bool guessed = constraints.Encodings.Count > 0;
+        if (guessed)
+            meter.Allow(EncodingTicks, Pace.Promising);
+        else
+            meter.AllowChecking();
+        if (!check(new CountingChecker(set, meter)))
+            return guessed ? null : throw new InvalidOperationException("The counting specialist made a sum that refutes nothing.");
+        meter.AllowChecking();
+        return Solution.Refuted(prove ? derive(new CountingProof(set, constraints, meter)) : null);
     }
 }

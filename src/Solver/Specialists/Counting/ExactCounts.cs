@@ -25,6 +25,13 @@ internal static class ExactCounts
         return new GaussianElimination(equations, variables, meter).Refute()?.ConvertAll(premise => exact[premise]);
     }
 
+    /// <summary>The constraint on the negations of a row's literals, or -1.</summary>
+    public static int OppositeOf(Cardinalities constraints, int row) =>
+        constraints.Literals.IndexOf(Array.ConvertAll([.. constraints.Literals[row]], Lit.Not));
+
+    public static Equation EquationOf(int[] literals, int count) =>
+        new(Array.ConvertAll(literals, Lit.Var), int.IsOddInteger(count + Array.FindAll(literals, Lit.IsNegated).Length));
+
     /// <summary>Of the two sides, only one that demands at least half its literals looks for the other.</summary>
     private static bool IsExact(Cardinalities constraints, int row, Meter meter)
     {
@@ -33,10 +40,7 @@ internal static class ExactCounts
         if (rest > constraints.Bounds[row])
             return false;
         meter.Spend(4 + literals.Length);
-        int opposite = constraints.Literals.IndexOf(Array.ConvertAll([.. literals], Lit.Not));
+        int opposite = OppositeOf(constraints, row);
         return opposite >= 0 && constraints.Bounds[opposite] == rest;
     }
-
-    private static Equation EquationOf(int[] literals, int count) =>
-        new(Array.ConvertAll(literals, Lit.Var), int.IsOddInteger(count + Array.FindAll(literals, Lit.IsNegated).Length));
 }

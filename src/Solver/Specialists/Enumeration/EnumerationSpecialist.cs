@@ -1,3 +1,5 @@
+using ActorSat.Solver.Specialists.Proving;
+
 namespace ActorSat.Solver.Specialists.Enumeration;
 
 /// <summary>
@@ -8,6 +10,7 @@ internal static class EnumerationSpecialist
 {
     private const long BriefTicks = 1 << 25;
     private const double MostTicks = 1L << 33;
+    private const long DiagramTicks = 100_000_000;
     private const int MostGates = 200_000;
 
     // With fewer it is hardly a circuit, and the other specialists have the better chance.
@@ -25,13 +28,34 @@ internal static class EnumerationSpecialist
         return Simulate(set, plan.Ticks < BriefTicks ? plan : Plan(set, chooser.Thin(definitions), meter) ?? plan, meter);
     }
 
-    public static Solution? Solve(ClauseSet set, Meter meter)
+    public static Solution? Solve(ClauseSet set, Meter meter, bool prove)
     {
         var chooser = new InputChooser(set, meter);
-        if (chooser.Guess() is not { } definitions || Plan(set, chooser.Thin(definitions), meter) is not { } plan)
+        if (chooser.Guess() is not { } definitions)
+            return null;
+        if (prove)
+            return RefuteByDiagrams(set, chooser.Thin(definitions), meter);
+        if (Plan(set, chooser.Thin(definitions), meter) is not { } plan)
             return null;
         meter.Allow((long)plan.Ticks, Pace.Certain);
         return Simulate(set, plan, meter);
+    }
+
+    /// <summary>Trying every input has no short proof. Decision diagrams try them all at once, and have one if small.</summary>
+    private static Solution? RefuteByDiagrams(ClauseSet set, Definitions definitions, Meter meter)
+    {
+        if (LeastVariablesPerInput * definitions.Inputs.Count > set.VariableCount)
+            return null;
+        meter.Allow(DiagramTicks, Pace.Promising);
+        var proof = new SpecialistProof(set, meter);
+        if (Allowed(null) != SpecialistProof.False)
+            return null;
+        meter.AllowChecking();
+        Allowed(proof);
+        return Solution.Refuted(proof);
+
+        int Allowed(SpecialistProof? derivation) =>
+            new CircuitDiagrams(set, definitions, literal => literal, new Bdds(proof, meter), derivation).Allowed();
     }
 
     /// <summary>Null if it would cost too much.</summary>

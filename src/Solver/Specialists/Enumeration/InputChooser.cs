@@ -39,7 +39,7 @@ internal sealed class InputChooser(ClauseSet set, Meter meter)
     {
         var definitions = new Definitions(set, meter);
         for (int i = 0; i < candidates.Length && definitions.Inputs.Count <= most; i++)
-            definitions.AddInput(candidates[i]);
+            definitions.AddInputs(candidates[i]);
         return definitions.Inputs.Count <= most && definitions.Order.Count == set.VariableCount ? definitions : null;
     }
 

@@ -1,4 +1,5 @@
 using ActorSat.Solver.Core;
+using ActorSat.Solver.Specialists.Proving;
 
 namespace ActorSat.Solver.Specialists.Parity;
 
@@ -6,7 +7,7 @@ namespace ActorSat.Solver.Specialists.Parity;
 /// Recovers equations modulo 2 and solves them. That refutes the formula, or suggests a model, or at least gives units
 /// and equivalences for a private search.
 /// </summary>
-internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter meter)
+internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter meter, bool prove)
 {
     // Fill-in can take about a byte for each tick.
     private const long PromisingTicks = 300_000_000;
@@ -18,10 +19,11 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter
 
     private readonly GaussianElimination elimination = new(system.Equations, system.Terms.Count, meter);
     private readonly ParityChecker checker = new(set, system, meter);
+    private readonly List<List<int>> factSums = [];
 
-    public static Solution? Solve(ClauseSet set, Meter meter) =>
+    public static Solution? Solve(ClauseSet set, Meter meter, bool prove) =>
         new EquationFinder(set, meter).Find() is { Premises.Count: > 0 } system
-            ? new ParitySpecialist(set, system, meter).Solve()
+            ? new ParitySpecialist(set, system, meter, prove).Solve()
             : null;
 
     private Solution? Solve()
@@ -34,7 +36,7 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter
         {
             meter.AllowChecking();
             Verify(premises, new Equation([], Odd: true));
-            return Solution.None;
+            return Solution.Refuted(prove ? Derive([premises]) : null);
         }
         ulong[] solutions = elimination.Solutions();
         var model = mostlyParity ? Complete(solutions, _ => true) : null;
@@ -124,7 +126,28 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter
             facts.Add(Lit.Positive(variable), Lit.Not(equal));
             facts.Add(Lit.Of(variable, true), equal);
         }
-        return facts.Count == 0 ? null : PrivateSearch.Run(set, facts, meter, 20L * set.Clauses.Size + SearchTicks);
+        return facts.Count == 0 ? null : Search(facts);
+    }
+
+    private Solution? Search(Rows facts)
+    {
+        List<int>? steps = prove ? [] : null;
+        var found = PrivateSearch.Run(set, facts, meter, 20L * set.Clauses.Size + SearchTicks, steps);
+        if (steps is null || found is not { Values: null })
+            return found;
+        meter.AllowChecking();
+        var proof = Derive(factSums);
+        for (int fact = 0; fact < facts.Count; fact++)
+            proof.Add(facts[fact]);
+        proof.Append([.. steps], Tables.Of(set.VariableCount, Lit.Positive));
+        return Solution.Refuted(proof);
+    }
+
+    private SpecialistProof Derive(List<List<int>> sums)
+    {
+        var derivation = new ParityProof(set, system, meter);
+        sums.ForEach(derivation.DeriveSum);
+        return derivation.Proof;
     }
 
     private bool IsFact(Equation candidate)
@@ -132,6 +155,7 @@ internal sealed class ParitySpecialist(ClauseSet set, ParitySystem system, Meter
         if (elimination.Derive(candidate) is not { Count: >= LeastPremisesOfFact } premises)
             return false;
         Verify(premises, candidate);
+        factSums.Add(premises);
         return true;
     }
 

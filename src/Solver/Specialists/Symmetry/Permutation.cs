@@ -27,9 +27,19 @@ internal sealed class Permutation
     public int this[int literal] =>
         Array.BinarySearch(Moved, Lit.Var(literal)) is >= 0 and int index ? Lit.SignedLike(images[index], literal) : literal;
 
-    /// <summary>What this does, done to the literals' images under a permutation that is its own inverse.</summary>
-    public Permutation ConjugatedBy(Permutation swap) =>
-        new(Array.ConvertAll(Moved, variable => Lit.Var(swap[Lit.Positive(variable)])), literal => swap[this[swap[literal]]]);
+    /// <summary>What this does, done to the literals' images under another permutation.</summary>
+    public Permutation ConjugatedBy(Permutation other)
+    {
+        Dictionary<int, int> conjugate = [];
+        for (int i = 0; i < Moved.Length; i++)
+        {
+            int source = other[Lit.Positive(Moved[i])];
+            conjugate[Lit.Var(source)] = Lit.SignedLike(other[images[i]], source);
+        }
+        return new Permutation(conjugate.Keys, literal => conjugate[Lit.Var(literal)]);
+    }
+
+    public Permutation FollowedBy(Permutation other) => new(Moved.Union(other.Moved), literal => other[this[literal]]);
 
     /// <summary>The check that all of symmetry breaking rests on: this is one-to-one, and takes clauses to clauses.</summary>
     public bool Preserves(ClauseSet set, Meter meter)

@@ -7,22 +7,13 @@ namespace ActorSat.Solver.Specialists.Symmetry;
 internal static class SymmetrySpecialist
 {
     private const long DetectionTicks = 2_000_000_000;
-    private const long RelaxedSearchTicks = 20_000_000;
     private const long FirstSearchTicks = 500_000;
 
     // A private search gets less time than the workers, so a small group does not make up for it.
     private const int LeastGroupBits = 4;
     private const int MostSwaps = 400;
 
-    public static Solution? Solve(ClauseSet set, Meter meter)
-    {
-        // A model of only some clauses says nothing.
-        if (Relaxation.WithoutShadows(set, meter) is { } part && Solve(part, RelaxedSearchTicks, meter) is { Values: null })
-            return Solution.None;
-        return Solve(set, PrivateSearch.Endless, meter);
-    }
-
-    private static Solution? Solve(ClauseSet set, long searchTicks, Meter meter)
+    public static Solution? Solve(ClauseSet set, Meter meter, bool prove)
     {
         if (set.VariableCount == 0)
             return null;
@@ -36,13 +27,27 @@ internal static class SymmetrySpecialist
         var breaker = new SymmetryBreaker(set, chain.Order, meter);
         if (breaker.AddOrbitClauses(generators) < LeastGroupBits)
             return null;
+        int orbitClauses = breaker.Clauses.Count;
         breaker.AddUnits(chain.Order[..chain.Links.Count]);
-        generators.ForEach(breaker.AddComparison);
         meter.Allow(PrivateSearch.Endless, Pace.Promising);
+        if (prove)
+            return SearchWithProof(set, breaker.Clauses, orbitClauses, new SymmetryProof(set, chain.Order, generators, meter), meter);
+        generators.ForEach(breaker.AddComparison);
         if (PrivateSearch.Run(set, breaker.Clauses, meter, FirstSearchTicks + breaker.Clauses.Size) is { } early)
             return early;
         FurtherSwaps(set, generators, meter).ForEach(breaker.AddComparison);
-        return PrivateSearch.Run(set, breaker.Clauses, meter, searchTicks);
+        return PrivateSearch.Run(set, breaker.Clauses, meter, PrivateSearch.Endless);
+    }
+
+    /// <summary>Comparisons are left out: applying one symmetry to meet its own can break another's.</summary>
+    private static Solution? SearchWithProof(ClauseSet set, Rows breaking, int orbitClauses, SymmetryProof derivation, Meter meter)
+    {
+        List<int> steps = [];
+        var found = PrivateSearch.Run(set, breaking, meter, PrivateSearch.Endless, steps);
+        if (found is not { Values: null })
+            return found;
+        meter.AllowChecking();
+        return Solution.Refuted(derivation.Derive(breaking, orbitClauses, [.. steps]));
     }
 
     private static bool MostLookAlike(ClauseSet set, Partition partition)

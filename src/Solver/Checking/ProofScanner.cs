@@ -1,57 +1,85 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace ActorSat.Solver.Checking;
 
 /// <summary>A proof that cannot be parsed. The message names the place.</summary>
 internal sealed class MalformedProofException(string message) : Exception(message);
 
-/// <summary>Streams the steps of a DRAT proof, binary or text.</summary>
-internal sealed class ProofReader(Stream stream, string name, long formulaClauses) : IDisposable
+/// <summary>Streams the letters and numbers of a DRAT or LRAT proof, binary or text.</summary>
+internal sealed class ProofScanner : IDisposable
 {
     private const int BufferSize = 1 << 16;
     private const int EndOfFile = -1;
+    private const long HighestId = (1L << 55) - 1;
 
     private readonly byte[] buffer = ArrayPool<byte>.Shared.Rent(BufferSize);
-    private readonly List<int> literals = [];
-    private bool? isBinary;
+    private readonly Stream stream;
+    private readonly int first;
     private bool exhausted;
     private int next;
     private int end;
     private long bufferOffset;
     private long line = 1;
 
+    public ProofScanner(Stream stream, string name, long formulaClauses)
+    {
+        (this.stream, Name) = (stream, name);
+        Refill();
+        var start = buffer.AsSpan(0, end);
+        next = first = start is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
+        OtherFormat = ProofFormats.NameOf(start[next..], exhausted, formulaClauses);
+        (IsBinary, IsShort) = (DetectBinary(start), exhausted);
+    }
+
+    public string Name { get; }
+
     /// <summary>What the file's start looks like, if not like DRAT.</summary>
-    public string? OtherFormat { get; private set; }
+    public string? OtherFormat { get; }
 
-    public bool IsDeletion { get; private set; }
+    public bool IsBinary { get; }
 
-    /// <summary>The current step's literals, signed and in the user's numbers.</summary>
-    public ReadOnlySpan<int> Literals => CollectionsMarshal.AsSpan(literals);
+    /// <summary>Whether the whole proof is in the buffer, so that it can be read again.</summary>
+    public bool IsShort { get; }
 
     /// <summary>Where the current step starts: a byte offset in a binary proof, a line in a text one.</summary>
     public long Place { get; private set; }
 
-    public string Describe(long place) => isBinary == true ? $"{name}: byte {place}" : $"{name}:{place}";
+    public string Describe(long place) => IsBinary ? $"{Name}: byte {place}" : $"{Name}:{place}";
+
+    /// <summary>Only for a short proof.</summary>
+    public void Rewind() => (next, line) = (first, 1);
 
     /// <summary>Moves to the next step. False at the end of the proof.</summary>
-    public bool Read()
+    public bool BeginStep()
     {
-        literals.Clear();
-        isBinary ??= DetectBinary();
-        return isBinary.Value ? ReadBinaryStep() : ReadTextStep();
+        int symbol = IsBinary ? Peek() : SkipToStep();
+        Place = IsBinary ? bufferOffset + next : line;
+        return symbol != EndOfFile;
     }
+
+    /// <summary>Takes the letter that tells a deletion from a lemma. In text, a lemma has none.</summary>
+    public bool TakeDeletion()
+    {
+        int letter = IsBinary ? Peek() : SkipToWord();
+        if (IsBinary && letter is not ('a' or 'd'))
+            throw Malformed(Place, $"expected 'a' or 'd' to start a step, but found {Show(letter)}");
+        next += IsBinary || letter == 'd' ? 1 : 0;
+        return letter == 'd';
+    }
+
+    /// <summary>Signed and in the user's numbers, or 0 at the end of a clause.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ReadLiteral() => (int)(IsBinary ? ReadBinary(int.MaxValue) : ReadText(int.MaxValue));
+
+    /// <summary>A clause's number, which may be negated, or 0 at the end of a list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long ReadId() => IsBinary ? ReadBinary(HighestId) : ReadText(HighestId);
 
     public void Dispose() => ArrayPool<byte>.Shared.Return(buffer);
 
-    private bool DetectBinary()
+    private static bool DetectBinary(ReadOnlySpan<byte> start)
     {
-        Refill();
-        var start = buffer.AsSpan(0, end);
-        if (start is [0xEF, 0xBB, 0xBF, ..])
-            next = 3;
-        OtherFormat = ProofFormats.NameOf(start[next..], exhausted, formulaClauses);
         if (start is not [(byte)'d', ..])
             return start is [(byte)'a', ..];
 
@@ -62,25 +90,11 @@ internal sealed class ProofReader(Stream stream, string name, long formulaClause
         int highBytes = 0;
         foreach (byte symbol in start)
             highBytes += symbol >> 7;
-        return end == BufferSize && highBytes > end / 3;
-    }
-
-    private bool ReadBinaryStep()
-    {
-        Place = bufferOffset + next;
-        int kind = Take();
-        if (kind == EndOfFile)
-            return false;
-        if (kind is not ('a' or 'd'))
-            throw Malformed(Place, $"expected 'a' or 'd' to start a step, but found {Show(kind)}");
-        IsDeletion = kind == 'd';
-        for (int literal; (literal = ReadBinaryLiteral()) != 0;)
-            literals.Add(literal);
-        return true;
+        return start.Length == BufferSize && highBytes > BufferSize / 3;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ReadBinaryLiteral()
+    private long ReadBinary(long highest)
     {
         long code = 0;
         for (int shift = 0, part = 0x80; part >= 0x80; shift += 7)
@@ -89,29 +103,15 @@ internal sealed class ProofReader(Stream stream, string name, long formulaClause
             if (part == EndOfFile)
                 throw Truncated();
             code |= (long)(part & 0x7F) << shift;
-            if (shift == 28 && part > 0x0F)
-                throw VariableTooLarge(Place);
+            if (shift >= 28 && (code >> 1 > highest || (part >= 0x80 && 1L << (shift + 6) > highest)))
+                throw TooLarge(Place, highest);
         }
         if (code == 1)
-            throw Malformed(Place, "-0 is not a literal");
-        return (code & 1) == 0 ? (int)(code >> 1) : -(int)(code >> 1);
+            throw Malformed(Place, $"-0 is not {KindOf(highest)}");
+        return (code & 1) == 0 ? code >> 1 : -(code >> 1);
     }
 
-    private bool ReadTextStep()
-    {
-        int first = SkipToStep();
-        if (first == EndOfFile)
-            return false;
-        Place = line;
-        IsDeletion = first == 'd';
-        if (IsDeletion)
-            next++;
-        for (int literal; (literal = ReadTextLiteral()) != 0;)
-            literals.Add(literal);
-        return true;
-    }
-
-    private int ReadTextLiteral()
+    private long ReadText(long highest)
     {
         bool negative = SkipToWord() == '-';
         if (negative)
@@ -120,32 +120,34 @@ internal sealed class ProofReader(Stream stream, string name, long formulaClause
         if (symbol == EndOfFile)
             throw Truncated();
         if (symbol is < '0' or > '9')
-            throw Malformed(line, $"expected a literal, but found {Show(symbol)}");
-        long variable = 0;
+            throw Malformed(line, $"expected {KindOf(highest)}, but found {Show(symbol)}");
+        long number = 0;
         for (; symbol is >= '0' and <= '9'; symbol = Peek())
         {
-            variable = 10 * variable + (symbol - '0');
-            if (variable > int.MaxValue)
-                throw VariableTooLarge(line);
+            number = 10 * number + (symbol - '0');
+            if (number > highest)
+                throw TooLarge(line, highest);
             next++;
         }
         if (symbol != EndOfFile && !IsSpace(symbol))
-            throw Malformed(line, $"expected a space after a literal, but found {Show(symbol)}");
-        if (negative && variable == 0)
-            throw Malformed(line, "-0 is not a literal");
-        return negative ? -(int)variable : (int)variable;
+            throw Malformed(line, $"expected a space after {KindOf(highest)}, but found {Show(symbol)}");
+        if (negative && number == 0)
+            throw Malformed(line, $"-0 is not {KindOf(highest)}");
+        return negative ? -number : number;
     }
+
+    private static string KindOf(long highest) => highest == HighestId ? "a clause's number" : "a literal";
 
     /// <summary>Also skips what solvers print around a proof: 'o', 's' and 'v' lines, and MiniSat's tables.</summary>
     private int SkipToStep()
     {
-        int first;
-        while ((first = SkipToWord()) is 'o' or 's' or 'v' or 'W' or '=' or '|')
+        int symbol;
+        while ((symbol = SkipToWord()) is 'o' or 's' or 'v' or 'W' or '=' or '|')
         {
             while (Peek() is not ('\n' or EndOfFile))
                 next++;
         }
-        return first;
+        return symbol;
     }
 
     /// <summary>Skips spaces and comments, and returns the byte after them without taking it.</summary>
@@ -185,7 +187,8 @@ internal sealed class ProofReader(Stream stream, string name, long formulaClause
 
     private MalformedProofException Truncated() => Malformed(Place, "the proof is cut off in the middle of this step");
 
-    private MalformedProofException VariableTooLarge(long place) => Malformed(place, $"a variable exceeds {int.MaxValue}");
+    private MalformedProofException TooLarge(long place, long highest) =>
+        Malformed(place, $"{(highest == HighestId ? "a clause's number" : "a variable")} exceeds {highest}");
 
     private MalformedProofException Malformed(long place, string problem) => new($"{Describe(place)}: {problem}");
 }

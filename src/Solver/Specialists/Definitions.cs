@@ -1,7 +1,7 @@
 using System.Numerics;
 using ActorSat.Solver.Core;
 
-namespace ActorSat.Solver.Specialists.Enumeration;
+namespace ActorSat.Solver.Specialists;
 
 /// <summary>
 /// The variables that some inputs determine. A variable is determined once the clauses that hold it, and otherwise
@@ -44,16 +44,21 @@ internal sealed class Definitions
     /// <summary>Whether some model, if there is any, has this literal of a determined variable true only where forced.</summary>
     public bool MayBeLazy(int literal) => !oneSided[Lit.Var(literal)] || IsComplete(literal);
 
-    /// <summary>Does nothing if the variable is known already.</summary>
-    public void AddInput(int input)
+    /// <summary>Skips variables that are known already.</summary>
+    public void AddInputs(params ReadOnlySpan<int> inputs)
     {
-        if (known[input])
-            return;
-        Inputs.Add(input);
-        Learn(input);
+        foreach (int input in inputs)
+        {
+            if (known[input])
+                continue;
+            Inputs.Add(input);
+            Learn(input);
+        }
         while (waiting.TryDequeue(out int variable))
         {
             waits[variable] = false;
+            if (known[variable])
+                continue;
             oneSided[variable] = IsComplete(Lit.Positive(variable)) || IsComplete(Lit.Of(variable, true));
             if (oneSided[variable] || IsDetermined(variable))
                 Learn(variable);
