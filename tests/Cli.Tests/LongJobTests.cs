@@ -8,7 +8,7 @@ public sealed class LongJobTests : IDisposable
     public void Dispose() => workspace.Dispose();
 
     [Fact]
-    public async Task A_job_resumes_from_its_checkpoint_with_other_workers_and_seed_but_never_with_a_proof()
+    public async Task A_job_resumes_from_its_checkpoint_with_other_workers_and_seed_but_not_with_a_proof_that_it_lacks()
     {
         string formula = workspace.Generate("miter", 7);
         // The plan only tells the test that the worker has been searching for a while. A formula that the test can wait to see

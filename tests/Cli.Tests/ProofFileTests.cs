@@ -73,7 +73,6 @@ public sealed class ProofFileTests : IDisposable
     [Theory]
     [InlineData("--proof p.drat.xz", "p.drat.xz will not be compressed")]
     [InlineData("--proof-format text", "without --proof")]
-    [InlineData("--checkpoint c --proof p", "cannot resume from c")]
     [InlineData("--project", "without --all-models")]
     public async Task An_option_that_will_not_do_what_it_seems_to_gets_a_warning(string options, string warning)
     {

@@ -10,6 +10,9 @@ public sealed class LayeringTests
     private const BindingFlags Declared =
         BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
 
+    private const string BelowService =
+        "Configuration Proofs Runtime Cluster.Transport Cluster.Delivery Cluster.Membership Cluster.Proofs";
+
     private static readonly Dictionary<short, OpCode> Codes =
         typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
 
@@ -17,21 +20,21 @@ public sealed class LayeringTests
     private static readonly Dictionary<string, string> Allowed = new()
     {
         ["Configuration"] = "",
-        ["Runtime"] = "Configuration",
+        ["Proofs"] = "",
+        ["Runtime"] = "Configuration Proofs",
         ["Kinds.Csp"] = "Configuration Runtime",
         ["Kinds.Posl"] = "Configuration Runtime",
-        ["Kinds.Sat"] = "Configuration Runtime Kinds.Posl",
+        ["Kinds.Sat"] = "Configuration Proofs Runtime Kinds.Posl",
         ["Kinds"] = "Runtime Kinds.Csp Kinds.Posl Kinds.Sat",
         ["Cluster.Transport"] = "Configuration Runtime",
         ["Cluster.Delivery"] = "Configuration Runtime Cluster.Transport",
         ["Cluster.Membership"] = "Configuration Runtime Cluster.Transport Cluster.Delivery",
-        ["Cluster.Service"] = "Configuration Runtime Kinds Cluster.Transport Cluster.Delivery Cluster.Membership",
-        ["Cluster.Store"] =
-            "Configuration Runtime Kinds.Sat Cluster.Transport Cluster.Delivery Cluster.Membership Cluster.Service",
-        ["Cluster.Node"] =
-            "Configuration Runtime Cluster.Transport Cluster.Delivery Cluster.Membership Cluster.Service Cluster.Store",
+        ["Cluster.Proofs"] = "Configuration Proofs Runtime Cluster.Transport Cluster.Delivery Cluster.Membership",
+        ["Cluster.Service"] = $"{BelowService} Kinds",
+        ["Cluster.Store"] = $"{BelowService} Kinds.Sat Cluster.Service",
+        ["Cluster.Node"] = $"{BelowService} Cluster.Service Cluster.Store",
         ["Faults"] = "Configuration Cluster.Transport Cluster.Delivery",
-        [""] = "Configuration Runtime Kinds.Sat Cluster.Membership Cluster.Service Cluster.Store",
+        [""] = "Configuration Proofs Runtime Kinds.Sat Cluster.Membership Cluster.Service Cluster.Store",
     };
 
     [Fact]

@@ -14,24 +14,28 @@ internal static class SubmitCommand
     {
         var file = new Argument<string>("FILE") { Description = "DIMACS, plain or compressed. With -, standard input." };
         var strict = SharedOptions.Strict();
-        var command = new Command("submit", "Hand a formula to a cluster, and print the job's id.") { file, strict };
+        var proof = Define.Switch("--proof", "Keep the proof of a refutation, for 'wait --proof'. --proof-format does so too.");
+        var command = new Command("submit", "Hand a formula to a cluster, and print the job's id.") { file, strict, proof };
         var settings = new SettingOptions(command);
         settings.AddValue("--priority", "N", "cluster.priority",
             "From -1000 to 1000. The highest jobs share all cores. Default: 0.");
         settings.AddValue("--time-limit", "S", "time-limit", "Give up so many seconds from now, or a time such as 10m or 2h.");
         settings.AddSeed();
         settings.AddSearch();
+        settings.AddProofs();
         settings.AddNetwork(listens: false);
-        command.SetAction(parsed => Run(parsed.GetValue(file)!, parsed.GetValue(strict), settings.Read(parsed)));
+        command.SetAction(parsed => Run(
+            parsed.GetValue(file)!, parsed.GetValue(strict), settings.Read(parsed),
+            parsed.GetValue(proof) || parsed.GetResult("--proof-format") is not null));
         return command;
     }
 
-    private static int Run(string path, bool strict, Settings settings)
+    private static int Run(string path, bool strict, Settings settings, bool proof)
     {
         using var client = new JobClient(settings, Messages.Warning);
         var formula = DimacsReader.ReadFile(path, new ReadOptions { Strict = strict, Warn = Messages.Warning });
         var names = Enumerable.Range(1, formula.VariableCount).Select(formula.NameOf);
-        byte[] description = StoredJobCodec.Describe(formula, names, formula.HighestName, settings);
+        byte[] description = StoredJobCodec.Describe(formula, names, formula.HighestName, settings, proof);
         Output.Line(JobStore.IdOf(client.SubmitAsync(Path.GetFileName(path), description, default).GetAwaiter().GetResult()));
         return 0;
     }

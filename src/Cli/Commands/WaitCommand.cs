@@ -6,6 +6,7 @@ using ActorSat.Nodes.Cluster.Store;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
+using ActorSat.Solver.IO;
 
 namespace ActorSat.Cli.Commands;
 
@@ -17,7 +18,11 @@ internal static class WaitCommand
         var id = SharedOptions.JobId();
         var noModel = Define.Switch("--no-model", "Print no 'v' lines.");
         var quiet = new Option<bool>("--quiet", "-q") { Description = "Print no 'c' lines." };
-        var command = new Command("wait", "Wait for a submitted job. Prints and exits as solve does.") { id, noModel, quiet };
+        var proof = Define.Text("--proof", "FILE", "Fetch the proof of a refutation, in the format that submit was given.");
+        var command = new Command("wait", "Wait for a submitted job. Prints and exits as solve does.")
+        {
+            id, proof, noModel, quiet,
+        };
         var exitCodes = new ExitCodes(command);
         var settings = new SettingOptions(command);
         settings.AddValue("--time-limit", "S", "time-limit", "Stop waiting after so many seconds. The job goes on.");
@@ -28,7 +33,8 @@ internal static class WaitCommand
             bool forScheduler = exitCodes.Read(parsed);
             var read = settings.Read(parsed);
             using var limits = new RunLimits(read);
-            var ending = Wait(job, read, limits);
+            Paths.CheckOutput("--proof", parsed.GetValue(proof), [.. settings.Files(parsed)]);
+            var ending = Wait(job, read, parsed.GetValue(proof), limits);
             var result = ending?.Result ?? new JobResult(Answer.Unknown) { Shortfall = $"{limits.Reason}; the job goes on" };
             foreach (string line in parsed.GetValue(quiet) ? [] : RunSummary.Lines(result, ending?.Elapsed ?? Uptime.Elapsed))
                 CompetitionOutput.Comment(line);
@@ -40,12 +46,15 @@ internal static class WaitCommand
         return command;
     }
 
-    private static JobEnding? Wait(ulong job, Settings settings, RunLimits limits)
+    private static JobEnding? Wait(ulong job, Settings settings, string? proofPath, RunLimits limits)
     {
         try
         {
             using var client = new JobClient(settings, Messages.Warning);
-            return client.WaitAsync(job, limits.Token).GetAwaiter().GetResult();
+            var waiting = proofPath is null
+                ? client.WaitAsync(job, limits.Token)
+                : client.WaitAsync(job, write => OutputFile.WriteAtomically(proofPath, write), limits.Token);
+            return waiting.GetAwaiter().GetResult();
         }
         catch (OperationCanceledException)
         {

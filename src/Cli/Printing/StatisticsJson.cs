@@ -27,6 +27,7 @@ internal static class StatisticsJson
                 json.WriteNumber("winner", winner);
             if (result.Specialist is not null)
                 json.WriteString("specialist", result.Specialist);
+            json.WriteBoolean("verified", result.Verification is not null);
             json.WriteNumber("specialistSeconds", Math.Round(result.SpecialistSeconds, 4));
             json.WriteNumber("seed", settings.Seed);
             json.WriteString("sharing", settings.Sharing.Policy);

@@ -37,13 +37,13 @@ internal sealed class SatRun(string path, RunOptions options)
         using var run = new JobConsole(Path.GetFileName(path), options, ("--proof", ProofPath), ("--checkpoint", CheckpointPath));
         if (MostModels is not null)
             RefuseJobOptions("--all-models");
-        if (CheckpointPath is not null && ProofPath is not null && Path.Exists(CheckpointPath))
+        if ((ProofPath is not null || options.Settings.Verify) && Path.Exists(CheckpointPath)
+            && new CheckpointPath(CheckpointPath).ProofFolder is var folder && !Directory.Exists(folder))
         {
-            throw new UserException($"cannot resume from {CheckpointPath} with --proof, as the proof would lack how its clauses "
-                + "were derived; leave out one of the two, or remove the checkpoint to start afresh");
+            throw new UserException($"cannot resume from {CheckpointPath} with {(ProofPath is null ? "--verify" : "--proof")}, as "
+                + $"there is no {folder} to say how its clauses were derived; leave out one of the two, or remove the checkpoint "
+                + "to start afresh");
         }
-        if (CheckpointPath is not null && ProofPath is not null)
-            Messages.Warning($"a run with --proof cannot resume from {CheckpointPath}; only a run without it can");
         var result = run.Attempt(() => Search(run));
         return run.Output.Report(result, RunSummary.Lines, model => CompetitionOutput.Model(formula!, model));
     }

@@ -14,24 +14,27 @@ public static class ClusterJobs
 {
     /// <summary>Hands a formula to the cluster, and returns the job's id once nodes hold it.</summary>
     /// <param name="formula">It is copied before the call returns, and may then be changed.</param>
-    /// <param name="options">The time limit counts from now. The setting <c>cluster.priority</c> ranks jobs.</param>
+    /// <param name="options">
+    /// The time limit counts from now. The setting <c>cluster.priority</c> ranks jobs. With a proof's stream or format, the
+    /// job keeps its proof for <see cref="WaitAsync"/>.
+    /// </param>
     /// <param name="cancellationToken">Ends the call. A node may have taken the job all the same.</param>
     public static Task<string> SubmitAsync(
         SatFormula formula, ParallelSolverOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(formula);
-        var (snapshot, settings) = (formula.Snapshot([]), Read(options));
+        var (snapshot, settings) = (formula.Snapshot([], forProof: true), Read(options));
         return AskAsync(settings, options, async client =>
         {
-            byte[] description =
-                StoredJobCodec.Describe(snapshot.Formula, snapshot.Names.Skip(1), snapshot.HighestName, settings);
+            byte[] description = StoredJobCodec.Describe(snapshot.Formula, snapshot.Names.Skip(1), snapshot.HighestName,
+                settings, proof: options.Proof is not null || options.ProofFormat is not null);
             return JobStore.IdOf(await client.SubmitAsync("library", description, cancellationToken).ConfigureAwait(false));
         });
     }
 
     /// <summary>Waits for a job's result. It is unknown if the job was cancelled or reached its time limit.</summary>
     /// <param name="id">From this or any other program.</param>
-    /// <param name="options">Where the cluster is.</param>
+    /// <param name="options">Where the cluster is, and where a proof goes. A job that has kept none is solved again.</param>
     /// <param name="cancellationToken">Ends the wait, and not the job.</param>
     public static Task<SatResult> WaitAsync(
         string id, ParallelSolverOptions options, CancellationToken cancellationToken = default)
@@ -39,7 +42,9 @@ public static class ClusterJobs
         ulong job = Parse(id);
         return AskAsync(Read(options), options, async client =>
         {
-            var ending = await client.WaitAsync(job, cancellationToken).ConfigureAwait(false);
+            var ending = await (options.Proof is { } proof
+                ? client.WaitAsync(job, write => write(proof), cancellationToken)
+                : client.WaitAsync(job, cancellationToken)).ConfigureAwait(false);
             int[] names = [0, .. ending.Stored.TrueVariables];
             return EmbeddedJob.Translate(
                 ending.Result, () => new SatModel(names, [.. names.Select(_ => true)], ending.Stored.HighestName), [], options);

@@ -1,5 +1,6 @@
 using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Kinds.Sat;
+using ActorSat.Nodes.Proofs;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
@@ -26,6 +27,8 @@ internal sealed class EmbeddedJob(
     public Props LinkManager(Job job, Uplink uplink) => options.ActorSystem is null
         ? client!.LinkManager(job, uplink)
         : ActorProxy.For(ownSystem!.Result, client!.LinkManager(job, uplink));
+
+    public ProofSite OpenProofs(string? folder) => client!.OpenProofs(folder);
 
     public void Warn(string warning) => options.OnWarning?.Invoke(warning);
 

@@ -40,6 +40,8 @@ internal sealed record ClusterSettings
 
     public long StoreBytes { get; init; }
 
+    public long ProofBytes { get; init; }
+
     public TimeSpan KeepResults { get; init; }
 
     /// <summary>Whether a job with these settings uses the network at all.</summary>
@@ -103,6 +105,7 @@ internal sealed record ClusterSettings
         DataPath = cluster.Text("data") is { Length: > 0 } folder ? folder : null,
         Copies = store.Int("copies", 1, 5),
         StoreBytes = store.Long("size-limit", 1, int.MaxValue) << 20,
+        ProofBytes = store.Long("proof-limit", 1, int.MaxValue) << 20,
         KeepResults = store.Duration("keep-results", least: 1, most: 366 * 86_400),
     };
 

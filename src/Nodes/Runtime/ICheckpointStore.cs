@@ -8,6 +8,9 @@ internal interface ICheckpointStore
     /// <summary>What messages call it.</summary>
     string Name { get; }
 
+    /// <summary>Where the proof of its clauses is kept, unless the job's host sees to that.</summary>
+    string? ProofFolder => null;
+
     /// <summary>Null if there is none yet.</summary>
     CheckpointFile? Read();
 
@@ -17,6 +20,8 @@ internal interface ICheckpointStore
 internal sealed class CheckpointPath(string path) : ICheckpointStore
 {
     public string Name => path;
+
+    public string ProofFolder => $"{path}.proof";
 
     public CheckpointFile? Read() => Path.Exists(path) ? CheckpointFile.Read(path) : null;
 

@@ -9,6 +9,9 @@ internal interface IJobCoordinator
     /// <summary>The actor that takes the workers' proof steps, if a proof is wanted.</summary>
     Props? ProofWriter => null;
 
+    /// <summary>See <see cref="Uplink.ProofInParts"/>.</summary>
+    bool ProofInParts => false;
+
     /// <summary>False while a proof is wanted and does not hold the workers' refutation.</summary>
     bool AcceptsRefutation => true;
 
@@ -21,6 +24,9 @@ internal interface IJobCoordinator
     void Welcome(IReadOnlyList<Peer> newcomers) { }
 
     void Hear(Progress progress) { }
+
+    /// <summary>For steps that it has sent to the proof writer itself.</summary>
+    void Hear(ProofAck ack) { }
 
     /// <summary>It is time for a checkpoint. It must not block.</summary>
     void Save() { }

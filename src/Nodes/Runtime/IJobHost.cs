@@ -1,3 +1,4 @@
+using ActorSat.Nodes.Proofs;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Runtime;
@@ -15,6 +16,10 @@ internal interface IJobHost
 
     /// <summary>On a cluster, once <see cref="Actors"/> has started: the actor that brings in other processes' workers.</summary>
     Props LinkManager(Job job, Uplink uplink) => Props.Empty;
+
+    /// <summary>Comes before <see cref="LinkManager"/>, for a job that keeps its proof in parts.</summary>
+    /// <param name="folder">For those of this process, if they are to outlive it and the host has no place of its own.</param>
+    ProofSite OpenProofs(string? folder) => new(new ProofStore(folder), 0);
 }
 
 /// <summary>This process alone.</summary>

@@ -6,7 +6,11 @@ using Google.Protobuf;
 namespace ActorSat.Nodes.Runtime;
 
 /// <summary>Where a worker sends its reports, and its proof if one is wanted.</summary>
-internal sealed record Uplink(IActorRef Job, IActorRef? ProofWriter);
+internal sealed record Uplink(IActorRef Job, IActorRef? ProofWriter)
+{
+    /// <summary>Whether other processes or runs write parts of the proof too, so that chunks must say what they need.</summary>
+    public bool ProofInParts { get; init; }
+}
 
 /// <summary>All that supervisors know of a kind of worker: how to start one.</summary>
 internal delegate Props WorkerFactory(Incarnation worker, Uplink uplink);

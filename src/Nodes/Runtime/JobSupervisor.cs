@@ -49,6 +49,8 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
         }
         if (message is Progress progress)
             setup.Coordinator.Hear(progress);
+        else if (message is ProofAck ack)
+            setup.Coordinator.Hear(ack);
         else if (message is WorkerResult claim && (claim.Specialist is not null || Registry.IsActive(claim.Statistics.Worker)))
             Judge(claim);
         else if (shutdown is null)
@@ -126,7 +128,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
         var settings = setup.Job.Settings;
         if (setup.Coordinator.ProofWriter is { } writer)
             proofWriter = Context.Watch(Context.ActorOf(writer.WithDispatcher("worker-dispatcher"), "proof"));
-        var uplink = new Uplink(Self, proofWriter);
+        var uplink = new Uplink(Self, proofWriter) { ProofInParts = setup.Coordinator.ProofInParts };
         var local = PropsFactory.Of(() => new NodeSupervisor(setup.Factory, uplink, settings.Worker, setup.Memory));
         node = Context.ActorOf(local, "node");
         linkManager = setup.Host.OnCluster ? Context.ActorOf(setup.Host.LinkManager(setup.Job, uplink), "links") : null;
@@ -189,8 +191,8 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
         concluding = true;
         if (proofWriter is null)
             Deliver();
-        // The last steps of a refutation may be the coordinator's, and still in the mailbox.
-        else if (result!.Answer == Answer.Unsatisfiable)
+        // The coordinator's steps may still be in the mailbox, and a refutation or a checkpoint needs them.
+        else if (result!.Answer == Answer.Unsatisfiable || setup.Coordinator.ProofInParts)
             proofWriter.Tell(PoisonPill.Instance);
         else
             Context.Stop(proofWriter);

@@ -1,6 +1,6 @@
 namespace ActorSat.Protocol.Wire;
 
-/// <summary>Lets a node's proof chunks through to the writer only if they are well formed and in order.</summary>
+/// <summary>Lets stored proof chunks through to the writer only if they are well formed and in order.</summary>
 internal sealed class ProofCodec(int variables)
 {
     private readonly Dictionary<Incarnation, (long Sequence, long Highest)> incarnations = [];

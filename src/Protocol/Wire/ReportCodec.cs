@@ -8,7 +8,6 @@ internal static class ReportCodec
     /// <summary>Null for a message that is not for the job.</summary>
     public static LinkMessage? Encode(object message) => message switch
     {
-        ProofChunk chunk => new LinkMessage { Proof = ProofCodec.Encode(chunk) },
         Progress progress => new LinkMessage { Progress = Encode(progress) },
         WorkerResult result => new LinkMessage { Result = Encode(result) },
         PartDone done => new LinkMessage { PartDone = Encode(done) },

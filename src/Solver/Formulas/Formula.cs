@@ -38,6 +38,9 @@ internal sealed class Formula
     /// <summary>The user's number for a variable. It grows with the variable.</summary>
     public int NameOf(int variable) => names is null ? variable : names[variable];
 
+    /// <summary>The same clauses, with a growing number for each variable from 1.</summary>
+    public Formula WithNames(int[] numbers, int highestName) => new(blocks, numbers, VariableCount, highestName, ClauseCount);
+
     public Enumerator GetEnumerator() => new(blocks);
 
     /// <summary>Walks the clauses in order. A plain struct, so that a paused routine can hold its place.</summary>

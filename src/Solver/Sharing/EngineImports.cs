@@ -6,11 +6,18 @@ namespace ActorSat.Solver.Sharing;
 /// <summary>An engine as a sharing policy sees it: it takes clauses in, and says what became of them.</summary>
 internal sealed class EngineImports(SearchLoop search, RoutineRunner routines)
 {
+    /// <summary>If set, it gets the hash of each clause that is queued.</summary>
+    public List<ulong>? Hashes { get; set; }
+
     /// <summary>Queues a clause for the next slice.</summary>
     /// <param name="clause">It must follow from the formula, and be in the proof for good.</param>
     /// <param name="glue">What it counts as until it is used here.</param>
     /// <param name="source">A tag for <see cref="TakeFirstUses"/>, or 0.</param>
-    public void Import(SharedClause clause, int glue, byte source = 0) => search.Importer.Enqueue(clause, glue, source);
+    public void Import(SharedClause clause, int glue, byte source = 0)
+    {
+        Hashes?.Add(clause.Hash);
+        search.Importer.Enqueue(clause, glue, source);
+    }
 
     /// <summary>False if an import would drop the clause: it is true for good, or has an eliminated variable.</summary>
     public bool WouldImport(SharedClause clause) => !routines.Idle || search.Importer.Wants(clause);

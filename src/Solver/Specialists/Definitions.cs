@@ -65,6 +65,21 @@ internal sealed class Definitions
         }
     }
 
+    /// <summary>
+    /// Takes the remaining variables for gates too, each time the one with the largest share of its clauses ready. A
+    /// totalizer's outputs, say, are determined only because its inputs are sorted. This only gives an order.
+    /// </summary>
+    public void GuessRest()
+    {
+        while (Order.Count < set.VariableCount)
+        {
+            meter.Spend(set.VariableCount);
+            Learn(Enumerable.Range(0, set.VariableCount).Where(variable => !known[variable])
+                .MaxBy(variable => (double)ClausesEndingIn(variable).Count / set.ClausesOf(variable).Length));
+            AddInputs();
+        }
+    }
+
     private void Learn(int variable)
     {
         known[variable] = true;

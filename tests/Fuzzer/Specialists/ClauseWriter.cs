@@ -1,4 +1,5 @@
 using System.Numerics;
+using ActorSat.Solver;
 using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Fuzzer.Specialists;
@@ -8,6 +9,14 @@ internal enum AtMostOne
     Pairwise,
     Sequential,
     Binary,
+}
+
+internal enum Counter
+{
+    Sequential,
+    Totalizer,
+    TwoWayTotalizer,
+    Network,
 }
 
 internal enum Xor
@@ -36,6 +45,15 @@ internal sealed class ClauseWriter
     public void Add(params int[] clause) => Clauses.Add(clause);
 
     public void AddAtMost(int bound, IEnumerable<int> literals) => Clauses.AddRange(Subsets(Negated(literals), bound + 1));
+
+    /// <summary>The bound must be from 1 to two less than the number of literals.</summary>
+    public void AddAtMost(int bound, int[] literals, Counter encoding)
+    {
+        if (encoding == Counter.Network)
+            AddLibraryEncoding(bound, literals);
+        else
+            Add(-Count(literals, bound + 1, encoding)[bound]);
+    }
 
     public void AddAtMostOne(int[] literals, AtMostOne encoding)
     {
@@ -80,6 +98,37 @@ internal sealed class ClauseWriter
     {
         int notBoth = -And(left, right);
         return -And(-And(left, notBoth), -And(right, notBoth));
+    }
+
+    /// <summary>Output i is true if more than i literals are. A sequential counter is a totalizer that takes one at a time.</summary>
+    private int[] Count(int[] literals, int most, Counter encoding)
+    {
+        if (literals.Length == 1)
+            return literals;
+        int half = encoding == Counter.Sequential ? literals.Length - 1 : literals.Length / 2;
+        int[] left = Count(literals[..half], most, encoding), right = Count(literals[half..], most, encoding);
+        int[] sums = NewVariables(Math.Min(literals.Length, most));
+        for (int i = 0; i <= left.Length; i++)
+        {
+            for (int j = 0; j <= right.Length; j++)
+            {
+                if (i + j > 0 && i + j <= sums.Length)
+                    Add([.. Negated([.. left[..i].TakeLast(1), .. right[..j].TakeLast(1)]), sums[i + j - 1]]);
+                if (encoding == Counter.TwoWayTotalizer && i + j < sums.Length)
+                    Add([.. left[i..].Take(1), .. right[j..].Take(1), -sums[i + j]]);
+            }
+        }
+        return sums;
+    }
+
+    private void AddLibraryEncoding(int bound, int[] literals)
+    {
+        var formula = new SatFormula();
+        formula.AddAtMost(bound, Enumerable.Range(1, literals.Length));
+        var encoded = formula.Snapshot([]).Formula;
+        int[] names = [0, .. literals, .. NewVariables(encoded.VariableCount - literals.Length)];
+        foreach (var clause in encoded)
+            Add(Array.ConvertAll([.. clause], literal => Math.Sign(literal) * names[Math.Abs(literal)]));
     }
 
     private void AddLadder(int[] literals)

@@ -12,24 +12,34 @@ internal static class Families
     public static ClauseWriter CrowdedPigeons(int pigeons, int holes, int capacity) =>
         Pigeons(pigeons, holes, (writer, hole) => writer.AddAtMost(capacity, hole));
 
+    public static ClauseWriter CrowdedPigeons(int pigeons, int holes, int capacity, Counter encoding) =>
+        Pigeons(pigeons, holes, (writer, hole) => writer.AddAtMost(capacity, hole, encoding));
+
+    /// <summary>At least so many variables are true, and in another order at most so many.</summary>
+    public static ClauseWriter TwoBounds(int count, int least, int most, Counter encoding, Rng random)
+    {
+        var writer = new ClauseWriter();
+        int[] variables = writer.NewVariables(count);
+        writer.AddAtMost(count - least, ClauseWriter.Negated(variables), encoding);
+        random.Shuffle<int>(variables);
+        writer.AddAtMost(most, variables, encoding);
+        return writer;
+    }
+
     /// <summary>Pigeons go to places of their own, and the places in use go to holes of their own.</summary>
-    /// <param name="copied">So many places get a second, redundant mark of being in use, which spoils the symmetry.</param>
-    public static ClauseWriter RelativisedPigeons(int pigeons, int places, int holes, int copied)
+    public static ClauseWriter RelativisedPigeons(int pigeons, int places, int holes)
     {
         var writer = new ClauseWriter();
         int[][] sits = writer.NewMatrix(places, pigeons), leads = writer.NewMatrix(places, holes);
-        int[] used = writer.NewVariables(places), copies = writer.NewVariables(copied);
+        int[] used = writer.NewVariables(places);
         writer.Clauses.AddRange(Enumerable.Range(0, pigeons).Select(pigeon => Column(sits, pigeon)));
         for (int place = 0; place < places; place++)
         {
             writer.AddAtMost(1, sits[place]);
             writer.Add([-used[place], .. leads[place]]);
-            foreach (int mark in place < copied ? [used[place], copies[place]] : (int[])[used[place]])
-            {
-                writer.Clauses.AddRange(sits[place].Select(sit => (int[])[-sit, mark]));
-                for (int other = place + 1; other < places; other++)
-                    AddExclusions(writer, [-mark, -used[other]], leads[place], leads[other]);
-            }
+            writer.Clauses.AddRange(sits[place].Select(sit => (int[])[-sit, used[place]]));
+            for (int other = place + 1; other < places; other++)
+                AddExclusions(writer, [-used[place], -used[other]], leads[place], leads[other]);
         }
         return writer;
     }

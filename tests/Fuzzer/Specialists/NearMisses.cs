@@ -23,11 +23,11 @@ internal static class NearMisses
     {
         int size = 2 + scale + random.Below(2), spare = random.Below(2), squares = (size + 1) * (3 + scale);
         var encoding = (AtMostOne)random.Below(3);
-        return random.Below(15) switch
+        return random.Below(16) switch
         {
             0 => Families.Pigeons(size + 1, size + spare, encoding),
             1 => Families.CrowdedPigeons(2 * Math.Min(size, 3) + 1 - spare, Math.Min(size, 3), capacity: 2),
-            2 => Families.RelativisedPigeons(Math.Min(size, 4), size + 1, Math.Min(size, 4) - 1 + spare, random.Below(3)),
+            2 => Families.RelativisedPigeons(Math.Min(size, 4), size + 1, Math.Min(size, 4) - 1 + spare),
             3 => Families.CliqueColouring(size + 1, size, size - 1 + spare),
             4 => Families.Dominoes(size + 1, 3 + scale, random.Below(squares), random.Below(squares), encoding),
             5 => Families.Halves(size + 2, oneMore: spare == 0, random),
@@ -36,6 +36,7 @@ internal static class NearMisses
             9 => Families.CountingMiter(scale == 0 ? 3 : 3 * size, faulty: spare == 1, random),
             10 => Families.Matching(2 * Math.Min(size, 3) + 1 - spare, encoding),
             11 or 12 => Families.Circuit(5 + 5 * scale, 15 + 15 * scale, random),
+            13 => Families.CrowdedPigeons(9 - spare, 4, capacity: 2, (Counter)random.Below(4)),
             _ => Families.SymmetricClauses(4 + random.Below(1 + Math.Min(scale, 1)), size + random.Below(2), random),
         };
     }

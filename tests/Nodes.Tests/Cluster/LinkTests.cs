@@ -90,21 +90,26 @@ public sealed class LinkTests : IDisposable
         Assert.Equal(Answer.Unknown, (await job).Answer);
     }
 
-    [Fact]
-    public async Task A_worker_pauses_and_shares_nothing_while_its_proof_is_not_acknowledged()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_worker_shares_nothing_until_its_proof_steps_are_safe(bool safe)
     {
-        StartWorkers(JobTestKit.Pigeons(14), proof: true, "worker.proof-chunks-in-flight=3", "bank.glue=200");
-        for (int chunk = 1; chunk <= 3; chunk++)
-            Assert.Equal(chunk, (await mock.ReadAsync(Kind.Proof)).Proof.Sequence);
+        StartWorkers(JobTestKit.Pigeons(14), proof: true, "bank.glue=200", "worker.report-ticks=1000");
+        // The mock takes no copies, and with no other process there can be none.
+        mock.Write(new LinkMessage { ProofPartner = safe ? "" : $"{mock.ConnectionManager.Self}" });
 
-        // An acknowledgement for another incarnation of the worker is none.
-        mock.Write(
-            new LinkMessage { ProofAck = new() { Worker = new() { Number = 4 }, Sequence = 3 } },
-            new LinkMessage { Finish = true });
+        for (int report = 0; report < 2; report++)
+        {
+            await mock.ReadAsync(Kind.Progress);
+            mock.Write(new LinkMessage { Order = new() { Workers = { 0 }, ReportAck = true } });
+        }
+        while (safe && (await mock.ReadAsync(Kind.Progress)).Progress.Clauses.Words.Count == 0)
+            mock.Write(new LinkMessage { Order = new() { Workers = { 0 }, ReportAck = true } });
+        mock.Write(new LinkMessage { Finish = true });
 
         await mock.ReadAsync(Kind.Goodbye);
-        Assert.Equal(3, mock.Messages.Count(each => each.Proof is not null));
-        Assert.All(mock.Messages.Where(each => each.Progress is not null), each => Assert.Empty(each.Progress.Clauses.Words));
+        Assert.Equal(safe, mock.Messages.Any(each => each.Progress?.Clauses.Words.Count > 0));
     }
 
     [Fact]
@@ -217,7 +222,7 @@ public sealed class LinkTests : IDisposable
             Variables = formula.VariableCount,
             Clauses = formula.ClauseCount,
             Literals = formula.LiteralCount,
-            Proof = proof,
+            ProofFormula = proof ? 1UL : 0,
             Settings = { SettingsCodec.Encode(MockProcess.Settings(settings)) },
         };
         mock.ServeLog(LogId, [.. FormulaCodec.Pieces(formula).Select(piece => new LinkMessage { Piece = piece.ToByteString() })]);

@@ -1,26 +1,12 @@
 using ActorSat.Fuzzer;
-using ActorSat.Nodes.Cluster.Node;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Solver;
 
 namespace ActorSat.Nodes.Tests.Cluster;
 
 /// <summary>The library's calls, against real nodes in this process.</summary>
-public sealed class SubmittedJobTests : IDisposable
+public sealed class SubmittedJobTests : NodeTestKit
 {
-    private const string WorkersOnly = "specialists.enabled=off";
-
-    private readonly CancellationTokenSource patience = new(3 * MockProcess.Patience);
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("actorsat-test-");
-    private readonly List<LoopbackNode> nodes = [];
-
-    public void Dispose()
-    {
-        nodes.ForEach(node => node.Dispose());
-        patience.Dispose();
-        folder.Delete(recursive: true);
-    }
-
     [Fact]
     public async Task A_model_is_in_the_callers_numbers_and_outlasts_the_node_that_found_it()
     {
@@ -29,15 +15,15 @@ public sealed class SubmittedJobTests : IDisposable
         formula.AddAtMost(2, [9_000_000, 5, 70, 71]);
         formula.AddClause(70);
         formula.AddClause(-70, 9_000_000);
-        string id = await ClusterJobs.SubmitAsync(formula, first.Options, patience.Token);
-        await ClusterJobs.WaitAsync(id, first.Options, patience.Token);
+        string id = await ClusterJobs.SubmitAsync(formula, first.Options, Patience.Token);
+        await ClusterJobs.WaitAsync(id, first.Options, Patience.Token);
         var (supervisor, other) = await RolesAsync(first, second);
 
         Kill(supervisor);
 
-        var model = (await ClusterJobs.WaitAsync(id, other.Options, patience.Token)).Model;
+        var model = (await ClusterJobs.WaitAsync(id, other.Options, Patience.Token)).Model;
         Assert.All([70, 9_000_000, -5, -71], literal => Assert.True(model[literal]));
-        Assert.False(await ClusterJobs.CancelAsync(id, other.Options, patience.Token));
+        Assert.False(await ClusterJobs.CancelAsync(id, other.Options, Patience.Token));
     }
 
     [Fact]
@@ -47,7 +33,7 @@ public sealed class SubmittedJobTests : IDisposable
 
         string id = await SubmitAsync(node, holes: 30);
 
-        Assert.Equal(SatStatus.Unsatisfiable, (await ClusterJobs.WaitAsync(id, node.Options, patience.Token)).Status);
+        Assert.Equal(SatStatus.Unsatisfiable, (await ClusterJobs.WaitAsync(id, node.Options, Patience.Token)).Status);
     }
 
     [Fact]
@@ -67,8 +53,8 @@ public sealed class SubmittedJobTests : IDisposable
         await UntilAsync(other, health => Conflicts(health, id) > kept);
         var third = Start(1, $"cluster.join={other.Address}");
         await UntilAsync(third, health => health.Status.StoredBytes > 0 && Conflicts(health, id) > 0);
-        Assert.True(await ClusterJobs.CancelAsync(id, third.Options, patience.Token));
-        Assert.Equal(SatStatus.Unknown, (await ClusterJobs.WaitAsync(id, other.Options, patience.Token)).Status);
+        Assert.True(await ClusterJobs.CancelAsync(id, third.Options, Patience.Token));
+        Assert.Equal(SatStatus.Unknown, (await ClusterJobs.WaitAsync(id, other.Options, Patience.Token)).Status);
         await UntilAsync(other, health => health.Status is { Jobs.Count: 0, StoredBytes: 0 });
     }
 
@@ -85,10 +71,10 @@ public sealed class SubmittedJobTests : IDisposable
         supervisor.Faults.Remove(_ => true);
 
         await UntilAsync(supervisor, health => health.Status.Jobs is [var job] && job.Address == $"{other.Address}");
-        await ClusterJobs.CancelAsync(id, supervisor.Options, patience.Token);
-        foreach (var node in nodes)
+        await ClusterJobs.CancelAsync(id, supervisor.Options, Patience.Token);
+        foreach (var node in Running)
             await UntilAsync(node, health => health.Status.Jobs.Count == 0 && health.Table.Jobs.Values.Single().Ended > 0);
-        Assert.Equal(SatStatus.Unknown, Assert.Single(await ClusterJobs.ListAsync(other.Options, patience.Token)).Status);
+        Assert.Equal(SatStatus.Unknown, Assert.Single(await ClusterJobs.ListAsync(other.Options, Patience.Token)).Status);
     }
 
     [Fact]
@@ -100,7 +86,7 @@ public sealed class SubmittedJobTests : IDisposable
 
         string urgent = await SubmitAsync(node, holes: 14, WorkersOnly, "cluster.priority=1");
         await UntilAsync(node, health => Conflicts(health, urgent) > 0 && Conflicts(health, patient) == 0);
-        await ClusterJobs.CancelAsync(urgent, node.Options, patience.Token);
+        await ClusterJobs.CancelAsync(urgent, node.Options, Patience.Token);
 
         var resumed = await UntilAsync(node, health => Conflicts(health, patient) > 0);
         Assert.True(Conflicts(resumed, patient) > 3000);
@@ -109,19 +95,19 @@ public sealed class SubmittedJobTests : IDisposable
     [Fact]
     public async Task With_a_folder_a_result_and_a_running_job_with_its_pool_outlast_the_only_node()
     {
-        string data = $"cluster.data={folder.FullName}";
+        string data = $"cluster.data={Folder.FullName}";
         var node = Start(1, data);
         string ended = await SubmitAsync(node, holes: 3);
-        await ClusterJobs.WaitAsync(ended, node.Options, patience.Token);
+        await ClusterJobs.WaitAsync(ended, node.Options, Patience.Token);
         string running = await SubmitAsync(node, holes: 14, WorkersOnly, "checkpoint-interval=1s", "bank.glue=200");
         await UntilAsync(
-            node, health => Conflicts(health, running) > 0 && folder.GetFiles("*.pool.store") is [{ Length: > 1000 }]);
+            node, health => Conflicts(health, running) > 0 && Folder.GetFiles("*.pool.store") is [{ Length: > 1000 }]);
 
         Kill(node);
         node = Start(1, data);
 
         Assert.Matches("resumes with [1-9]", await node.SaysAsync("resumes with"));
-        Assert.Equal(SatStatus.Unsatisfiable, (await ClusterJobs.WaitAsync(ended, node.Options, patience.Token)).Status);
+        Assert.Equal(SatStatus.Unsatisfiable, (await ClusterJobs.WaitAsync(ended, node.Options, Patience.Token)).Status);
     }
 
     [Fact]
@@ -133,7 +119,7 @@ public sealed class SubmittedJobTests : IDisposable
 
         await UntilAsync(node, health => health is { Table: { Horizon: > 0, Jobs.Count: 0 }, Status.StoredBytes: 0 });
 
-        var error = await Assert.ThrowsAsync<IOException>(() => ClusterJobs.WaitAsync(id, node.Options, patience.Token));
+        var error = await Assert.ThrowsAsync<IOException>(() => ClusterJobs.WaitAsync(id, node.Options, Patience.Token));
         Assert.StartsWith($"the cluster knows no job {id}", error.Message, StringComparison.Ordinal);
     }
 
@@ -150,62 +136,18 @@ public sealed class SubmittedJobTests : IDisposable
     [Fact]
     public async Task A_job_that_would_exhaust_its_supervisors_memory_ends_without_an_answer()
     {
-        var node = Start(1, "memory-limit=8", $"cluster.data={folder.FullName}");
+        var node = Start(1, "memory-limit=8", $"cluster.data={Folder.FullName}");
 
-        await ClusterJobs.WaitAsync(await SubmitAsync(node, holes: 300), node.Options, patience.Token);
+        await ClusterJobs.WaitAsync(await SubmitAsync(node, holes: 300), node.Options, Patience.Token);
 
         var ended = await UntilAsync(node, health => health.Table.Jobs.Values.Any(job => job.Ended > 0));
         Assert.EndsWith("and the node has 8 MB", ended.Table.Jobs.Values.Single().Cause, StringComparison.Ordinal);
-    }
-
-    private static long Conflicts(NodeHealth health, string id) =>
-        health.Status.Jobs.Where(job => $"{job.Id:x16}" == id).SelectMany(job => job.Workers).Sum(worker => worker.Conflicts);
-
-    private async Task<NodeHealth> UntilAsync(LoopbackNode node, Predicate<NodeHealth> wanted)
-    {
-        using var pace = new PeriodicTimer(TimeSpan.FromMilliseconds(50));
-        NodeHealth health;
-        while (!wanted(health = await node.HealthAsync()))
-        {
-            Assert.False(patience.IsCancellationRequested, $"{health.Status}");
-            await pace.WaitForNextTickAsync();
-        }
-        return health;
-    }
-
-    private LoopbackNode Start(int cores, params string[] changes)
-    {
-        nodes.Add(new LoopbackNode(cores, changes));
-        return nodes[^1];
-    }
-
-    private void Kill(LoopbackNode node)
-    {
-        nodes.Remove(node);
-        node.Dispose();
-    }
-
-    private async Task<(LoopbackNode, LoopbackNode)> TwoNodesAsync(params string[] changes)
-    {
-        Start(1, [$"cluster.join={Start(1, changes).Address}", .. changes]);
-        foreach (var node in nodes)
-            await node.SaysAsync("the cluster has 2 members");
-        return (nodes[0], nodes[1]);
-    }
-
-    /// <summary>Of the only job, once both hold it.</summary>
-    private async Task<(LoopbackNode Supervisor, LoopbackNode Other)> RolesAsync(LoopbackNode first, LoopbackNode second)
-    {
-        static bool Copied(NodeHealth health) => health.Table.Jobs.Values.Any(job => job.Holders.Count == 2);
-        await UntilAsync(second, Copied);
-        var job = (await UntilAsync(first, Copied)).Table.Jobs.Values.Single();
-        return job.Supervisor.Address == $"{first.Address}" ? (first, second) : (second, first);
     }
 
     private Task<string> SubmitAsync(LoopbackNode node, int holes, params string[] settings)
     {
         var formula = new SatFormula();
         formula.AddClause(Pigeons.AddSwitched(formula, holes));
-        return ClusterJobs.SubmitAsync(formula, new() { Join = node.Options.Join, Settings = settings }, patience.Token);
+        return ClusterJobs.SubmitAsync(formula, new() { Join = node.Options.Join, Settings = settings }, Patience.Token);
     }
 }

@@ -21,16 +21,38 @@ public sealed class ParallelSolverTests
 
     private readonly SatFormula formula = new();
 
-    [Fact]
-    public async Task A_model_is_in_the_callers_numbers_and_obeys_the_assumptions()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_model_is_in_the_callers_numbers_and_obeys_the_assumptions(bool withProof)
     {
         formula.AddAtMost(2, [9_000_000, 5, 70, 71]);
         formula.AddClause(-70, 9_000_000);
-        var solving = ParallelSolver.SolveAsync(formula, [70, -123]);
+        var solving = ParallelSolver.SolveAsync(formula, [70, -123], new() { Proof = withProof ? Stream.Null : null });
         formula.AddClause();
 
         var model = (await solving).Model;
         Assert.All([70, -123, 9_000_000, -5, -71], literal => Assert.True(model[literal]));
+    }
+
+    [Theory]
+    [InlineData(ProofFormat.Binary)]
+    [InlineData(ProofFormat.LratText)]
+    public async Task A_proof_is_for_the_clauses_as_they_are_written_and_then_the_assumptions(ProofFormat format)
+    {
+        formula.AddClause(9_000_000, 5);
+        int on = Pigeons.AddSwitched(formula, holes: 11);
+        using MemoryStream proof = new(), dimacs = new();
+
+        var result = await ParallelSolver.SolveAsync(formula, [on], new() { Proof = proof, ProofFormat = format, Verify = true });
+
+        formula.WriteDimacs(dimacs);
+        var written = new SatFormula();
+        written.ReadDimacs(new MemoryStream(dimacs.ToArray()));
+        Assert.Equal(SatStatus.Unsatisfiable, result.Status);
+        Assert.False(written.CheckProof(new MemoryStream(proof.ToArray()), out _));
+        written.AddClause(on);
+        Assert.True(written.CheckProof(new MemoryStream(proof.ToArray()), out string reason), reason);
     }
 
     [Fact]

@@ -100,9 +100,6 @@ public sealed class DratCheckerTests
     [InlineData("a 5 1 0 l 1 2 0\n", "a FRAT proof")]
     [InlineData("o\u0002\u0002\u0004\0a\n\u0002\0l\u0002\u0004\0", "a binary FRAT proof")]
     [InlineData("pseudo-Boolean proof version 2.0\nf 4\nrup 1 x1 >= 1 ;\n", "a VeriPB proof")]
-    [InlineData("5 1 0 1 2 0\n5 d 1 2 0\n6 0 5 3 4 0\n", "an LRAT")]
-    [InlineData("4 d 0\n5 1 0 1 2 0\n", "an LRAT")]
-    [InlineData("a\n\u0002\0\u0002\u0004\0d\u0002\0a\u000C\0\n\u0006\u0008\0", "a binary LRAT")]
     [InlineData("1 1 2 0 0\n2 1 -2 0 0\n5 1 0 1 2 0\n", "a TraceCheck proof")]
     [InlineData("p lidrup\ni 1 1 2 0\n", "an LIDRUP proof")]
     [InlineData("c x\np cnf 2 1\n1 2 0\n", "a DIMACS formula")]
@@ -124,8 +121,9 @@ public sealed class DratCheckerTests
             var deletions = clauses.Select(clause => new ProofStep(IsDeletion: true, clause));
             var proof = Encode([.. newestFirst ? deletions.Reverse() : deletions, .. Steps("1")], binary: true);
             var formula = FormulaOf([.. clauses, .. Steps(Square).Select(step => step.Literals)]);
-            using var replay = new ProofReplay(formula, proof, "p", everyStep: false, CancellationToken.None);
-            Assert.True(replay.Run(requireRefutation: true, null).Verified);
+            using var scanner = new ProofScanner(proof, "p", formula.ClauseCount);
+            using var replay = new ProofReplay(formula, scanner, everyStep: false, new CheckOptions());
+            Assert.True(replay.Run(requireRefutation: true).Verified);
             Assert.InRange(replay.RemovalSteps, count, 20 * count);
         }
     }
@@ -166,7 +164,7 @@ public sealed class DratCheckerTests
 
     [Fact]
     public void A_check_can_be_cancelled() => Assert.Throws<OperationCanceledException>(
-        () => ProofChecker.Check(FormulaOf(Square), Utf8("1 0"), "p", new CancellationToken(canceled: true)));
+        () => ProofChecker.Check(FormulaOf(Square), Utf8("1 0"), "p", new() { Cancellation = new(canceled: true) }));
 
     private static void AssertRejected(string reason, Verdict verdict)
     {

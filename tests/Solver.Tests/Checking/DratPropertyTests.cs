@@ -88,6 +88,29 @@ public sealed class DratPropertyTests
         }
     }
 
+    [Fact]
+    public void No_LRAT_proof_refutes_a_satisfiable_formula_even_when_it_is_garbled()
+    {
+        int tried = 0;
+        for (int seed = 0; seed < Rounds; seed++)
+        {
+            var (random, variables, formula) = RandomCase(seed);
+            var (proof, lrat) = (Encode(new DpllProver(formula, variables, random).Prove(), binary: true), new MemoryStream());
+            if (!ProofChecker.Check(FormulaOf(formula), proof, "p", new() { Lrat = new(lrat, text: seed % 2 == 0) }).Verified)
+                continue;
+            // The clauses keep their numbers.
+            while (!NaiveChecker.IsSatisfiable(formula, variables))
+                formula[random.Next(formula.Count)] = RandomClause(variables, 4, random);
+            byte[] bytes = lrat.ToArray();
+            for (int flips = 0; flips < 6; flips++, tried++)
+            {
+                Assert.False(ProofChecker.Check(FormulaOf(formula), new MemoryStream(bytes), "p").Verified, $"seed {seed}");
+                bytes[random.Next(bytes.Length)] ^= (byte)(1 << random.Next(8));
+            }
+        }
+        Assert.InRange(tried, Rounds, 6 * Rounds);
+    }
+
     private static NaiveOutcome AssertAgreesWithNaive(List<int[]> formula, List<ProofStep> proof, int seed)
     {
         var strict = NaiveChecker.Check(formula, proof, allowAbsentDeletions: false);
@@ -105,9 +128,23 @@ public sealed class DratPropertyTests
         var formula = FormulaOf(clauses);
         bool binary = seed % 2 == 0;
         return (
-            ProofChecker.Check(formula, Encode(proof, binary), "proof").Verified,
+            CheckAndConvert(clauses, proof, seed),
             ProofChecker.CheckEveryStep(formula, Encode(proof, binary), "proof", requireRefutation: true).Verified,
             ProofChecker.CheckEveryStep(formula, Encode(proof, binary), "proof", requireRefutation: false).Verified);
+    }
+
+    /// <summary>On one thread or three. What is accepted must become LRAT that two other checkers accept.</summary>
+    private static bool CheckAndConvert(List<int[]> clauses, List<ProofStep> proof, int seed)
+    {
+        var (formula, lrat, text) = (FormulaOf(clauses), new MemoryStream(), seed % 3 > 0);
+        var options = new CheckOptions { Threads = seed % 8 < 2 ? 3 : 1, LeastLemmasPerThread = 1, Lrat = new(lrat, text) };
+        if (!ProofChecker.Check(formula, Encode(proof, binary: seed % 2 == 0), "proof", options).Verified)
+            return false;
+        using var scanner = new ProofScanner(new MemoryStream(lrat.ToArray()), "lrat", formula.ClauseCount);
+        var verdict = new LratChecker(formula, scanner, default).Run();
+        Assert.True(verdict.Verified, $"seed {seed}: {verdict.Reason}");
+        Assert.True(!text || NaiveLratChecker.Refutes(clauses, lrat.ToArray()), $"seed {seed}");
+        return true;
     }
 
     private static (Random Random, int Variables, List<int[]> Formula) RandomCase(int seed)

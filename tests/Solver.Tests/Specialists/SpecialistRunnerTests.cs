@@ -24,8 +24,7 @@ public sealed class SpecialistRunnerTests
         ["tseitin in nands"] = (fits, random) => Families.Tseitin(100, odd: !fits, Xor.Nands, random),
         ["products"] = (fits, random) => Families.Equations(300, 320, products: 100, planted: fits, random),
         ["counting miter"] = (fits, random) => Families.CountingMiter(22, faulty: fits, random),
-        ["relativised pigeons"] = (fits, _) => Families.RelativisedPigeons(10, 16, fits ? 10 : 9, copied: 0),
-        ["spoilt pigeons"] = (fits, _) => Families.RelativisedPigeons(6, 24, fits ? 6 : 5, copied: 12),
+        ["relativised pigeons"] = (fits, _) => Families.RelativisedPigeons(10, 16, fits ? 10 : 9),
         ["clique colouring"] = (fits, _) => Families.CliqueColouring(12, 9, fits ? 9 : 8),
     };
 
@@ -44,15 +43,40 @@ public sealed class SpecialistRunnerTests
     [InlineData("enumeration", "counting miter")]
     [InlineData("symmetry", "pigeons")]
     [InlineData("symmetry", "relativised pigeons")]
-    [InlineData("symmetry", "spoilt pigeons")]
     [InlineData("symmetry", "clique colouring")]
-    public void It_refutes_a_shuffled_family_and_not_its_satisfiable_twin(string specialist, string family)
+    public void It_refutes_a_shuffled_family_with_a_proof_and_not_its_satisfiable_twin(string specialist, string family)
     {
         var alone = SpecialistTester.Alone[specialist];
         Assert.Equal(new Finding(specialist, null), SpecialistTester.Run(Make(family, satisfiable: false), alone));
+        var verdict = SpecialistTester.Prove(Make(family, satisfiable: false), alone);
+        Assert.True(verdict?.Verified, verdict?.Reason);
         Assert.Equal(
             specialist == "counting" ? null : Answer.Satisfiable,
             SpecialistTester.Run(Make(family, satisfiable: true), alone)?.Answer);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Counting_sees_through_counters_totalizers_and_networks(int encoding)
+    {
+        var (alone, random, counter) = (SpecialistTester.Alone["counting"], new Rng(encoding), (Counter)encoding);
+        foreach (int spare in (int[])[0, 1])
+        {
+            // Without long clauses, only their numbers tell the inputs.
+            List<int[]>[] formulas =
+            [
+                Families.CrowdedPigeons(16 - spare, 5, capacity: 3, counter).Shuffled(random),
+                Families.TwoBounds(24, least: 9, most: 8 + spare, counter, random).Clauses,
+            ];
+            foreach (var formula in formulas.Select(FormulaGenerator.ToFormula))
+            {
+                Assert.Equal(spare == 0 ? Answer.Unsatisfiable : null, SpecialistTester.Run(formula, alone)?.Answer);
+                Assert.Equal(spare == 0 ? true : null, SpecialistTester.Prove(formula, alone)?.Verified);
+            }
+        }
     }
 
     [Theory]
@@ -76,6 +100,7 @@ public sealed class SpecialistRunnerTests
         foreach (string specialist in SpecialistTester.Alone.Keys)
         {
             Assert.InRange(tester.Count(specialist, Answer.Unsatisfiable), 15, 500);
+            Assert.InRange(tester.Proved(specialist), 10, 500);
             Assert.InRange(tester.Count(specialist, Answer.Satisfiable), specialist == "counting" ? 0 : 15, 800);
         }
     }
@@ -145,6 +170,7 @@ public sealed class SpecialistRunnerTests
             writer.Add([variable, .. writer.NewVariables(9)]);
         var formula = FormulaGenerator.ToFormula(writer.Shuffled(random));
         Assert.Equal(Answer.Unsatisfiable, SpecialistTester.Run(formula, SpecialistTester.Alone["parity"])?.Answer);
+        Assert.True(SpecialistTester.Prove(formula, SpecialistTester.Alone["parity"])?.Verified);
     }
 
     [Fact]

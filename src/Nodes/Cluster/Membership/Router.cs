@@ -48,6 +48,9 @@ internal abstract class Router(ConnectionManager connections, ClusterSettings se
     /// <summary>Whether any other process has ever been heard.</summary>
     protected bool Introduced { get; set; }
 
+    /// <summary>The route to the actor that keeps a job's proof in the job's own process.</summary>
+    public static ulong KeeperOf(ulong job) => job ^ 1;
+
     protected override void PreStart()
     {
         var self = Self;
@@ -77,8 +80,12 @@ internal abstract class Router(ConnectionManager connections, ClusterSettings se
     protected abstract void Handle(object message);
 
     /// <summary>Who is to read a link that another process opens. Null turns it away.</summary>
-    protected virtual IActorRef? OwnerFor(Opening opening) =>
-        opening.Purpose == Opening.Types.Purpose.Log ? routes.GetValueOrDefault(opening.Subject) : null;
+    protected virtual IActorRef? OwnerFor(Opening opening) => opening.Purpose switch
+    {
+        Opening.Types.Purpose.Log => routes.GetValueOrDefault(opening.Subject),
+        Opening.Types.Purpose.Proof => routes.GetValueOrDefault(KeeperOf(opening.Subject)),
+        _ => null,
+    };
 
     protected virtual ProcessStatus Status() => new()
     {

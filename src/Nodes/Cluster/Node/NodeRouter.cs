@@ -1,5 +1,6 @@
 using ActorSat.Nodes.Cluster.Delivery;
 using ActorSat.Nodes.Cluster.Membership;
+using ActorSat.Nodes.Cluster.Proofs;
 using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Cluster.Store;
 using ActorSat.Nodes.Cluster.Transport;
@@ -43,6 +44,8 @@ internal sealed class NodeRouter(
 
     private ClusterView View => seeker.View;
 
+    private long StoredBytes => store.Bytes + node.Proofs.Store.Bytes;
+
     protected override void PreStart()
     {
         base.PreStart();
@@ -69,7 +72,7 @@ internal sealed class NodeRouter(
     protected override ProcessStatus Status()
     {
         var status = base.Status();
-        (status.Cores, status.Member, status.StoredBytes) = (leaving ? 0 : node.Cores, !leaving && !seeker.Seeking, store.Bytes);
+        (status.Cores, status.Member, status.StoredBytes) = (leaving ? 0 : node.Cores, !leaving && !seeker.Seeking, StoredBytes);
         status.Submitted.Add(table.Jobs.Values.Where(job => job.Holders.Contains(self) || !View.IsLive(job.Supervisor)));
         return status;
     }
@@ -94,6 +97,7 @@ internal sealed class NodeRouter(
     protected override IActorRef? OwnerFor(Opening opening) => opening.Purpose switch
     {
         _ when leaving => null,
+        Purpose.Proof => node.Proofs.Keeper,
         Purpose.Store => service,
         Purpose.Job when hosted.TryGetValue(opening.Subject, out var job) => job,
         Purpose.Job when hosted.Count < MostJobs && !HasEnded(opening.Subject) =>
@@ -111,6 +115,7 @@ internal sealed class NodeRouter(
             case JobTable latest when Sender.Equals(service):
                 table = latest;
                 seeker.Tell(table);
+                node.Proofs.Keeper.Tell(new SubmittedJobs(table, View));
                 foreach (var (_, job) in hosted.Where(job => HasEnded(job.Key)))
                     job.Tell(Finish.Instance);
                 break;
@@ -173,6 +178,7 @@ internal sealed class NodeRouter(
         var before = View;
         seeker.Follow(view, Sender, Now);
         service?.Tell(view);
+        node.Proofs.Keeper.Tell(new SubmittedJobs(table, view));
         AnnounceNodes();
         if (view.Uid != before.Uid)
         {

@@ -1,7 +1,9 @@
 using ActorSat.Nodes.Cluster.Membership;
+using ActorSat.Nodes.Cluster.Proofs;
 using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Cluster.Store;
 using ActorSat.Nodes.Cluster.Transport;
+using ActorSat.Nodes.Proofs;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Protocol.Wire;
@@ -35,12 +37,15 @@ internal sealed class NodeRunner : IDisposable
 
     public NodeRunner(Configuration.Settings settings, NodeOptions node)
     {
-        (this.settings, this.node, store) = (settings, node, new JobStore(node));
+        (this.settings, store) = (settings, new JobStore(node));
+        var parts = new ProofStore(node.Cluster.DataPath is { } data ? Path.Join(data, "proofs") : null, node.Cluster.ProofBytes);
         Connections = new ConnectionManager(node.Cluster, node.Warn);
         jobs = ClusterHost.Start(settings, Connections);
+        var keeper = ProofKeeper.PropsOf(parts, new PacketSender(jobs, Connections), node.Cluster.SilenceLimit, node.Warn);
+        this.node = node with { Proofs = new KeptProofs(parts, jobs.ActorOf(keeper)) };
         var holder = new Holder { Address = $"{Connections.Self}", Instance = instance };
         router = jobs.ActorOf(
-            PropsFactory.Of(() => new NodeRouter(Connections, node, holder, store, over)), PacketSender.RouterName);
+            PropsFactory.Of(() => new NodeRouter(Connections, this.node, holder, store, over)), PacketSender.RouterName);
     }
 
     public ConnectionManager Connections { get; }
@@ -80,5 +85,6 @@ internal sealed class NodeRunner : IDisposable
         Connections.Dispose();
         Task.WaitAll([jobs.Terminate(), membership?.Terminate() ?? Task.CompletedTask], ShutdownPatience);
         store.Dispose();
+        node.Proofs.Store.Dispose();
     }
 }

@@ -1,6 +1,8 @@
 using ActorSat.Nodes.Cluster.Membership;
+using ActorSat.Nodes.Cluster.Proofs;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Proofs;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol.Wire;
 using Akka.Actor;
@@ -13,6 +15,8 @@ internal sealed class ClusterClient : IJobHost, IDisposable
     private readonly ClusterSettings cluster;
     private readonly Action<string> warn;
     private readonly long started = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+    private readonly ulong id = PacketSender.NewId();
+    private ClusterProofSite? proofs;
 
     public ClusterClient(Configuration.Settings settings, ClusterSettings cluster, Action<string> warn)
     {
@@ -29,8 +33,18 @@ internal sealed class ClusterClient : IJobHost, IDisposable
 
     public Props LinkManager(Job job, Uplink uplink)
     {
-        var context = new LinkContext(job, uplink, cluster, new JobOffer { Job = PacketSender.NewId(), Started = started }, warn);
+        var context = new LinkContext(job, uplink, cluster, new JobOffer { Job = id, Started = started }, warn) { Proofs = proofs };
         return PropsFactory.Of(() => new LinkManager(new PacketSender(Actors.Result, Connections), context));
+    }
+
+    public ProofSite OpenProofs(string? folder)
+    {
+        var (store, system) = (new ProofStore(folder), Actors.GetAwaiter().GetResult());
+        var packets = new PacketSender(system, Connections);
+        var keeper = system.ActorOf(ProofKeeper.PropsOf(store, packets, cluster.SilenceLimit, warn));
+        packets.Route(Router.KeeperOf(id), keeper);
+        var collector = new PartCollector(system, packets, cluster.SilenceLimit, id);
+        return proofs = new ClusterProofSite(new KeptProofs(store, keeper), id, collector, cluster.SilenceLimit, members: null);
     }
 
     public void Dispose() => Connections.Dispose();

@@ -1,6 +1,8 @@
 using ActorSat.Nodes.Cluster.Delivery;
+using ActorSat.Nodes.Cluster.Proofs;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Proofs;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Protocol.Wire;
@@ -11,7 +13,7 @@ using Kind = ActorSat.Protocol.Wire.LinkMessage.BodyOneofCase;
 namespace ActorSat.Nodes.Cluster.Service;
 
 /// <summary>
-/// A job on one node, and the parent of its node supervisor. To the workers it is the job and its proof writer. It ends with
+/// A job on one node, and the parent of its node supervisor. To the workers it is the job. It ends with
 /// the link from the job's supervisor, unless the job was submitted: then the workers search on, for the next to adopt.
 /// </summary>
 internal sealed class HostedJob(PacketSender packets, NodeOptions node) : LinkOwner, IWithTimers
@@ -51,7 +53,15 @@ internal sealed class HostedJob(PacketSender packets, NodeOptions node) : LinkOw
             node.Say($"job {offer.Name} from {peer} {fate}");
     }
 
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
+    // Of its children, only the proof writer fails for a cause that the user can mend.
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
+    {
+        if (error is not UserException)
+            return Directive.Escalate;
+        (ending, fate) = (true, $"is refused: {error.Message}");
+        Part(new LinkMessage { ProofFailure = error.Message });
+        return Directive.Stop;
+    });
 
     protected override void Read(Received received)
     {
@@ -102,7 +112,7 @@ internal sealed class HostedJob(PacketSender packets, NodeOptions node) : LinkOw
                 Publish();
                 return;
             default:
-                Relay(workers.Follow(message, Sender));
+                Relay(workers.Follow(message));
                 break;
         }
         Settle();
@@ -112,9 +122,6 @@ internal sealed class HostedJob(PacketSender packets, NodeOptions node) : LinkOw
     {
         switch (message.BodyCase)
         {
-            case Kind.ProofAck:
-                workers.Acknowledge(StatisticsCodec.Decode(message.ProofAck.Worker), new ProofAck(message.ProofAck.Sequence));
-                break;
             case var _ when ending:
                 break;
             case Kind.CoreOffset when message.CoreOffset >= 0:
@@ -122,6 +129,10 @@ internal sealed class HostedJob(PacketSender packets, NodeOptions node) : LinkOw
                 break;
             case Kind.LogSource:
                 log!.Tell(new ReadFrom(message.LogSource == "" ? null : PacketSender.AddressIn(message.LogSource)));
+                break;
+            case Kind.ProofPartner:
+                var partner = message.ProofPartner == "" ? default(Endpoint?) : PacketSender.AddressIn(message.ProofPartner);
+                node.Proofs.Keeper.Tell(new Partner(offer!.Job, partner));
                 break;
             case Kind.Adopt when adopting:
                 adopting = false;
@@ -255,7 +266,10 @@ internal sealed class HostedJob(PacketSender packets, NodeOptions node) : LinkOw
         (payload, decoder, codec) = (job.Payload, new MessageDecoder(job.Payload), null);
         int spacing = Math.Clamp(offer!.PullSpacing, 1, ClusterSettings.MostPullSpacing);
         var factory = job.Payload.Workers(ClusterSettings.ForWorkers(job.Settings, spacing));
-        var uplink = new Uplink(Self, offer.Proof ? Self : null);
+        var part = ProofStore.NewName(offer.Job, offer.ProofFormula);
+        var writer = PropsFactory.Of(() => new PartWriter(node.Proofs.Store, part, node.Proofs.Keeper));
+        var proofWriter = part.Formula == 0 ? null : Context.ActorOf(writer.WithDispatcher("worker-dispatcher"));
+        var uplink = new Uplink(Self, proofWriter) { ProofInParts = true };
         supervisor = Context.ActorOf(
             PropsFactory.Of(() => new NodeSupervisor(factory, uplink, job.Settings.Worker, node.Memory)));
         node.Say($"job {job.Name} from {peer} starts, with {job.Payload.Size}");

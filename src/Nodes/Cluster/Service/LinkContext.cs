@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ActorSat.Nodes.Cluster.Delivery;
+using ActorSat.Nodes.Cluster.Proofs;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Runtime;
@@ -22,7 +23,7 @@ internal sealed class LinkContext
         (Uplink, SilenceLimit, Warn) = (uplink, cluster.SilenceLimit, warn);
         (Decoder, Offer, Pieces) = (new MessageDecoder(job.Payload), JobCodec.Offer(job), JobCodec.Pieces(job));
         Offer.MergeFrom(standing);
-        (Offer.Proof, Offer.PullSpacing) = (uplink.ProofWriter is not null, cluster.PullSpacing);
+        Offer.PullSpacing = cluster.PullSpacing;
         (Offer.Priority, Offer.Log) = (cluster.Priority, PacketSender.NewId());
         if (Submitted)
             Offer.Checksum = JobCodec.ChecksumOf(Pieces = [.. Pieces]);
@@ -42,6 +43,9 @@ internal sealed class LinkContext
 
     /// <summary>Once cancelled, the end of this supervisor is not the end of the job, and workers are left running.</summary>
     public CancellationToken HandOver { get; init; }
+
+    /// <summary>Null unless a proof is wanted.</summary>
+    public ClusterProofSite? Proofs { get; init; }
 
     public bool Submitted => Offer.Term > 0;
 

@@ -1,5 +1,6 @@
 using ActorSat.Nodes.Cluster.Delivery;
 using ActorSat.Nodes.Cluster.Membership;
+using ActorSat.Nodes.Cluster.Proofs;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Runtime;
@@ -35,6 +36,7 @@ internal sealed class LinkManager(PacketSender packets, LinkContext context) : U
         if (!context.Submitted)
             packets.Route(context.Offer.Job, Self);
         router.Tell(Subscribe.Instance);
+        SendPartners();
         Publish();
     }
 
@@ -74,6 +76,8 @@ internal sealed class LinkManager(PacketSender packets, LinkContext context) : U
                 break;
             case Declined declined:
                 pausedUntil[declined.Node] = context.Age + DeclinedPause;
+                if (declined.ProofFailure is { } failure)
+                    context.Warn(nodes.Count > 1 || ownWorkers.Count > 0 ? failure : throw new UserException(failure));
                 break;
             case Terminated terminated:
                 Close(nodes.First(node => node.Value.Link.Equals(terminated.ActorRef)).Key);
@@ -114,7 +118,9 @@ internal sealed class LinkManager(PacketSender packets, LinkContext context) : U
         var link = Context.ActorOf(PropsFactory.Of(() => new NodeLink(found.Address, packets, context)));
         nodes[found.Address] = new Node(Context.Watch(link), found.Cores);
         router.Tell(new Linked(found.Address, Open: true));
+        context.Proofs?.Note(found.Address, lost: false);
         SendOffsets();
+        SendPartners();
     }
 
     private void Close(Endpoint node)
@@ -125,7 +131,23 @@ internal sealed class LinkManager(PacketSender packets, LinkContext context) : U
         if (finished)
             return;
         tree.Remove(node).ForEach(moved => Direct(moved.Node, moved.Source));
+        context.Proofs?.Note(node, lost: true);
         SendOffsets();
+        SendPartners();
+    }
+
+    private void SendPartners()
+    {
+        if (context.Proofs is not { } proofs)
+            return;
+        var partners = PartnerRing.Of(nodes.Keys, packets.Self);
+        // The parts of a job that is not submitted are of no use once this process is gone.
+        proofs.Keeper.Tell(new Partner(context.Offer.Job, context.Submitted ? partners[packets.Self] : null));
+        foreach (var (address, node) in nodes)
+        {
+            if (node.Partner != $"{partners[address]}")
+                node.Link.Tell(new LinkMessage { ProofPartner = node.Partner = $"{partners[address]}" });
+        }
     }
 
     private void Direct(Endpoint node, Endpoint? source) => nodes[node].Link.Tell(new LinkMessage { LogSource = $"{source}" });
@@ -154,5 +176,7 @@ internal sealed class LinkManager(PacketSender packets, LinkContext context) : U
     private sealed record Node(IActorRef Link, int Cores)
     {
         public int Offset { get; set; } = -1;
+
+        public string? Partner { get; set; }
     }
 }

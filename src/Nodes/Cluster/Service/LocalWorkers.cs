@@ -82,15 +82,8 @@ internal sealed class LocalWorkers
         Tell(slots.Keys, message);
     }
 
-    /// <summary>An acknowledgement for an earlier incarnation would release clauses of this one that the proof lacks.</summary>
-    public void Acknowledge(Incarnation worker, ProofAck ack)
-    {
-        if (slots.GetValueOrDefault(worker.Id) is { } slot && slot.Incarnation == worker)
-            slot.Actor?.Tell(ack);
-    }
-
     /// <summary>Notes what a message on its way to the job says about its worker. Returns what the job should get.</summary>
-    public object? Follow(object message, IActorRef sender)
+    public object? Follow(object message)
     {
         if (message is WorkersJoined joined)
             return new WorkersJoined([.. joined.Peers.Where(peer => Meet(peer.Incarnation, peer.Actor))]);
@@ -98,15 +91,11 @@ internal sealed class LocalWorkers
         {
             IWorkerReport report => report.Statistics.Worker,
             IPartReport part => part.Worker,
-            ProofChunk chunk => chunk.Worker,
             WorkerLeft left => left.Worker,
             _ => default(Incarnation?),
         };
         if (about is not { } worker || (Current(worker) is null && !leaving.Contains(worker)))
             return null;
-        // A worker may speak before its supervisor has introduced it.
-        if (message is ProofChunk)
-            Meet(worker, sender);
         if (message is Progress progress)
             Current(worker)?.Conflicts = progress.Statistics.Counters.Conflicts;
         if (message is WorkerLeft or FinalStatistics)

@@ -12,23 +12,21 @@ namespace ActorSat.Nodes.Cluster.Service;
 internal sealed record NeedsLog(Endpoint Node);
 
 /// <summary>Link to link manager: the node will not have this job, so do not ask again soon.</summary>
-internal sealed record Declined(Endpoint Node);
+/// <param name="Node">Its address.</param>
+/// <param name="ProofFailure">Why it cannot keep proof steps, if that is the cause.</param>
+internal sealed record Declined(Endpoint Node, string? ProofFailure = null);
 
 /// <summary>
-/// The job's end of a link. To the job supervisor it is a node supervisor like its own, and to the proof writer it is
-/// that node's workers. Nothing from the node gets past it unchecked.
+/// The job's end of a link. To the job supervisor it is a node supervisor like its own.
+/// Nothing from the node gets past it unchecked.
 /// </summary>
 internal sealed class NodeLink(Endpoint node, PacketSender packets, LinkContext context) : LinkOwner, IWithTimers
 {
     // After a takeover, new workers wait so long, or they would take the ids of those that other nodes have kept.
     private static readonly TimeSpan AdoptionTime = TimeSpan.FromSeconds(1.5);
 
-    private readonly ProofCodec proofs = new(context.Offer.Variables);
     private readonly Action<Packet> send = packets.To(node);
     private readonly Dictionary<int, int> firstNumbers = [];
-
-    // The writer acknowledges chunks in the order in which it gets them.
-    private readonly Queue<Incarnation> unwritten = new();
     private IActorRef link = ActorRefs.Nobody;
     private (Departure Departure, string Cause)? ending;
 
@@ -68,10 +66,6 @@ internal sealed class NodeLink(Endpoint node, PacketSender packets, LinkContext 
                 break;
             case ForWorkers order:
                 link.Tell(new LinkMessage { Order = OrderCodec.Encode(order) });
-                break;
-            case ProofAck ack:
-                var author = StatisticsCodec.Encode(unwritten.Dequeue());
-                link.Tell(new LinkMessage { ProofAck = new() { Worker = author, Sequence = ack.Sequence } });
                 break;
             case NodeShare share:
                 Job.Tell(share);
@@ -124,10 +118,10 @@ internal sealed class NodeLink(Endpoint node, PacketSender packets, LinkContext 
             case LinkMessage.BodyOneofCase.FinalStatistics:
                 Job.Tell(new FinalStatistics(Statistics(message.FinalStatistics)));
                 break;
-            case LinkMessage.BodyOneofCase.Proof when context.Uplink.ProofWriter is { } writer:
-                unwritten.Enqueue(Own(message.Proof.Worker));
-                writer.Tell(proofs.Decode(message.Proof));
-                break;
+            case LinkMessage.BodyOneofCase.ProofFailure:
+                string failure = $"node {Name} cannot keep the proof: {BadMessageException.Printable(message.ProofFailure)}";
+                Context.Parent.Tell(new Declined(node, failure));
+                goto case LinkMessage.BodyOneofCase.Goodbye;
             case LinkMessage.BodyOneofCase.Refusal:
                 context.Warn($"node {Name} cannot take the job: {BadMessageException.Printable(message.Refusal)}");
                 Context.Parent.Tell(new Declined(node));

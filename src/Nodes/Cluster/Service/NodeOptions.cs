@@ -1,3 +1,4 @@
+using ActorSat.Nodes.Cluster.Proofs;
 using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Runtime;
 
@@ -9,4 +10,8 @@ namespace ActorSat.Nodes.Cluster.Service;
 /// <param name="Say">Told of jobs and members, a line at a time, on any thread.</param>
 /// <param name="Warn">Likewise, of trouble.</param>
 internal sealed record NodeOptions(
-    ClusterSettings Cluster, int Cores, MemoryGauge Memory, Action<string> Say, Action<string> Warn);
+    ClusterSettings Cluster, int Cores, MemoryGauge Memory, Action<string> Say, Action<string> Warn)
+{
+    /// <summary>Set once the node has started.</summary>
+    public KeptProofs Proofs { get; init; } = null!;
+}

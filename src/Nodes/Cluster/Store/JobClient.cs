@@ -1,10 +1,13 @@
 using System.Diagnostics;
 using ActorSat.Nodes.Cluster.Membership;
+using ActorSat.Nodes.Cluster.Proofs;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Proofs;
 using ActorSat.Protocol.Wire;
 using ActorSat.Solver;
 using Akka.Actor;
+using Google.Protobuf;
 using Verb = ActorSat.Protocol.Wire.StoreRequest.Types.Verb;
 
 namespace ActorSat.Nodes.Cluster.Store;
@@ -76,11 +79,61 @@ internal sealed class JobClient : IDisposable
         }
     }
 
+    /// <summary>Waits for a job, and writes the proof of its refutation. One that has kept none is solved again.</summary>
+    /// <param name="id">The job's.</param>
+    /// <param name="withProofStream">Calls what it is given with the stream for the proof, if there is one to write.</param>
+    /// <param name="cancellation">Ends the wait, and not the job.</param>
+    public async Task<JobEnding> WaitAsync(ulong id, Action<Action<Stream>> withProofStream, CancellationToken cancellation)
+    {
+        var ending = await WaitAsync(id, cancellation).ConfigureAwait(false);
+        if (ending.Record is { State: JobRecord.Types.State.Unsatisfiable, Proof: null })
+        {
+            ulong again = await SubmitForProofAsync(ending.Record, cancellation).ConfigureAwait(false);
+            warn($"the job was submitted without --proof, so it is solved again as job {JobStore.IdOf(again)}");
+            ending = await WaitAsync(again, cancellation).ConfigureAwait(false);
+        }
+        if (ending.Record is not { State: JobRecord.Types.State.Unsatisfiable, Proof: { Name: { } name, Bytes: var bytes } })
+            return ending;
+        using var store = new ProofStore();
+        var collector = new PartCollector(system, new PacketSender(system, connections), cluster.SilenceLimit, name.Job);
+        for (var idle = Stopwatch.StartNew(); store.Open(name).Length is var before && before < bytes;)
+        {
+            if (idle.Elapsed > Patience)
+                throw new UserException("the job is refuted, but no node that answers holds its whole proof");
+            var nodes = (await NodesAsync(cancellation).ConfigureAwait(false)).Select(PacketSender.AddressIn);
+            await collector.CollectAsync(nodes, name.Equals, store, cancellation).ConfigureAwait(false);
+            if (store.Open(name).Length > before)
+                idle.Restart();
+            else
+                await Task.Delay(Pause, cancellation).ConfigureAwait(false);
+        }
+        withProofStream(stream => FinishedProof.CopyTo(stream, store.Open(name), bytes));
+        return ending;
+    }
+
     public void Dispose()
     {
         system.Dispose();
         connections.Dispose();
     }
+
+    private async Task<ulong> SubmitForProofAsync(JobRecord job, CancellationToken cancellation)
+    {
+        var request = new StoreRequest { Verb = Verb.Describe, Job = job };
+        foreach (string node in (await NodesAsync(cancellation).ConfigureAwait(false)).Union(job.Holders.Select(each => each.Address)))
+        {
+            if (await CallAsync(node, request, [], cancellation).ConfigureAwait(false) is not { Bytes: [_, ..] bytes })
+                continue;
+            var description = JobDescription.Parser.ParseFrom(bytes);
+            description.Proof = true;
+            return await SubmitAsync(job.Name, description.ToByteArray(), cancellation).ConfigureAwait(false);
+        }
+        throw new UserException("the job is refuted, but it was submitted without --proof; submit it again with that");
+    }
+
+    private Task<StoreAnswer?> CallAsync(string node, StoreRequest request, byte[] bytes, CancellationToken cancellation) =>
+        StoreCall.AskAsync(system, new PacketSender(system, connections), PacketSender.AddressIn(node), cluster.SilenceLimit,
+            request, bytes).WaitAsync(cancellation);
 
     /// <summary>Goes round the nodes until one replies with the job's record.</summary>
     private async Task<StoreAnswer> AskAsync(
@@ -98,8 +151,7 @@ internal sealed class JobClient : IDisposable
             if ((holders?.Shuffle().FirstOrDefault() ?? NodeJobs.Place(id, nodes)) is { } node)
             {
                 asked.Add(node);
-                var answer = await StoreCall.AskAsync(system, new PacketSender(system, connections), Endpoint.Parse(node)!,
-                    cluster.SilenceLimit, request, bytes).WaitAsync(cancellation).ConfigureAwait(false);
+                var answer = await CallAsync(node, request, bytes, cancellation).ConfigureAwait(false);
                 if (answer is { Reply.Job: not null })
                     return answer;
                 refusal = answer is { Reply.Refusal: not "" and var cause } ? $"{node} refuses the job: {cause}" : refusal;

@@ -16,7 +16,7 @@ namespace ActorSat.Nodes.Cluster.Store;
 internal sealed class JobService(PacketSender packets, NodeOptions node, Holder self, JobStore store) : LinkOwner, IWithTimers
 {
     // In milliseconds. Holders take turns, so that as a rule only the first takes over.
-    private const long FirstTurn = 500, NextTurn = 3000, ResultPatience = 5000, SpareCopyAge = 60_000;
+    private const long FirstTurn = 500, NextTurn = 3000, ResultPatience = 5000, SpareCopyAge = 60_000, UnprovedAge = 600_000;
 
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(500);
     private static readonly Reminder Tick = new();
@@ -135,7 +135,8 @@ internal sealed class JobService(PacketSender packets, NodeOptions node, Holder 
             && store.Read(job.Id, JobStore.Description) is { } description)
         {
             node.Say($"supervising job {job.Name} ({JobStore.IdOf(job.Id)}){(job.Term > 1 ? ", taken over" : "")}");
-            running[job.Id] = new SubmittedJob(job, store.Read(job.Id, JobStore.Pool), Context.System, packets, node, Self);
+            running[job.Id] = new SubmittedJob(
+                job, store.Read(job.Id, JobStore.Pool), Context.System, packets, node, Self, () => jobs.View);
             running[job.Id].Start(description);
         }
         // A damaged copy leaves the job to another holder.
@@ -182,6 +183,10 @@ internal sealed class JobService(PacketSender packets, NodeOptions node, Holder 
         copies.Keep(job => uncopied.ContainsKey(job) || self.Equals(jobs.Table.Jobs.GetValueOrDefault(job)?.Supervisor));
     }
 
+    /// <summary>A client that turns out to want a proof can then have the job solved again.</summary>
+    private bool MayNeedProof(JobRecord? job) => job is { State: JobRecord.Types.State.Unsatisfiable, Proof: null }
+        && NodeJobs.Now < job.Ended + UnprovedAge && !store.HalfFull;
+
     /// <summary>Deletes the parts that no job needs, and those that enough other nodes have held for a while.</summary>
     private void Tidy()
     {
@@ -196,6 +201,8 @@ internal sealed class JobService(PacketSender packets, NodeOptions node, Holder 
                 spareSince.TryAdd(id, NodeJobs.Now);
             else
                 spareSince.Remove(id);
+            if (part == JobStore.Description && MayNeedProof(job))
+                continue;
             if (!needed || (spare && NodeJobs.Now > spareSince[id] + SpareCopyAge))
                 store.Remove(id, part);
         }

@@ -46,6 +46,8 @@ internal sealed partial class JobStore : IDisposable
     /// <summary>Any thread may read it.</summary>
     public long Bytes { get; private set; }
 
+    public bool HalfFull => Bytes > limit / 2;
+
     public List<(ulong Job, string Part)> Parts => [.. parts.Keys];
 
     public static string IdOf(ulong job) => $"{job:x16}";

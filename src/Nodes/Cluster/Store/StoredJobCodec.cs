@@ -32,6 +32,8 @@ internal sealed record JobEnding(JobRecord Record, StoredResult Stored)
             Shortfall = Record.Cause == "" ? null : BadMessageException.Printable(Record.Cause),
             Winner = Stored.HasWinner ? Stored.Winner : null,
             Specialist = Stored.Specialist == "" ? null : Stored.Specialist,
+            Proved = Record.Proof is not null || Stored.Verification != "",
+            Verification = Stored.Verification == "" ? null : BadMessageException.Printable(Stored.Verification),
             Workers = [.. Stored.Workers.Select(StoredJobCodec.Decode)],
         };
 }
@@ -43,7 +45,9 @@ internal static class StoredJobCodec
     /// <param name="names">The user's number for each variable from 1, or 0 if it has none.</param>
     /// <param name="highestName">A model lists 1 to this.</param>
     /// <param name="settings">The job's.</param>
-    public static byte[] Describe(Formula formula, IEnumerable<int> names, int highestName, Configuration.Settings settings)
+    /// <param name="proof">Whether a refutation's proof is to be kept.</param>
+    public static byte[] Describe(
+        Formula formula, IEnumerable<int> names, int highestName, Configuration.Settings settings, bool proof = false)
     {
         var cluster = SettingsReader.ClusterOf(settings);
         var description = new JobDescription
@@ -56,6 +60,7 @@ internal static class StoredJobCodec
             Literals = formula.LiteralCount,
             Names = { names },
             HighestName = highestName,
+            Proof = proof,
         };
         long size = description.CalculateSize();
         foreach (var piece in FormulaCodec.Pieces(formula))
@@ -79,7 +84,7 @@ internal static class StoredJobCodec
         var formula = description.Pieces
             .Aggregate(default(Formula), (_, piece) => codec.Add(FormulaPiece.Parser.ParseFrom(piece)));
         BadMessageException.Unless(formula is not null, "its formula is incomplete");
-        return new Job(record.Name, new SatPayload(formula), settings with
+        return new Job(record.Name, new SatPayload(description.Proof ? Named(formula, description) : formula), settings with
         {
             Workers = null,
             NoOwnWorkers = true,
@@ -101,6 +106,7 @@ internal static class StoredJobCodec
             TrueVariables = { names.Where((name, index) => name > 0 && result.Model?[index + 1] == true).Order() },
             HighestName = highestName,
             Specialist = result.Specialist ?? "",
+            Verification = result.Verification ?? "",
             Workers = { result.Workers.Select(Encode) },
         };
         if (result.Winner is int winner)
@@ -120,6 +126,21 @@ internal static class StoredJobCodec
         var statistics = new WorkerStatistics(new Incarnation(worker.Id, 0), worker.Configuration, counters);
         return new(worker.Id, worker.Node, worker.Crashes, null,
             [statistics with { Ticks = worker.Ticks, Exported = worker.Exported }]);
+    }
+
+    /// <summary>A proof has the user's numbers, and hidden variables follow those.</summary>
+    private static Formula Named(Formula formula, JobDescription description)
+    {
+        int[] names = [0, .. description.Names];
+        int highest = description.HighestName;
+        for (int variable = 1; variable < names.Length; variable++)
+        {
+            names[variable] = names[variable] == 0 ? ++highest : names[variable];
+            BadMessageException.Unless(
+                names[variable] > names[variable - 1] && names[variable] <= highest && highest <= Formula.MaxVariable,
+                "its variables' names are out of order");
+        }
+        return formula.WithNames(names, highest);
     }
 
     private static StoredWorker Encode(WorkerRecord worker) => new()

@@ -1,5 +1,8 @@
+using ActorSat.Nodes.Cluster.Membership;
+using ActorSat.Nodes.Cluster.Proofs;
 using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Cluster.Transport;
+using ActorSat.Nodes.Proofs;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol.Wire;
 using ActorSat.Solver;
@@ -23,9 +26,10 @@ internal sealed record SupervisionOver(ulong Job, JobEnding? Ending);
 /// <param name="packets">Likewise.</param>
 /// <param name="node">Likewise.</param>
 /// <param name="service">Gets its checkpoints and its ending.</param>
+/// <param name="view">The node's latest, for any thread.</param>
 internal sealed class SubmittedJob(
-    JobRecord record, byte[]? pool, ActorSystem system, PacketSender packets, NodeOptions node, IActorRef service)
-    : IJobHost, IJobObserver, ICheckpointStore, IDisposable
+    JobRecord record, byte[]? pool, ActorSystem system, PacketSender packets, NodeOptions node, IActorRef service,
+    Func<ClusterView> view) : IJobHost, IJobObserver, ICheckpointStore, IDisposable
 {
     public static readonly TimeSpan LongestSaveInterval = TimeSpan.FromSeconds(10);
 
@@ -33,6 +37,7 @@ internal sealed class SubmittedJob(
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
 
     private readonly CancellationTokenSource stop = new(), handOver = new();
+    private ClusterProofSite? proofs;
 
     public int Term => record.Term;
 
@@ -58,9 +63,17 @@ internal sealed class SubmittedJob(
     public Props LinkManager(Job job, Uplink uplink)
     {
         var standing = new JobOffer { Job = record.Id, Started = record.Submitted, Term = record.Term };
-        var context = new LinkContext(job, uplink, job.Settings.Cluster!, standing, Warn) { HandOver = handOver.Token };
+        var context = new LinkContext(job, uplink, job.Settings.Cluster!, standing, Warn)
+        {
+            HandOver = handOver.Token,
+            Proofs = proofs,
+        };
         return PropsFactory.Of(() => new LinkManager(packets, context));
     }
+
+    public ProofSite OpenProofs(string? folder) => proofs = new ClusterProofSite(
+        node.Proofs, record.Id, new PartCollector(system, packets, node.Cluster.SilenceLimit, record.Id),
+        node.Cluster.SilenceLimit, () => view().Members.Where(member => member.Value.Reachable).Select(member => member.Key));
 
     public void Warn(string warning) => node.Warn($"{Name}: {warning}");
 
@@ -90,8 +103,13 @@ internal sealed class SubmittedJob(
             var spent = DateTimeOffset.UtcNow - DateTimeOffset.FromUnixTimeMilliseconds(record.Submitted);
             if (job.Settings.TimeLimit - spent is { } left && left < LongestTimer)
                 stop.CancelAfter(left > TimeSpan.Zero ? left : TimeSpan.Zero);
-            var result = new JobRunner(job, this, this, stop.Token) { Checkpoints = this }.Run();
-            return End(result, StoredJobCodec.Encode(result, description.Names, description.HighestName));
+            var part = description.Proof ? node.Proofs.Store.Open(ProofStore.NewName(record.Id, 0)) : null;
+            using var proof = part is null ? null : new FinishedProof(part);
+            var result = new JobRunner(job, this, this, stop.Token) { Checkpoints = this, Proof = proof }.Run();
+            var ending = End(result, StoredJobCodec.Encode(result, description.Names, description.HighestName));
+            if (part is not null && result.Answer == Answer.Unsatisfiable)
+                ending!.Record.Proof = Secure(part);
+            return ending;
         }
         // Whatever a job does, the node goes on.
         catch (Exception error)
@@ -99,6 +117,15 @@ internal sealed class SubmittedJob(
             string cause = error is OutOfMemoryException ? "there was not enough memory" : error.Message;
             return End(new JobResult(Answer.Unknown) { Shortfall = $"it failed on {packets.Self}: {cause}" }, new StoredResult());
         }
+    }
+
+    /// <summary>The other parts go when the job ends, so the finished proof must have its copy by then.</summary>
+    private HeldPart Secure(ProofPart part)
+    {
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        system.ActorOf(PropsFactory.Of(() => new CopyWatch(part, node.Proofs.Keeper, node.Cluster.SilenceLimit, done)));
+        done.Task.GetAwaiter().GetResult();
+        return new HeldPart { Name = part.Name, Bytes = part.Length };
     }
 
     private JobEnding? End(JobResult result, StoredResult stored)

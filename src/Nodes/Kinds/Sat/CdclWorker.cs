@@ -36,7 +36,7 @@ internal sealed class CdclWorker : SliceWorker
         engine = factory.NewEngine(incarnation, configuration, uplink.ProofWriter is not null);
         reports = new ReportQueue(Settings);
         cubes = new CubeSearch(engine);
-        proof = new ProofGate(engine, incarnation, Self, uplink.ProofWriter, Settings);
+        proof = new ProofGate(engine, incarnation, Self, uplink, Settings);
         exchange = new Exchange(incarnation.Id, Settings, engine, Outbox);
         long banditSeed = Rng.Derive(configuration.Options.Seed, 1);
         var child = PropsFactory.Of(() => new BanditActor(incarnation.Id, factory.Settings, banditSeed));

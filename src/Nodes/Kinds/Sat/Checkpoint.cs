@@ -38,6 +38,9 @@ internal sealed class Checkpoint
 
     public bool Exists => saved is not null;
 
+    /// <summary>Whether its clauses came from the formula that the workers get now. It comes after <see cref="Resume"/>.</summary>
+    public bool SameSimplification => saved?.Simplification.SequenceEqual(simplificationHash) == true;
+
     /// <summary>The saved clauses in the numbers of the formula that the workers get. It comes before any save.</summary>
     public IReadOnlyList<SharedClause> Resume(SimplifiedFormula simplified)
     {
@@ -45,7 +48,7 @@ internal sealed class Checkpoint
         simplificationHash = Checksum.ForCheckpointV1(simplified.Formula, variable => variable, simplified.Origins);
         if (saved is null)
             return [];
-        bool sameSimplification = saved.Simplification.SequenceEqual(simplificationHash);
+        bool sameSimplification = SameSimplification;
         List<SharedClause> usable = [];
         var (dropped, room) = (0, (long)poolLiterals);
         foreach (var clause in saved.Clauses)

@@ -81,7 +81,7 @@ internal sealed class CubeDistributor(
         NoteTime(report, holder);
         var closed = report.Outcomes.Select(outcome => dealer.Note(part.Worker.Id, outcome)).OfType<CubeNode>().ToList();
         var tree = dealer.Tree;
-        coordinator.Derive(tree.Resolvents);
+        coordinator.Derive(tree.Resolvents, report.Outcomes);
         tree.Resolvents.Clear();
         usersCubes &= !tree.Refuted;
         if (elapsed >= nextEstimate || tree.AllClosed)

@@ -12,10 +12,12 @@ namespace ActorSat.Nodes.Kinds.Sat;
 /// No other worker can then use a clause before the proof has it, so the order of arrival is a valid order.
 /// </summary>
 internal sealed class ProofGate(
-    WorkerEngine engine, Incarnation worker, IActorRef self, IActorRef? writer, Configuration.Settings settings)
+    WorkerEngine engine, Incarnation worker, IActorRef self, Uplink uplink, Configuration.Settings settings)
 {
     private const int ChunkWords = 1 << 13;
 
+    private readonly IActorRef? writer = uplink.ProofWriter;
+    private readonly List<ulong>? imported = engine.Imports.Hashes = uplink is { ProofWriter: not null, ProofInParts: true } ? [] : null;
     private readonly Queue<(long Sequence, List<SharedClause> Clauses, CubeOutcome[] Cubes)> held = new();
 
     // In a repeatable run nothing may depend on when an acknowledgement arrives.
@@ -37,10 +39,14 @@ internal sealed class ProofGate(
         // Waking the writer for each slice would cost a core more than the writing does.
         if (writer is not null && engine.ProofLength < ChunkWords && !flush && !Draining && cubes.Count == 0)
             return;
-        if (writer is not null && engine.ProofLength > 0)
-            writer.Tell(new ProofChunk(worker, ++sent, engine.TakeProof()), self);
         var clauses = new List<SharedClause>();
         engine.TakeExports(clauses);
+        ulong[] gives = imported is null ? [] : [.. clauses.Select(clause => clause.Hash), .. JobProof.RefutationsIn(cubes)];
+        if (writer is not null && engine.ProofLength + gives.Length > 0)
+        {
+            writer.Tell(new ProofChunk(worker, ++sent, engine.TakeProof()) { Needs = [.. imported ?? []], Gives = gives }, self);
+            imported?.Clear();
+        }
         if (clauses.Count + cubes.Count > 0)
             held.Enqueue((sent, clauses, [.. cubes]));
         cubes.Clear();

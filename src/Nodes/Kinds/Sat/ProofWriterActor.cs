@@ -4,22 +4,20 @@ using Akka.Actor;
 
 namespace ActorSat.Nodes.Kinds.Sat;
 
-/// <summary>The job's proof so far, and the names in it of the engine of presolve, which goes on as worker 0.</summary>
-internal sealed record JobProof(DratWriter Writer, ProofNames Presolved);
-
 /// <summary>
 /// Writes workers' chunks in the order that they arrive, and acknowledges each. A write that fails ends the job.
+/// The engine of presolve goes on as worker 0, under the names that it has.
 /// </summary>
-internal sealed class ProofWriterActor(JobProof proof) : UntypedActor
+internal sealed class ProofWriterActor(DratWriter writer, ProofNames presolved) : UntypedActor
 {
-    private readonly Dictionary<Incarnation, ProofNames> names = new() { [default] = proof.Presolved };
+    private readonly Dictionary<Incarnation, ProofNames> names = new() { [default] = presolved };
 
     protected override void OnReceive(object message)
     {
         var chunk = (ProofChunk)message;
         if (!names.TryGetValue(chunk.Worker, out var numbering))
-            names[chunk.Worker] = numbering = proof.Presolved.ForAnotherEngine();
-        proof.Writer.Write(numbering, chunk.Steps);
+            names[chunk.Worker] = numbering = presolved.ForAnotherEngine();
+        writer.Write(numbering, chunk.Steps);
         Sender.Tell(new ProofAck(chunk.Sequence));
     }
 }

@@ -5,6 +5,7 @@ using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Proofs;
 using ActorSat.Solver.Sharing;
 using ActorSat.Solver.Simplification;
+using ActorSat.Solver.Splitting;
 using Akka.Actor;
 
 namespace ActorSat.Nodes.Kinds.Sat;
@@ -16,8 +17,12 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
     // No worker has this id.
     private static readonly Incarnation Job = new(-1, 0);
 
+    // Its own steps that are not yet safe, each with the clauses that wait for them.
+    private readonly Queue<(ProofChunk Chunk, List<SharedClause> Held)> unsafeSteps = new();
+    private readonly List<ulong> refutations = [];
     private Broadcaster broadcaster = null!;
     private IActorRef? proofWriter;
+    private long chunksSent;
 
     public JobProof? Proof { get; init; }
 
@@ -29,9 +34,11 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
 
     public long RelayedLiterals { get; private set; }
 
-    public Props? ProofWriter => Proof is { } proof ? PropsFactory.Of(() => new ProofWriterActor(proof)) : null;
+    public Props? ProofWriter => Proof?.WriterActor;
 
-    public bool AcceptsRefutation => Proof?.Writer.Complete ?? true;
+    public bool ProofInParts => Proof is ProofInParts;
+
+    public bool AcceptsRefutation => Proof?.AcceptsRefutation ?? true;
 
     public bool[]? Verify(WorkerResult claim)
     {
@@ -48,18 +55,38 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
     }
 
     /// <summary>Adds clauses to the proof. They are in its writer's mailbox before any worker can hear of them.</summary>
-    public void Derive(List<int[]> clauses)
+    /// <param name="clauses">Each follows from earlier ones, and from the cubes of this and earlier reports.</param>
+    /// <param name="outcomes">Of this report.</param>
+    public void Derive(List<int[]> clauses, IEnumerable<CubeOutcome> outcomes)
     {
-        if (clauses.Count > 0)
-            proofWriter?.Tell(new ProofChunk(Job, 0, [.. clauses.SelectMany(clause => ProofLog.StepOf(clause))]));
+        if (ProofInParts)
+            refutations.AddRange(JobProof.RefutationsIn(outcomes));
+        if (clauses.Count == 0 || proofWriter is null)
+            return;
+        var chunk = new ProofChunk(Job, ++chunksSent, [.. clauses.SelectMany(clause => ProofLog.StepOf(clause))])
+        {
+            Needs = [.. refutations],
+            Gives = [.. clauses.Select(clause => new SharedClause(clause, 0).Hash)],
+        };
+        refutations.Clear();
+        proofWriter.Tell(chunk);
+        if (Proof!.AwaitsCopy)
+            unsafeSteps.Enqueue((chunk, []));
     }
 
     /// <summary>Sends clauses that the proof has to all workers, and keeps them in the pool.</summary>
     public void Share(IEnumerable<SharedClause> clauses)
     {
-        SharedClause[] all = [.. clauses];
-        Array.ForEach(all, clause => Pool.Add(clause));
-        Publish(all);
+        if (unsafeSteps.Count > 0)
+            unsafeSteps.Last().Held.AddRange(clauses);
+        else
+            Release([.. clauses]);
+    }
+
+    public void Hear(ProofAck ack)
+    {
+        while (unsafeSteps.TryPeek(out var next) && next.Chunk.Sequence <= ack.Sequence)
+            Release([.. unsafeSteps.Dequeue().Held]);
     }
 
     /// <summary>A worker on another node has one report under way at a time, so that reports cannot fill a thin link.</summary>
@@ -85,9 +112,19 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
     }
 
     /// <summary>What a checkpoint keeps.</summary>
-    public SharedClause[] Progress() => [.. Pool.Contents().Concat(Cubes?.Clauses ?? []).DistinctBy(clause => clause.Hash)];
+    public SharedClause[] Progress()
+    {
+        HashSet<ulong> leftOut = [.. unsafeSteps.SelectMany(steps => steps.Chunk.Gives)];
+        return [.. Pool.Contents().Concat(Cubes?.Clauses ?? []).Where(clause => leftOut.Add(clause.Hash))];
+    }
 
     public void Save() => Checkpoint?.SaveInBackground(Progress());
+
+    private void Release(SharedClause[] clauses)
+    {
+        Array.ForEach(clauses, clause => Pool.Add(clause));
+        Publish(clauses);
+    }
 
     private void Publish(SharedClause[] clauses, int except = -1)
     {

@@ -14,6 +14,9 @@ internal sealed class SatPayload(Formula formula) : JobPayload
     /// <summary>The user's cubes, which are searched first. Only the job's own process needs them.</summary>
     public int[][] Cubes { get; init; } = [];
 
+    /// <summary>The <see cref="ProofInParts.Key"/> if the workers are to write a proof, or 0.</summary>
+    public ulong ProofKey { get; init; }
+
     public override string Kind => KindName;
 
     public override string Size => $"{formula.ClauseCount} clauses";
@@ -34,7 +37,7 @@ internal sealed class SatPayload(Formula formula) : JobPayload
 
     public override WorkerFactory Workers(Configuration.Settings settings) => new SatWorkerFactory(formula, settings).Worker;
 
-    public override JobOffer NewOffer() => FormulaCodec.Offer(formula);
+    public override JobOffer NewOffer() => new(FormulaCodec.Offer(formula)) { ProofFormula = ProofKey };
 
     public override IEnumerable<IMessage> Pieces() => FormulaCodec.Pieces(formula);
 

@@ -51,6 +51,7 @@ internal sealed class CounterEncoding
     {
         var gates = new Definitions(own, meter);
         gates.AddInputs(inputs);
+        gates.GuessRest();
         return new CircuitDiagrams(own, gates, Outside, bdds, proof).Allowed();
     }
 
