@@ -11,7 +11,8 @@ public sealed class CertifiedAnswerTests : IDisposable
     public async Task The_workers_refutation_becomes_LRAT(string format, string options)
     {
         string formula = workspace.Generate("miter", 6);
-        var run = await workspace.RunAsync([formula, "p", $"--proof-format={format}", Workspace.NoSpecialists, .. options.Split()]);
+        var run = await workspace.RunAsync(
+            [formula, "p", $"--proof-format={format}", Workspace.NoSpecialists, .. options.Split()]);
         var check = await workspace.RunAsync("check", formula, "p");
 
         Expect.Status("UNSATISFIABLE", run);
@@ -68,33 +69,26 @@ public sealed class CertifiedAnswerTests : IDisposable
         Assert.Equal(1, (await workspace.RunAsync("check", formula, "bad", "--output=l")).ExitCode);
         Expect.Error("--output", await workspace.RunAsync("check", formula, "p", "--output=p"));
 
-        Assert.Contains("c the LRAT proof refutes", (await workspace.RunAsync("check", formula, "l")).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "c the LRAT proof refutes", (await workspace.RunAsync("check", formula, "l")).Output, StringComparison.Ordinal);
     }
 
     [Theory]
-    [InlineData("TERM")]
-    [InlineData("KILL")]
-    public async Task A_proof_goes_on_from_a_checkpoint(string signal)
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_proof_goes_on_from_a_checkpoint_also_when_its_last_steps_are_lost(bool cut)
     {
         string formula = workspace.Generate("miter", 7);
         string[] command = [formula, "p", "--checkpoint=saved", "--split=on", Workspace.NoSpecialists];
-        // The workers stall after a while, so that the run cannot end by itself.
-        workspace.Write("plan", "faults.hold { action = stall-worker, target = all, at = 300ms, for = 100s }");
-        var saved = new TaskCompletionSource();
-        using var watcher = new FileSystemWatcher(workspace.PathOf(""), "saved");
-        watcher.Renamed += (_, _) => saved.TrySetResult();
-        watcher.Created += (_, _) => saved.TrySetResult();
-        var first = new Running(workspace, [.. command, "--workers=2", "--faults=plan", "--set=checkpoint-interval=100ms"]);
-        await first.SaysAsync("fault at");
-        watcher.EnableRaisingEvents = true;
-        await saved.Task.WaitAsync(Workspace.Patience);
-        first.Signal(signal);
-        await first.EndAsync();
+        var first = await workspace.RunAsync([.. command, "--workers=2", "--deterministic", "--set=clock.limit-ticks=15000000"]);
+        Expect.Status("UNKNOWN", first);
+        using (var part = File.OpenWrite(Directory.GetFiles(workspace.PathOf("saved.proof")).Single()))
+            part.SetLength(cut ? part.Length / 2 : part.Length);
 
         var resumed = await workspace.RunAsync([.. command, "--workers=3"]);
 
         Assert.Matches("c resuming with [1-9][0-9]* clauses", resumed.Output);
-        Assert.Equal((20, ""), (resumed.ExitCode, resumed.Error));
+        Assert.Equal((20, cut), (resumed.ExitCode, resumed.Error.Contains("their proof is lost", StringComparison.Ordinal)));
         Expect.Verified(await workspace.RunAsync("check", formula, "p"));
     }
 

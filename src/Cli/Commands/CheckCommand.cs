@@ -34,12 +34,14 @@ internal static class CheckCommand
             Verdict Run(LratWriter? lrat) =>
                 Check(formulaPath, modelPath, proofPath, parsed.GetValue(strict), parsed.GetValue(cubes), lrat);
             if (parsed.GetValue(output) is not { } outputPath)
-                return Print(parsed.GetValue(format) is null ? Run(null) : throw new UserException("--proof-format needs --output"));
-            Paths.CheckOutput("--output", outputPath, [formulaPath, proofPath ?? throw new UserException("--output needs a proof")]);
+                return parsed.GetValue(format) is null ? Print(Run(null)) : throw Needs("--proof-format", "--output");
+            Paths.CheckOutput("--output", outputPath, [formulaPath, proofPath ?? throw Needs("--output", "a proof")]);
             return Print(Convert(Run, outputPath, parsed.GetValue(format) ?? "lrat"));
         });
         return command;
     }
+
+    private static UserException Needs(string option, string what) => new($"{option} needs {what}");
 
     /// <summary>A rejected proof leaves the file as it was.</summary>
     private static Verdict Convert(Func<LratWriter, Verdict> check, string path, string format)

@@ -40,9 +40,9 @@ internal sealed class SatRun(string path, RunOptions options)
         if ((ProofPath is not null || options.Settings.Verify) && Path.Exists(CheckpointPath)
             && new CheckpointPath(CheckpointPath).ProofFolder is var folder && !Directory.Exists(folder))
         {
-            throw new UserException($"cannot resume from {CheckpointPath} with {(ProofPath is null ? "--verify" : "--proof")}, as "
-                + $"there is no {folder} to say how its clauses were derived; leave out one of the two, or remove the checkpoint "
-                + "to start afresh");
+            string option = ProofPath is null ? "--verify" : "--proof";
+            throw new UserException($"cannot resume from {CheckpointPath} with {option}, as there is no {folder} to say how its "
+                + "clauses were derived; leave out one of the two, or remove the checkpoint to start afresh");
         }
         var result = run.Attempt(() => Search(run));
         return run.Output.Report(result, RunSummary.Lines, model => CompetitionOutput.Model(formula!, model));

@@ -53,7 +53,8 @@ internal sealed class FaultTrial
             { ExitCode: 0 } => run with { Answer = FaultRun.Unknown },
             { ExitCode: 10 } => Judge(run, FaultRun.Sat, "output", stream => ModelChecker.CheckOutput(formula, stream, "output")),
             { ExitCode: 20 } when proof =>
-                Judge(run, FaultRun.Unsat, "proof", stream => ProofChecker.Check(formula, stream, "proof", new() { Cancellation = cancellation })),
+                Judge(run, FaultRun.Unsat, "proof",
+                    stream => ProofChecker.Check(formula, stream, "proof", new() { Cancellation = cancellation })),
             { ExitCode: 20 } => run with { Answer = FaultRun.Unsat },
             _ => run with { Answer = FaultRun.Error, Note = launch.DescribeExit(measurement.ExitCode) },
         };

@@ -16,7 +16,10 @@ internal sealed class FinishedProof(ProofPart part) : ForwardStream
         foreach (var target in (Stream[])[Null, output])
         {
             for (long offset = 0; offset < length;)
-                (PartRecords.Read(part, ref offset) ?? throw new UserException("the stored proof is damaged")).Data.WriteTo(target);
+            {
+                var chunk = PartRecords.Read(part, ref offset) ?? throw new UserException("the stored proof is damaged");
+                chunk.Data.WriteTo(target);
+            }
         }
         output.Flush();
     }

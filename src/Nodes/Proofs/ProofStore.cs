@@ -21,7 +21,9 @@ internal sealed class ProofStore : IDisposable
     public ProofStore(string? folder = null, long limit = long.MaxValue)
     {
         (this.folder, this.limit) = (folder, limit);
-        foreach (var file in folder is null ? [] : Attempt(folder, () => Directory.CreateDirectory(folder).GetFiles($"*{Suffix}")))
+        if (folder is null)
+            return;
+        foreach (var file in Attempt(folder, () => Directory.CreateDirectory(folder).GetFiles($"*{Suffix}")))
         {
             ulong?[] numbers = Array.ConvertAll(Path.GetFileNameWithoutExtension(file.Name).Split('-'), Number);
             if (numbers is [ulong job, ulong formula, ulong id])

@@ -34,7 +34,7 @@ internal sealed class LratChecker(Formula formula, ProofScanner scanner, Cancell
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (ReadStep())
-                    return Verdict.Accept($"the LRAT proof refutes the formula (lemmas: {lemmaCount} checked, {ratCount} by RAT)");
+                    return Accept();
             }
             return Verdict.Reject($"{scanner.Name}: the proof ends without refuting the formula (lemmas read: {lemmaCount})");
         }
@@ -149,5 +149,9 @@ internal sealed class LratChecker(Formula formula, ProofScanner scanner, Cancell
         id > 0 ? id : throw new MalformedProofException($"{scanner.Describe(scanner.Place)}: {id} is not a clause's number");
 
     private MalformedProofException Fault(string cause) => new(
-        $"{scanner.Describe(scanner.Place)}: the lemma {ClauseText.Quote([.. lemma], numbering.NameOf)} does not follow: {cause}");
+        $"{scanner.Describe(scanner.Place)}: the lemma {ClauseText.Quote([.. lemma], numbering.NameOf)} "
+        + $"does not follow: {cause}");
+
+    private Verdict Accept() =>
+        Verdict.Accept($"the LRAT proof refutes the formula (lemmas: {lemmaCount} checked, {ratCount} by RAT)");
 }

@@ -8,7 +8,7 @@ namespace ActorSat.Solver.Checking;
 /// </summary>
 internal static class ProofChecker
 {
-    /// <summary>Verifies that the proof refutes the formula. DRAT lemmas that the refutation does not need go unchecked.</summary>
+    /// <summary>Verifies that the proof refutes the formula. DRAT lemmas that this does not need go unchecked.</summary>
     public static Verdict Check(Formula formula, Stream proof, string name, CheckOptions? options = null) =>
         Scan(formula, proof, name, scanner => CheckEitherFormat(formula, scanner, options ?? new CheckOptions()));
 

@@ -10,12 +10,13 @@ internal sealed class MalformedProofException(string message) : Exception(messag
 internal sealed class ProofScanner : IDisposable
 {
     private const int BufferSize = 1 << 16;
+    private const int LongestStart = 1 << 28, ListsCompared = 32;
     private const int EndOfFile = -1;
     private const long HighestId = (1L << 55) - 1;
 
-    private readonly byte[] buffer = ArrayPool<byte>.Shared.Rent(BufferSize);
     private readonly Stream stream;
     private readonly int first;
+    private byte[] buffer = ArrayPool<byte>.Shared.Rent(BufferSize);
     private bool exhausted;
     private int next;
     private int end;
@@ -26,6 +27,8 @@ internal sealed class ProofScanner : IDisposable
     {
         (this.stream, Name) = (stream, name);
         Refill();
+        while (!exhausted && end < LongestStart && !ShowsFormat(buffer.AsSpan(0, end)))
+            ReadFurther();
         var start = buffer.AsSpan(0, end);
         next = first = start is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
         OtherFormat = ProofFormats.NameOf(start[next..], exhausted, formulaClauses);
@@ -90,7 +93,26 @@ internal sealed class ProofScanner : IDisposable
         int highBytes = 0;
         foreach (byte symbol in start)
             highBytes += symbol >> 7;
-        return start.Length == BufferSize && highBytes > BufferSize / 3;
+        return start.Length >= BufferSize && highBytes > start.Length / 3;
+    }
+
+    // A proof may open with one very long deletion, and in binary only lemmas tell LRAT from DRAT.
+    private static bool ShowsFormat(ReadOnlySpan<byte> start)
+    {
+        if (!DetectBinary(start))
+            return start.Contains((byte)'\n');
+        int lemma = start[0] == 'a' ? 0 : start.IndexOf("\0a"u8);
+        return lemma >= 0 && start[lemma..].Count((byte)0) >= ListsCompared;
+    }
+
+    private void ReadFurther()
+    {
+        byte[] larger = ArrayPool<byte>.Shared.Rent(2 * end);
+        buffer.AsSpan(0, end).CopyTo(larger);
+        ArrayPool<byte>.Shared.Return(buffer);
+        buffer = larger;
+        int read = stream.ReadAtLeast(buffer.AsSpan(end, end), end, throwOnEndOfStream: false);
+        (exhausted, end) = (read < end, end + read);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

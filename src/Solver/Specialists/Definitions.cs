@@ -65,19 +65,13 @@ internal sealed class Definitions
         }
     }
 
-    /// <summary>
-    /// Takes the remaining variables for gates too, each time the one with the largest share of its clauses ready. A
-    /// totalizer's outputs, say, are determined only because its inputs are sorted. This only gives an order.
-    /// </summary>
-    public void GuessRest()
+    public bool IsKnown(int variable) => known[variable];
+
+    /// <summary>Takes a variable for a gate, though its clauses alone do not show that. This is only good for an order.</summary>
+    public void Guess(int variable)
     {
-        while (Order.Count < set.VariableCount)
-        {
-            meter.Spend(set.VariableCount);
-            Learn(Enumerable.Range(0, set.VariableCount).Where(variable => !known[variable])
-                .MaxBy(variable => (double)ClausesEndingIn(variable).Count / set.ClausesOf(variable).Length));
-            AddInputs();
-        }
+        Learn(variable);
+        AddInputs();
     }
 
     private void Learn(int variable)

@@ -31,7 +31,8 @@ internal sealed record Finding(string Specialist, bool[]? Model)
     public void WriteProof(Formula formula, DratWriter writer)
     {
         var set = Proof!.Set;
-        var names = new ProofNames(Tables.Of(set.VariableCount + 1, name => name == 0 ? 0 : formula.NameOf(set.OriginOf(name - 1))));
+        var names = new ProofNames(
+            Tables.Of(set.VariableCount + 1, name => name == 0 ? 0 : formula.NameOf(set.OriginOf(name - 1))));
         writer.Write(names, Proof.Steps);
         writer.Write(names, ProofLog.StepOf([]));
     }

@@ -100,7 +100,7 @@ internal sealed class ClauseWriter
         return -And(-And(left, notBoth), -And(right, notBoth));
     }
 
-    /// <summary>Output i is true if more than i literals are. A sequential counter is a totalizer that takes one at a time.</summary>
+    /// <summary>Output i is true if more than i literals are. A sequential counter takes them one at a time.</summary>
     private int[] Count(int[] literals, int most, Counter encoding)
     {
         if (literals.Length == 1)

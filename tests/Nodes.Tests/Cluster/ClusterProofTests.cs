@@ -2,6 +2,7 @@ using ActorSat.Fuzzer;
 using ActorSat.Nodes.Cluster.Node;
 using ActorSat.Nodes.Cluster.Proofs;
 using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Tests.Jobs;
 using ActorSat.Solver;
 
 namespace ActorSat.Nodes.Tests.Cluster;
@@ -10,19 +11,22 @@ namespace ActorSat.Nodes.Tests.Cluster;
 public sealed class ClusterProofTests : NodeTestKit
 {
     private static readonly string[] Sharing = [WorkersOnly, "checkpoint-interval=200ms", "bank.glue=200", "split.mode=on"];
+    private static readonly string[] Hasty = ["cluster.silence-limit=2s", "cluster.remove-after=1s"];
 
-    private readonly SatFormula formula = Unsatisfiable(holes: 9);
+    private readonly SatFormula formula = new();
+
+    public ClusterProofTests() => JobTestKit.RandomRefutable(variables: 260).ForEach(clause => formula.AddClause(clause));
 
     [Fact]
     public async Task A_proof_outlives_both_nodes_that_began_it_and_the_one_that_finished_it()
     {
-        var (first, second) = await TwoNodesAsync();
+        var (first, second) = await TwoNodesAsync(Hasty);
         string id = await SubmitAsync(first, ProofFormat.Lrat);
         var (supervisor, other) = await RolesAsync(first, second);
         await UntilAsync(other, health => Conflicts(health, id) > 1000);
 
         Kill(supervisor);
-        var third = Start(1, $"cluster.join={other.Address}");
+        var third = Start(1, [$"cluster.join={other.Address}", .. Hasty]);
         await ClusterJobs.WaitAsync(id, other.Options, Patience.Token);
         await UntilAsync(third, health => health.Table.Jobs.Values.Any(job => health.Status.StoredBytes >= job.Proof?.Bytes));
         Kill(other);
@@ -35,7 +39,7 @@ public sealed class ClusterProofTests : NodeTestKit
     [InlineData(true)]
     public async Task A_proof_outlives_a_restart_and_what_is_lost_is_derived_again(bool lost)
     {
-        string[] settings = [$"cluster.data={Folder.FullName}", "cluster.silence-limit=1s"];
+        string[] settings = [$"cluster.data={Folder.FullName}", .. Hasty];
         var node = Start(1, settings);
         string id = await SubmitAsync(node, ProofFormat.Binary);
         await UntilAsync(node, _ => Folder.GetFiles("*.pool.store") is [{ Length: > 1000 }]);
@@ -46,7 +50,9 @@ public sealed class ClusterProofTests : NodeTestKit
         node = Start(1, settings);
 
         Assert.Matches("resumes with [1-9]", await node.SaysAsync("resumes with"));
-        Assert.Contains(lost ? "every copy of a part of the proof is lost" : "has ended", await node.SaysAsync("job library"));
+        await node.SaysAsync("is over");
+        string next = await node.SaysAsync("job library");
+        Assert.Contains(lost ? "every copy of a part of the proof is lost" : "has ended", next, StringComparison.Ordinal);
         Assert.StartsWith("the proof refutes", await FetchAndCheckAsync(id, node), StringComparison.Ordinal);
         await UntilAsync(node, _ => Folder.GetFiles("*.part", SearchOption.AllDirectories).Length == 1);
     }
@@ -79,7 +85,7 @@ public sealed class ClusterProofTests : NodeTestKit
     [Fact]
     public async Task A_job_that_has_kept_no_proof_is_solved_again_for_whoever_wants_one()
     {
-        var (node, small) = (Start(1), Unsatisfiable(holes: 12));
+        var (node, small) = (Start(1), Pigeonhole(holes: 12));
         string id = await ClusterJobs.SubmitAsync(small, node.Options, Patience.Token);
         using var proof = new MemoryStream();
 
@@ -94,7 +100,7 @@ public sealed class ClusterProofTests : NodeTestKit
         var node = Start(1, "cluster.store.proof-limit=1");
         var options = new ParallelSolverOptions { Join = node.Options.Join, Settings = [WorkersOnly], Verify = true };
 
-        await ClusterJobs.WaitAsync(await ClusterJobs.SubmitAsync(Unsatisfiable(14), options), options, Patience.Token);
+        await ClusterJobs.WaitAsync(await ClusterJobs.SubmitAsync(formula, options), options, Patience.Token);
 
         string cause = (await node.HealthAsync()).Table.Jobs.Values.Single().Cause;
         Assert.EndsWith("its proofs have filled the 1 MB of cluster.store.proof-limit", cause, StringComparison.Ordinal);
@@ -113,7 +119,7 @@ public sealed class ClusterProofTests : NodeTestKit
         Assert.Equal(2, partners.Values.CountBy(partner => $"{partner}").Max(held => held.Value));
     }
 
-    private static SatFormula Unsatisfiable(int holes)
+    private static SatFormula Pigeonhole(int holes)
     {
         var pigeons = new SatFormula();
         pigeons.AddClause(5000, 5001);
@@ -125,7 +131,8 @@ public sealed class ClusterProofTests : NodeTestKit
         health.Status.Jobs.SelectMany(job => job.Workers).Sum(worker => worker.Conflicts);
 
     private Task<string> SubmitAsync(LoopbackNode node, ProofFormat format) =>
-        ClusterJobs.SubmitAsync(formula, new() { Join = node.Options.Join, Settings = Sharing, ProofFormat = format }, Patience.Token);
+        ClusterJobs.SubmitAsync(
+            formula, new() { Join = node.Options.Join, Settings = Sharing, ProofFormat = format }, Patience.Token);
 
     private async Task<string> FetchAndCheckAsync(string id, LoopbackNode node)
     {

@@ -95,7 +95,8 @@ public sealed class LinkTests : IDisposable
     [InlineData(true)]
     public async Task A_worker_shares_nothing_until_its_proof_steps_are_safe(bool safe)
     {
-        StartWorkers(JobTestKit.Pigeons(14), proof: true, "bank.glue=200", "worker.report-ticks=1000");
+        var formula = Fuzzer.FormulaGenerator.ToFormula(JobTestKit.RandomRefutable(variables: 600));
+        StartWorkers(formula, proof: true, "bank.glue=200", "worker.report-ticks=1000");
         // The mock takes no copies, and with no other process there can be none.
         mock.Write(new LinkMessage { ProofPartner = safe ? "" : $"{mock.ConnectionManager.Self}" });
 

@@ -57,7 +57,8 @@ public abstract class NodeTestKit : IDisposable
     }
 
     /// <summary>Of the only job, once both hold it.</summary>
-    private protected async Task<(LoopbackNode Supervisor, LoopbackNode Other)> RolesAsync(LoopbackNode first, LoopbackNode second)
+    private protected async Task<(LoopbackNode Supervisor, LoopbackNode Other)> RolesAsync(
+        LoopbackNode first, LoopbackNode second)
     {
         static bool Copied(NodeHealth health) => health.Table.Jobs.Values.Any(job => job.Holders.Count == 2);
         await UntilAsync(second, Copied);

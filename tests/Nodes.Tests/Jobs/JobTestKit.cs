@@ -85,6 +85,14 @@ public abstract class JobTestKit() : Akka.TestKit.Xunit2.TestKit(
         return builder.Build();
     }
 
+    /// <summary>Random 3-SAT past the threshold. Workers invent no variables for it, so they can share all they learn.</summary>
+    internal static List<int[]> RandomRefutable(int variables)
+    {
+        var random = new Random(1);
+        int Literal() => random.Next(1, variables + 1) * (random.Next(2) * 2 - 1);
+        return [.. Enumerable.Range(0, variables * 442 / 100).Select(_ => new[] { Literal(), Literal(), Literal() })];
+    }
+
     /// <summary>A cluster whose nodes the test plays.</summary>
     private protected sealed class PlayedCluster(Exception? failure = null) : IJobHost
     {

@@ -48,8 +48,8 @@ public sealed class ProofPartTests : IDisposable
     [Fact]
     public void Version_1_is_read_and_a_later_one_is_refused()
     {
-        File.WriteAllText("/tmp/t/golden", Convert.ToHexString(Part(Chunk(1, [1, -2], gives: [5]), Chunk(2, [], needs: [5])).Read(22, 999)));
-        byte[] records = Convert.FromHexString("GOLDEN");
+        byte[] records = Convert.FromHexString("15000000967F708FD47012DE0A090A0010011A030802031A080500000000000000"
+            + "15000000F60750C625438FB80A070A0010021A0100120805000000000000002001");
 
         Assert.Equal("1 -2 0\n0\n", TextOf(new ProofAssembly([Copy([.. "ActorSat proof part 1\n"u8, .. records])], default)));
         Assert.Throws<UserException>(() => new ProofAssembly([Copy([.. "ActorSat proof part 2\n"u8, .. records])], default));

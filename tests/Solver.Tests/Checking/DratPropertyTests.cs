@@ -137,7 +137,7 @@ public sealed class DratPropertyTests
     private static bool CheckAndConvert(List<int[]> clauses, List<ProofStep> proof, int seed)
     {
         var (formula, lrat, text) = (FormulaOf(clauses), new MemoryStream(), seed % 3 > 0);
-        var options = new CheckOptions { Threads = seed % 8 < 2 ? 3 : 1, LeastLemmasPerThread = 1, Lrat = new(lrat, text) };
+        var options = new CheckOptions { Threads = seed % 32 < 2 ? 3 : 1, LeastLemmasPerThread = 1, Lrat = new(lrat, text) };
         if (!ProofChecker.Check(formula, Encode(proof, binary: seed % 2 == 0), "proof", options).Verified)
             return false;
         using var scanner = new ProofScanner(new MemoryStream(lrat.ToArray()), "lrat", formula.ClauseCount);

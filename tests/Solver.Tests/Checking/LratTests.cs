@@ -51,6 +51,18 @@ public sealed class LratTests
         static string Sorted(string line) => string.Join(' ', line.Split(' ').Order(StringComparer.Ordinal));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_proof_that_opens_with_a_very_long_deletion_is_still_seen_to_be_LRAT(bool text)
+    {
+        var formula = FormulaOf(string.Concat(Enumerable.Repeat("3 4, ", 100_000)) + Square);
+        var lrat = new MemoryStream();
+        ProofChecker.Check(formula, Utf8("1 0 0"), "p", new() { Lrat = new(lrat, text) });
+
+        Assert.StartsWith("the LRAT proof refutes", ProofChecker.Check(formula, new MemoryStream(lrat.ToArray()), "p").Reason);
+    }
+
     [Fact]
     public void LRAT_cannot_be_converted() => Assert.Throws<UserException>(() => ProofChecker.Check(
         FormulaOf(Square), Utf8("4 d 0\n5 1 0 1 2 0\n"), "p", new() { Lrat = new(Stream.Null, text: true) }));

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace ActorSat.Solver.Tests.Checking;
 
-/// <summary>LRAT at its strictest: each hint is unit or the closing conflict, and each candidate of a RAT step is named.</summary>
+/// <summary>Strict LRAT: each hint is unit or the closing conflict, and each candidate of a RAT step is named.</summary>
 internal static class NaiveLratChecker
 {
     public static bool Refutes(List<int[]> formula, byte[] text)

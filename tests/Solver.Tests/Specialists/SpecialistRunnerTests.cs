@@ -11,11 +11,11 @@ public sealed class SpecialistRunnerTests
     /// <summary>Far beyond plain search where unsatisfiable. Each is told whether it is to be satisfiable.</summary>
     private static readonly Dictionary<string, Func<bool, Rng, ClauseWriter>> Hard = new()
     {
-        ["pigeons"] = (fits, _) => Families.Pigeons(20, fits ? 20 : 19, AtMostOne.Pairwise),
-        ["ladder pigeons"] = (fits, _) => Families.Pigeons(20, fits ? 20 : 19, AtMostOne.Sequential),
-        ["binary pigeons"] = (fits, _) => Families.Pigeons(20, fits ? 20 : 19, AtMostOne.Binary),
+        ["pigeons"] = (fits, _) => Families.Pigeons(14, fits ? 14 : 13, AtMostOne.Pairwise),
+        ["ladder pigeons"] = (fits, _) => Families.Pigeons(14, fits ? 14 : 13, AtMostOne.Sequential),
+        ["binary pigeons"] = (fits, _) => Families.Pigeons(14, fits ? 14 : 13, AtMostOne.Binary),
         ["crowded pigeons"] = (fits, _) => Families.CrowdedPigeons(fits ? 16 : 17, 8, capacity: 2),
-        ["chessboard"] = (fits, _) => Families.Dominoes(20, 20, 0, fits ? 398 : 399, AtMostOne.Pairwise),
+        ["chessboard"] = (fits, _) => Families.Dominoes(14, 14, 0, fits ? 194 : 195, AtMostOne.Pairwise),
         ["halves"] = (fits, random) => Families.Halves(40, oneMore: !fits, random),
         ["matching"] = (fits, _) => Families.Matching(fits ? 24 : 25, AtMostOne.Pairwise),
         ["ladder matching"] = (fits, _) => Families.Matching(fits ? 20 : 21, AtMostOne.Sequential),

@@ -18,7 +18,8 @@ internal sealed class PartCollector(ActorSystem system, PacketSender packets, Ti
         IEnumerable<Endpoint> nodes, Predicate<PartName> wanted, ProofStore store, CancellationToken cancellation)
     {
         Endpoint[] others = [.. nodes.Except([packets.Self])];
-        var lists = await Task.WhenAll(others.Select(node => Call(node, Verb.List))).WaitAsync(cancellation).ConfigureAwait(false);
+        var lists = await Task.WhenAll(others.Select(node => Call(node, Verb.List)))
+            .WaitAsync(cancellation).ConfigureAwait(false);
         var copies = others.Zip(lists).SelectMany(each => each.Second.Select(held => (Node: each.First, Held: held)))
             .Where(copy => copy.Held.Name.Job == job && wanted(copy.Held.Name)).GroupBy(copy => copy.Held.Name);
         var options = new ParallelOptions { MaxDegreeOfParallelism = MostAtOnce, CancellationToken = cancellation };

@@ -56,7 +56,8 @@ internal sealed class PartRetention(Endpoint self)
         // A finished proof outlives its job's links.
         if (!hasWriter && !part.Equals(Jobs.Table.Jobs.GetValueOrDefault(part.Job)?.Proof?.Name))
             return null;
-        Endpoint[] others = [.. Jobs.View.Members.Where(each => each.Value.Reachable && each.Key != self).Select(each => each.Key)];
+        Endpoint[] others =
+            [.. Jobs.View.Members.Where(each => each.Value.Reachable && each.Key != self).Select(each => each.Key)];
         return new Partner(part.Job, others.Length == 0 ? null : others[part.Id % (ulong)others.Length]);
     }
 }

@@ -33,7 +33,8 @@ internal sealed class ClusterClient : IJobHost, IDisposable
 
     public Props LinkManager(Job job, Uplink uplink)
     {
-        var context = new LinkContext(job, uplink, cluster, new JobOffer { Job = id, Started = started }, warn) { Proofs = proofs };
+        var context =
+            new LinkContext(job, uplink, cluster, new JobOffer { Job = id, Started = started }, warn) { Proofs = proofs };
         return PropsFactory.Of(() => new LinkManager(new PacketSender(Actors.Result, Connections), context));
     }
 

@@ -120,7 +120,8 @@ internal sealed class JobClient : IDisposable
     private async Task<ulong> SubmitForProofAsync(JobRecord job, CancellationToken cancellation)
     {
         var request = new StoreRequest { Verb = Verb.Describe, Job = job };
-        foreach (string node in (await NodesAsync(cancellation).ConfigureAwait(false)).Union(job.Holders.Select(each => each.Address)))
+        var nodes = await NodesAsync(cancellation).ConfigureAwait(false);
+        foreach (string node in nodes.Union(job.Holders.Select(each => each.Address)))
         {
             if (await CallAsync(node, request, [], cancellation).ConfigureAwait(false) is not { Bytes: [_, ..] bytes })
                 continue;

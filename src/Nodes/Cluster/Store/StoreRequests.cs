@@ -53,7 +53,8 @@ internal sealed class StoreRequests(NodeJobs jobs)
             };
             if (waiting && NodeJobs.Now < call.Until)
                 continue;
-            string? part = call.Request.Verb switch { Verb.Wait => job?.Result, Verb.Describe => JobStore.Description, _ => null };
+            string? part =
+                call.Request.Verb switch { Verb.Wait => job?.Result, Verb.Describe => JobStore.Description, _ => null };
             byte[] result = (part is null ? null : jobs.Store.Read(call.Request.Job.Id, part)) ?? [];
             link.Tell(new LinkMessage { Reply = new() { Job = job, Supervised = supervised, Bytes = result.Length } });
             foreach (var piece in PieceBuffer.Cut(result))

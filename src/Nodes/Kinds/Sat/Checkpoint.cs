@@ -38,7 +38,7 @@ internal sealed class Checkpoint
 
     public bool Exists => saved is not null;
 
-    /// <summary>Whether its clauses came from the formula that the workers get now. It comes after <see cref="Resume"/>.</summary>
+    /// <summary>After <see cref="Resume"/>: whether its clauses came from the formula that the workers get now.</summary>
     public bool SameSimplification => saved?.Simplification.SequenceEqual(simplificationHash) == true;
 
     /// <summary>The saved clauses in the numbers of the formula that the workers get. It comes before any save.</summary>

@@ -17,7 +17,8 @@ internal sealed class ProofGate(
     private const int ChunkWords = 1 << 13;
 
     private readonly IActorRef? writer = uplink.ProofWriter;
-    private readonly List<ulong>? imported = engine.Imports.Hashes = uplink is { ProofWriter: not null, ProofInParts: true } ? [] : null;
+    private readonly List<ulong>? imported =
+        engine.Imports.Hashes = uplink is { ProofWriter: not null, ProofInParts: true } ? [] : null;
     private readonly Queue<(long Sequence, List<SharedClause> Clauses, CubeOutcome[] Cubes)> held = new();
 
     // In a repeatable run nothing may depend on when an acknowledgement arrives.

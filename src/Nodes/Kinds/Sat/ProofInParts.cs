@@ -36,8 +36,8 @@ internal sealed class ProofInParts(DratWriter writer, ProofNames presolved, Form
     public ProofAssembly Resume(string checkpoint, CancellationToken cancellation) =>
         site.PartsFrom(Key) is var parts && (parts.Count > 0 || site.Store.Parts.Count == 0)
             ? new ProofAssembly(parts, cancellation)
-            : throw new UserException($"cannot resume from {checkpoint} with a proof: its steps start from another simplification "
-                + "of the formula; give the seed, the engine settings and the release that it was made with");
+            : throw new UserException($"cannot resume from {checkpoint} with a proof: its steps start from another "
+                + "simplification of the formula; give the seed, the engine settings and the release that it was made with");
 
     /// <summary>Brings the nodes' parts here, for a later run.</summary>
     public void Keep() => site.Collect(Key, evenLost: false, CancellationToken.None);

@@ -30,7 +30,8 @@ internal sealed class SatSearch(Formula formula, Presolve presolve, Configuratio
     {
         (workers, startTicks) = (CountWorkers(presolve.Engine), presolve.Engine.Ticks + (Specialists?.Ticks ?? 0));
         using var parts = writer is not null && (runner.Host.OnCluster || Checkpoint is not null)
-            ? new ProofInParts(writer, presolve.ProofNames, simplified.Formula, runner.Host.OpenProofs(runner.Checkpoints?.ProofFolder))
+            ? new ProofInParts(
+                writer, presolve.ProofNames, simplified.Formula, runner.Host.OpenProofs(runner.Checkpoints?.ProofFolder))
             : null;
         var payload = new SatPayload(simplified.Formula) { ProofKey = parts?.Key ?? 0 };
         observer.Starting($"{simplified.Formula.VariableCount} variables and {payload.Size} go", workers);
@@ -85,7 +86,7 @@ internal sealed class SatSearch(Formula formula, Presolve presolve, Configuratio
             usable = [.. saved.Where(clause => assembly.Derives(clause.Hash))];
         }
         if (usable.Count < saved.Count)
-            observer.Warn($"{saved.Count - usable.Count} clauses of the checkpoint have lost their proof, and must be derived again");
+            observer.Warn($"{saved.Count - usable.Count} clauses of the checkpoint are dropped, as their proof is lost");
         observer.Resuming(usable.Count);
         return usable;
     }

@@ -47,16 +47,11 @@ internal sealed class CounterEncoding
     }
 
     /// <summary>A diagram of the inputs that follows from the clauses. See <see cref="CircuitDiagrams"/>.</summary>
-    public int Allowed(Bdds bdds, SpecialistProof? proof)
-    {
-        var gates = new Definitions(own, meter);
-        gates.AddInputs(inputs);
-        gates.GuessRest();
-        return new CircuitDiagrams(own, gates, Outside, bdds, proof).Allowed();
-    }
+    public int Allowed(Bdds bdds, SpecialistProof? proof) =>
+        new CircuitDiagrams(own, GateOrder.Of(own, inputs, meter), Outside, bdds, proof).Allowed();
 
     /// <summary>Null unless each trial, in another order, can make just as many true, and that is not all.</summary>
-    private int? MostTrue(int[] literals, Trail trail)
+    private static int? MostTrue(int[] literals, Trail trail)
     {
         var random = new Rng(0);
         int? most = null;

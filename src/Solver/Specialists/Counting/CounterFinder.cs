@@ -14,9 +14,8 @@ internal sealed class CounterFinder(ClauseSet set, Meter meter)
     private readonly bool[] isInput = new bool[set.VariableCount];
     private readonly int[] usualLiterals = Tables.Of(set.VariableCount, Lit.Positive);
 
-    public void AddTo(Cardinalities constraints)
+    public void AddByLongClauses(Cardinalities constraints)
     {
-        int firstAuxiliary = set.VariableCount;
         for (int clause = 0; clause < set.Clauses.Count; clause++)
         {
             meter.Spend(2);
@@ -24,8 +23,12 @@ internal sealed class CounterFinder(ClauseSet set, Meter meter)
                 (isInput[Lit.Var(literal)], usualLiterals[Lit.Var(literal)]) = (true, literal);
         }
         AddPieces(constraints);
+    }
 
-        // Encoders number their own variables after the inputs, so an input is the last in no clause of an encoding.
+    /// <summary>Encoders number their own variables after the inputs, so an input is the last in no clause of theirs.</summary>
+    public void AddByNumbers(Cardinalities constraints)
+    {
+        int firstAuxiliary = set.VariableCount;
         for (int clause = 0; clause < set.Clauses.Count; clause++)
         {
             if (Lit.Var(set.Clauses[clause][^1]) is var last && !isInput[last])

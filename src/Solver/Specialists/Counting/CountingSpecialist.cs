@@ -28,8 +28,14 @@ internal sealed class CountingSpecialist(ClauseSet set, Meter meter, bool prove)
         if (RefuteByParity() is { } odd)
             return odd;
         summedSize = constraints.StrongSize;
+        var counters = new CounterFinder(set, meter);
+        return RefuteAfter(counters.AddByLongClauses) ?? RefuteAfter(counters.AddByNumbers);
+    }
+
+    private Solution? RefuteAfter(Action<Cardinalities> add)
+    {
         int known = constraints.Bounds.Count;
-        new CounterFinder(set, meter).AddTo(constraints);
+        add(constraints);
         return constraints.Bounds.Count == known ? null : RefuteBySum() ?? RefuteByParity();
     }
 
@@ -61,7 +67,7 @@ internal sealed class CountingSpecialist(ClauseSet set, Meter meter, bool prove)
         else
             meter.AllowChecking();
         if (!check(new CountingChecker(set, meter)))
-            return guessed ? null : throw new InvalidOperationException("The counting specialist made a sum that refutes nothing.");
+            return guessed ? null : throw new InvalidOperationException("The counting specialist's sum refutes nothing.");
         meter.AllowChecking();
         return Solution.Refuted(prove ? derive(new CountingProof(set, constraints, meter)) : null);
     }

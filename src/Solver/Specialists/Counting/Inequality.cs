@@ -52,7 +52,8 @@ internal sealed class Inequality
             long weight = weights[literals[i]], lowest = Math.Max(bound - (earlier -= weight), 1);
             int count = (int)Math.Max(Math.Min(bound, later += weight) - lowest + 1, 0);
             meter.Spend(count);
-            (diagrams, least) = (Tables.Of(count, at => bdds.Choice(literals[i], For(lowest + at - weight), For(lowest + at))), lowest);
+            diagrams = Tables.Of(count, at => bdds.Choice(literals[i], For(lowest + at - weight), For(lowest + at)));
+            least = lowest;
         }
         return For(bound);
 

@@ -156,6 +156,7 @@ internal sealed class Bdds(SpecialistProof proof, Meter meter)
     {
         // The default is linear, and neighbouring numbers would collide.
         public override int GetHashCode() =>
-            (int)((((ulong)First * 0x9E3779B97F4A7C15 + (ulong)Second) * 0xD6E8FEB86659FD93 + (ulong)Third) * 0x9E3779B97F4A7C15 >> 32);
+            (int)((((ulong)First * 0x9E3779B97F4A7C15 + (ulong)Second) * 0xD6E8FEB86659FD93 + (ulong)Third)
+                * 0x9E3779B97F4A7C15 >> 32);
     }
 }

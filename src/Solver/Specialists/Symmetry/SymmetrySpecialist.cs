@@ -31,7 +31,10 @@ internal static class SymmetrySpecialist
         breaker.AddUnits(chain.Order[..chain.Links.Count]);
         meter.Allow(PrivateSearch.Endless, Pace.Promising);
         if (prove)
-            return SearchWithProof(set, breaker.Clauses, orbitClauses, new SymmetryProof(set, chain.Order, generators, meter), meter);
+        {
+            var derivation = new SymmetryProof(set, chain.Order, generators, meter);
+            return SearchWithProof(set, breaker.Clauses, orbitClauses, derivation, meter);
+        }
         generators.ForEach(breaker.AddComparison);
         if (PrivateSearch.Run(set, breaker.Clauses, meter, FirstSearchTicks + breaker.Clauses.Size) is { } early)
             return early;
@@ -40,7 +43,8 @@ internal static class SymmetrySpecialist
     }
 
     /// <summary>Comparisons are left out: applying one symmetry to meet its own can break another's.</summary>
-    private static Solution? SearchWithProof(ClauseSet set, Rows breaking, int orbitClauses, SymmetryProof derivation, Meter meter)
+    private static Solution? SearchWithProof(
+        ClauseSet set, Rows breaking, int orbitClauses, SymmetryProof derivation, Meter meter)
     {
         List<int> steps = [];
         var found = PrivateSearch.Run(set, breaking, meter, PrivateSearch.Endless, steps);
