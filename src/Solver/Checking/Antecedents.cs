@@ -45,7 +45,7 @@ internal sealed unsafe class Antecedents(ProofClauses clauses, ProofTrail trail,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Explain(uint conflict, uint lemma, uint candidate)
     {
-        done += 2;
+        done = trail.Stamp += ProofTrail.StampsPerAnalysis;
         Assume(lemma);
         Assume(candidate);
         Visit(conflict);

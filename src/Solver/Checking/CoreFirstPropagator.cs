@@ -1,20 +1,30 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace ActorSat.Solver.Checking;
 
 /// <summary>
 /// Unit propagation with two watches a clause: its first two literals. Core clauses have watch lists of their own
-/// and run to a fixed point before each single use of another clause, which keeps the core, and so the number of
-/// lemmas to check, small (Heule, Hunt and Wetzler's core-first propagation).
+/// and go before each single use of another clause, which keeps the core, and so the number of lemmas to check, small
+/// (Heule, Hunt and Wetzler's core-first propagation). Neighbouring lemmas rest on much the same variables, so those
+/// that recent analyses met go before all others.
 /// A clause that leaves a list is not searched for there, which would be quadratic on long lists. Its watch goes
 /// stale, and is dropped when propagation or a sweep meets it.
 /// </summary>
 internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrail trail) : IDisposable
 {
-    private const uint BinaryBit = 1;
+    private const int PrefetchDistance = 3;
+    private const int RecentAnalyses = 150;
 
     private RawList<RawList<Watch>> coreWatches;
     private RawList<RawList<Watch>> otherWatches;
+
+    // The watches of one list whose blockers are not true.
+    private RawList<Watch> open;
+
+    // Literals that clauses outside the core imply, with those clauses. They are assigned one at a time.
+    private RawList<Watch> postponed;
+    private int postponedHead;
     private int coreHead;
     private int otherHead;
     private long activeClauses;
@@ -43,8 +53,8 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
             return;
         MoveBestWatchToFront(literals);
         MoveBestWatchToFront(literals[1..]);
-        WatchesOf(clause, literals[0]).Add(new Watch(literals[1], TagOf(clause)));
-        WatchesOf(clause, literals[1]).Add(new Watch(literals[0], TagOf(clause)));
+        WatchesOf(clause, literals[0]).Add(new Watch(literals[1], clause));
+        WatchesOf(clause, literals[1]).Add(new Watch(literals[0], clause));
     }
 
     public void Detach(uint clause)
@@ -77,7 +87,7 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         var literals = clauses.LiteralsOf(clause);
         for (int side = 0; side < 2 && literals.Length >= 2 && clauses[clause]->IsActive; side++)
         {
-            coreWatches[literals[side]].Add(new Watch(literals[1 - side], TagOf(clause)));
+            coreWatches[literals[side]].Add(new Watch(literals[1 - side], clause));
             staleWatches++;
         }
     }
@@ -94,25 +104,23 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
     public uint Propagate()
     {
         uint conflict = ProofClauses.None;
-        int resumeAt = 0;
+        postponed.ShrinkTo(postponedHead = 0);
+        long since = trail.Stamp - ProofTrail.StampsPerAnalysis * RecentAnalyses;
+        int recentCoreHead = coreHead, recentOtherHead = otherHead;
         while (conflict == ProofClauses.None)
         {
-            if (coreHead < trail.Count)
-            {
-                int start = 0;
-                conflict = Visit(coreWatches.Items, trail[coreHead++] ^ 1, ref start, isCore: true);
-            }
+            if (recentCoreHead < trail.Count)
+                conflict = VisitIf(trail[recentCoreHead++], since, isRecent: true, isCore: true);
+            else if (postponedHead < postponed.Count)
+                conflict = Imply(postponed[postponedHead++]);
+            else if (recentOtherHead < trail.Count)
+                conflict = VisitIf(trail[recentOtherHead++], since, isRecent: true, isCore: false);
+            else if (coreHead < trail.Count)
+                conflict = VisitIf(trail[coreHead++], since, isRecent: false, isCore: true);
             else if (otherHead < trail.Count)
-            {
-                int falsified = trail[otherHead] ^ 1;
-                conflict = Visit(otherWatches.Items, falsified, ref resumeAt, isCore: false);
-                if (resumeAt == otherWatches[falsified].Count)
-                    (otherHead, resumeAt) = (otherHead + 1, 0);
-            }
+                conflict = VisitIf(trail[otherHead++], since, isRecent: false, isCore: false);
             else
-            {
                 break;
-            }
         }
         return conflict;
     }
@@ -132,69 +140,112 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
     {
         Free(ref coreWatches);
         Free(ref otherWatches);
+        open.Free();
+        postponed.Free();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint VisitIf(int literal, long since, bool isRecent, bool isCore) =>
+        trail.AssignmentOf(literal).Seen >= since == isRecent
+            ? Visit(isCore ? coreWatches.Items : otherWatches.Items, literal ^ 1, isCore)
+            : ProofClauses.None;
+
     /// <summary>
-    /// Visits the watches of a false literal from <paramref name="position"/>, and advances that. Outside the core it
-    /// pauses after each unit.
+    /// Visits the watches of a false literal. A first pass without branches sets aside those whose blockers are not true,
+    /// so that the second can prefetch their clauses.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint Visit(RawList<Watch>* lists, int falsified, ref int position, bool isCore)
+    private uint Visit(RawList<Watch>* lists, int falsified, bool isCore)
     {
         sbyte* values = trail.Values;
         var list = lists + falsified;
-        Watch* watch = list->Items + position;
-        Watch* end = list->Items + list->Count;
+        if (open.Count < list->Count + PrefetchDistance)
+            open.GrowTo(list->Count + PrefetchDistance);
+        long* kept = (long*)list->Items, aside = (long*)open.Items;
+        for (long* read = kept, end = read + list->Count; read < end; read++)
+        {
+            nint blocked = values[((Watch*)read)->Blocker] > 0 ? 1 : 0;
+            *kept = *aside = *read;
+            kept += blocked;
+            aside += 1 - blocked;
+        }
+        return aside == open.Items ? ProofClauses.None : VisitOpen(lists, falsified, (Watch*)kept, (Watch*)aside, isCore);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private uint VisitOpen(RawList<Watch>* lists, int falsified, Watch* kept, Watch* end, bool isCore)
+    {
+        sbyte* values = trail.Values;
+        long* units = clauses.Units;
+        uint conflict = ProofClauses.None;
+        Watch* watch = open.Items;
+        for (int ahead = 1; ahead < PrefetchDistance; ahead++)
+            Prefetch(units + watch[ahead].Clause);
         for (; watch < end; watch++)
         {
-            int other = watch->Blocker;
-            if (values[other] > 0)
-                continue;
-            uint clause = watch->Tag & ~BinaryBit;
-            var header = clauses[clause];
+            Prefetch(units + watch[PrefetchDistance].Clause);
+            uint clause = watch->Clause;
+            var header = (ProofClause*)(units + clause);
             if (IsStale(header, isCore))
             {
-                list->SwapRemove((int)(watch - list->Items));
-                watch--;
-                end--;
                 staleWatches--;
                 continue;
             }
-            if (clause == watch->Tag)
+            int* literals = (int*)(header + 1);
+            int other = literals[0] ^ literals[1] ^ falsified;
+            *kept = new Watch(other, watch->Clause);
+            int* replacement = values[other] > 0 ? null : FindNonFalse(header, values);
+            if (replacement != null)
             {
-                int* literals = (int*)(header + 1);
-                other = literals[0] ^ literals[1] ^ falsified;
-                watch->Blocker = other;
-                if (values[other] > 0)
-                    continue;
-                int* replacement = FindNonFalse(header, values);
-                if (replacement != null)
+                int literal = *replacement;
+                if (values[literal] > 0)
                 {
-                    int literal = *replacement;
-                    if (values[literal] > 0)
-                    {
-                        watch->Blocker = literal;
-                        continue;
-                    }
-                    (literals[0], literals[1], *replacement) = (other, literal, falsified);
-                    lists[literal].Add(*watch);
-                    list->SwapRemove((int)(watch - list->Items));
-                    watch--;
-                    end--;
+                    kept++->Blocker = literal;
                     continue;
                 }
+                (literals[0], literals[1], *replacement) = (other, literal, falsified);
+                lists[literal].Add(*kept);
+                continue;
             }
+            kept++;
+            if (values[other] > 0)
+                continue;
             if (values[other] < 0)
-                return clause;
-            trail.Assign(other, clause);
-            if (!isCore)
             {
-                position = (int)(watch + 1 - list->Items);
-                return ProofClauses.None;
+                conflict = clause;
+                while (++watch < end)
+                    *kept++ = *watch;
+                break;
+            }
+            if (isCore)
+            {
+                trail.Assign(other, clause);
+                Prefetch(lists[other ^ 1].Items);
+            }
+            else
+            {
+                postponed.Add(new Watch(other, clause));
             }
         }
-        position = list->Count;
+        lists[falsified].ShrinkTo((int)(kept - lists[falsified].Items));
+        return conflict;
+    }
+
+    private uint Imply(Watch implication)
+    {
+        if (trail.IsFalse(implication.Blocker))
+            return implication.Clause;
+        if (!trail.IsTrue(implication.Blocker))
+            trail.Assign(implication.Blocker, implication.Clause);
         return ProofClauses.None;
+    }
+
+    /// <summary>Any address will do, as it is not read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(address);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -230,8 +281,6 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         (literals[0], literals[best]) = (literals[best], literals[0]);
     }
 
-    private uint TagOf(uint clause) => clauses[clause]->Size == 2 ? clause | BinaryBit : clause;
-
     private ref RawList<Watch> WatchesOf(uint clause, int literal) =>
         ref clauses[clause]->IsCore ? ref coreWatches[literal] : ref otherWatches[literal];
 
@@ -243,7 +292,7 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         RemovalSteps += 1 + list.Count;
         for (int index = list.Count - 1; index >= 0; index--)
         {
-            if (IsStale(clauses[list[index].Tag & ~BinaryBit], isCore))
+            if (IsStale(clauses[list[index].Clause], isCore))
                 list.SwapRemove(index);
         }
     }
@@ -263,6 +312,6 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         lists.Free();
     }
 
-    /// <summary>A literal of the clause that, if true, saves looking at it; and its handle, plus one if it is binary.</summary>
-    private record struct Watch(int Blocker, uint Tag);
+    /// <summary>A literal of the clause that, if true, saves looking at it; and its handle.</summary>
+    private record struct Watch(int Blocker, uint Clause);
 }

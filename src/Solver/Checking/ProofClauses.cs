@@ -48,6 +48,9 @@ internal sealed unsafe class ProofClauses : IDisposable
 
     public Span<int> LiteralsOf(uint handle) => new(this[handle] + 1, this[handle]->Size);
 
+    /// <summary>What handles count from.</summary>
+    public long* Units => units;
+
     public long Bytes => used * sizeof(long);
 
     public uint Add(ReadOnlySpan<int> literals)

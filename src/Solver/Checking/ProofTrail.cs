@@ -5,6 +5,8 @@ namespace ActorSat.Solver.Checking;
 /// <summary>The checker's assignment: the true literals in order, each with the clause that forced it.</summary>
 internal sealed unsafe class ProofTrail : IDisposable
 {
+    public const int StampsPerAnalysis = 2;
+
     private RawList<sbyte> values;
     private RawList<Assignment> assignments;
     private RawList<int> literals;
@@ -13,6 +15,9 @@ internal sealed unsafe class ProofTrail : IDisposable
 
     /// <summary>By literal: 1 true, -1 false, 0 unassigned. Valid until the next <see cref="GrowTo"/>.</summary>
     public sbyte* Values => values.Items;
+
+    /// <summary>The stamp of the latest analysis.</summary>
+    public long Stamp { get; set; }
 
     public int this[int position] => literals[position];
 
@@ -35,7 +40,8 @@ internal sealed unsafe class ProofTrail : IDisposable
     {
         values[literal] = 1;
         values[literal ^ 1] = -1;
-        assignments[literal >> 1] = new Assignment { Reason = reason, Position = Count };
+        ref var assignment = ref assignments[literal >> 1];
+        (assignment.Reason, assignment.Position) = (reason, Count);
         literals[Count++] = literal;
     }
 

@@ -49,6 +49,12 @@ internal unsafe struct RawList<T> where T : unmanaged
         Count = count;
     }
 
+    public void ShrinkTo(int count)
+    {
+        Debug.Assert(count <= Count);
+        Count = count;
+    }
+
     public readonly RawList<T> Copy()
     {
         RawList<T> copy = default;
