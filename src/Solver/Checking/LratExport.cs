@@ -10,6 +10,7 @@ namespace ActorSat.Solver.Checking;
 internal sealed class LratExport(ProofClauses clauses, ProofHistory history, ProofNumbering numbering, BackwardPass pass)
 {
     private readonly int[] lemmaIds = new int[history.LemmaCount];
+    private readonly Dictionary<int, int> copyIds = [];
     private readonly List<int> literals = [];
     private readonly List<int> hints = [];
     private readonly List<int> finished = [];
@@ -18,24 +19,33 @@ internal sealed class LratExport(ProofClauses clauses, ProofHistory history, Pro
     {
         int id = history.FormulaClauses;
         finished.AddRange(Enumerable.Range(1, id).Where(number => pass.Marks.LastUse(number) == 0));
+        // cake_lpr does not take a clause for a unit if its open literal stands there twice.
+        foreach (var (number, clause) in history.WithRepeats.Where(each => pass.Marks.LastUse(each.Number) != 0))
+        {
+            writer.Delete(id, CollectionsMarshal.AsSpan(finished));
+            CollectLiterals(clause, pivot: 0);
+            writer.Add(copyIds[number] = ++id, CollectionsMarshal.AsSpan(literals), [number]);
+            finished.Clear();
+            finished.Add(number);
+        }
         for (int index = 0; index < history.LemmaCount; index++)
         {
             if (pass.Marks.LastUse(history.NumberOf(index)) == 0)
                 continue;
             cancellation.ThrowIfCancellationRequested();
             writer.Delete(id, CollectionsMarshal.AsSpan(finished));
-            CollectLiterals(history[index]);
+            CollectLiterals(history[index].Clause, history[index].Pivot);
             CollectHints(index);
             writer.Add(lemmaIds[index] = ++id, CollectionsMarshal.AsSpan(literals), CollectionsMarshal.AsSpan(hints));
         }
         writer.Flush();
     }
 
-    private void CollectLiterals(Lemma lemma)
+    private void CollectLiterals(uint clause, int pivot)
     {
         literals.Clear();
-        foreach (int literal in clauses.LiteralsOf(lemma.Clause))
-            literals.Insert(literal == lemma.Pivot ? 0 : literals.Count, numbering.NameOf(literal));
+        foreach (int literal in clauses.LiteralsOf(clause))
+            literals.Insert(literal == pivot ? 0 : literals.Count, numbering.NameOf(literal));
     }
 
     private void CollectHints(int index)
@@ -57,5 +67,6 @@ internal sealed class LratExport(ProofClauses clauses, ProofHistory history, Pro
         }
     }
 
-    private int IdOf(int number) => number <= history.FormulaClauses ? number : lemmaIds[number - history.FormulaClauses - 1];
+    private int IdOf(int number) => number > history.FormulaClauses ? lemmaIds[number - history.FormulaClauses - 1]
+        : copyIds.TryGetValue(number, out int copy) ? copy : number;
 }

@@ -21,6 +21,9 @@ internal sealed class ProofHistory(int formulaClauses, int formulaVariables) : I
 
     public int FormulaClauses => formulaClauses;
 
+    /// <summary>The formula's clauses that were written with a literal twice, by number.</summary>
+    public List<(int Number, uint Clause)> WithRepeats { get; } = [];
+
     public int LemmaCount => lemmas.Count;
 
     public int DeletionCount => deletions.Count;

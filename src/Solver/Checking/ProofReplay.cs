@@ -91,8 +91,12 @@ internal sealed unsafe class ProofReplay : IDisposable
             live.Begin();
             foreach (int literal in clause)
                 live.Include(ProofNumbering.FromFormula(literal));
-            if (Store(++number) is not ProofClauses.None and var stored)
-                Activate(stored);
+            uint stored = Store(++number);
+            if (stored == ProofClauses.None)
+                continue;
+            if (live.Literals.Length < clause.Length)
+                history.WithRepeats.Add((number, stored));
+            Activate(stored);
             if (isRefuted)
                 return;
         }

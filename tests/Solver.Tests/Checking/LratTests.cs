@@ -64,6 +64,16 @@ public sealed class LratTests
     }
 
     [Fact]
+    public void A_clause_that_repeats_a_literal_is_not_given_as_a_unit()
+    {
+        List<int[]> formula = [[1, 2, 2], [1, -2, -2], [-1, 2, 2], [-1, -2, -2]];
+        var lrat = new MemoryStream();
+        ProofChecker.Check(FormulaOf("1 2 2, 1 -2 -2, -1 2 2, -1 -2 -2"), Utf8("1 0 0"), "p", new() { Lrat = new(lrat, true) });
+
+        Assert.True(NaiveLratChecker.Refutes(formula, lrat.ToArray()));
+    }
+
+    [Fact]
     public void LRAT_cannot_be_converted() => Assert.Throws<UserException>(() => ProofChecker.Check(
         FormulaOf(Square), Utf8("4 d 0\n5 1 0 1 2 0\n"), "p", new() { Lrat = new(Stream.Null, text: true) }));
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ActorSat.Solver.Tests.Checking;
 
-/// <summary>Strict LRAT: each hint is unit or the closing conflict, and each candidate of a RAT step is named.</summary>
+/// <summary>
+/// Strict LRAT: each hint is the closing conflict or has its open literal once, and each candidate of a RAT step is named.
+/// </summary>
 internal static class NaiveLratChecker
 {
     public static bool Refutes(List<int[]> formula, byte[] text)
@@ -38,7 +40,7 @@ internal static class NaiveLratChecker
     {
         foreach (int hint in hints[..^1])
         {
-            if (clauses[hint].Except(falsified).ToArray() is not [int unit] || !falsified.Add(-unit))
+            if (Array.FindAll(clauses[hint], literal => !falsified.Contains(literal)) is not [int unit] || !falsified.Add(-unit))
                 return false;
         }
         return falsified.IsSupersetOf(clauses[hints[^1]]);
