@@ -62,8 +62,10 @@ public static class ParallelSolver
             yield return HoconFiles.Assignment(FormattableString.Invariant($"workers={workers}"), nameof(options.Workers));
         // A submitted job has only its layers.
         if (options.TimeLimit is { Ticks: >= 0, TotalSeconds: <= 1e9 and var seconds })
+        {
             yield return HoconFiles.Assignment(
                 FormattableString.Invariant($"time-limit={Math.Max(seconds, 0.001):F3}"), "TimeLimit");
+        }
         if (options.Verify)
             yield return HoconFiles.Assignment("verify=on", nameof(options.Verify));
         if (options.ProofFormat is { } format)

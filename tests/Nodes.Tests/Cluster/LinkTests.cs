@@ -66,7 +66,9 @@ public sealed class LinkTests : IDisposable
 
         while (mock.Messages.Count(each => each.Roster is not null) < 2
             || mock.Messages.Count(each => each.Order?.Clauses is not null) < 2)
+        {
             await mock.ExpectAsync<Received>();
+        }
         // The fact is in the log, for all workers, and the rest of the pool goes to the newcomer.
         Assert.Equal(
             [": 1 0 -3", "2: 2 2 1 2"],

@@ -1,9 +1,7 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using ActorSat.Nodes.Cluster.Delivery;
-using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using Akka.Actor;
 using Akka.Cluster;

@@ -1,7 +1,6 @@
 using ActorSat.Nodes.Cluster.Delivery;
 using ActorSat.Nodes.Cluster.Transport;
 using ActorSat.Nodes.Configuration;
-using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Protocol.Wire;
 using Akka.Actor;

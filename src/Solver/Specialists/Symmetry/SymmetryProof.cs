@@ -106,8 +106,10 @@ internal sealed class SymmetryProof(ClauseSet set, List<int> order, List<Permuta
         {
             proof.DefineChoice(applied, broken[0], broken[1], SpecialistProof.False, deletion);
             foreach (int variable in symmetry.Moved)
+            {
                 proof.DefineChoice(
                     names[variable], applied, Named([symmetry[Lit.Positive(variable)]], old)[0], old[variable], deletion);
+            }
         }
     }
 }
