@@ -57,6 +57,9 @@ internal sealed record WorkerStatistics(Incarnation Worker, string Configuration
     /// <summary>Whether it is time for <see cref="Pulls"/> to cross the network again.</summary>
     public bool PullsDue { get; init; }
 
+    /// <summary>Its engine's work by <see cref="Activity"/>; empty unless that is counted.</summary>
+    public IReadOnlyList<Cost> Profile { get; init; } = [];
+
     /// <summary>An engine that runs outside any actor counts as the first incarnation of worker 0.</summary>
     public static WorkerStatistics OfLoneEngine(Engine engine, string configuration) =>
         new(default, configuration, engine.Counters)
@@ -65,5 +68,6 @@ internal sealed record WorkerStatistics(Incarnation Worker, string Configuration
             Ticks = engine.Ticks,
             Propagations = engine.Propagations,
             ActiveVariables = engine.ActiveVariables,
+            Profile = engine.Profile,
         };
 }

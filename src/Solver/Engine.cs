@@ -23,12 +23,13 @@ internal class Engine : IDisposable
 
     /// <summary>An engine that has the formula to itself, and logs no proof.</summary>
     public Engine(Formula formula, EngineOptions options) : this(options, logProof: false) =>
-        Routines.Start(Load(formula, shared: false));
+        Routines.Start(Step.Call(Load(formula, shared: false)));
 
     protected Engine(EngineOptions options, bool logProof)
     {
         State = new SolverState(heap, options, logProof);
         Search = new SearchLoop(State);
+        Routines = new RoutineRunner(State.Profile);
     }
 
     public virtual Answer Answer => State.Root.Refuted ? Answer.Unsatisfiable
@@ -45,13 +46,15 @@ internal class Engine : IDisposable
 
     public int ActiveVariables => State.Variables.ActiveCount;
 
+    public Cost[] Profile => State.Profile.Costs;
+
     public long MemoryBytes => heap.Bytes;
 
     protected SolverState State { get; }
 
     protected SearchLoop Search { get; }
 
-    protected RoutineRunner Routines { get; } = new();
+    protected RoutineRunner Routines { get; }
 
     /// <summary>Works for about so many ticks, or until there have been so many conflicts in all.</summary>
     public Answer Run(long ticks, long conflictLimit = long.MaxValue)
@@ -66,6 +69,7 @@ internal class Engine : IDisposable
             else
                 break;
         }
+        State.Profile.Switch(null);
         GC.KeepAlive(heap);
         return Answer;
     }
@@ -79,7 +83,7 @@ internal class Engine : IDisposable
     public void Dispose() => heap.Dispose();
 
     /// <summary>Takes the next work that must come before any more search.</summary>
-    protected virtual IEnumerable<Step>? Pending() => null;
+    protected virtual Step? Pending() => null;
 
     /// <param name="formula">It must not change meanwhile.</param>
     /// <param name="shared">Whether others hold it too, so that its clauses may not be deleted from the proof.</param>
@@ -96,7 +100,7 @@ internal class Engine : IDisposable
         if (!State.Options.Lucky)
             yield break;
         var lucky = new LuckySearch(State);
-        yield return Step.Call(lucky.Try());
+        yield return Step.Call(lucky.Try(), Activity.Lucky);
         Search.Satisfied = lucky.Found;
     }
 }

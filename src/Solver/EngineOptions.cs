@@ -35,6 +35,7 @@ internal enum Techniques
 internal sealed record EngineOptions
 {
     public long Seed { get; init; }
+    public bool Profile { get; init; }
     public SearchModes Modes { get; init; } = SearchModes.Alternate;
     public bool InitialPhase { get; init; } = true;
     public bool ReverseOrder { get; init; }

@@ -20,7 +20,8 @@ internal sealed class PresolveEngine(Formula formula, EngineOptions options, boo
     /// engine is a worker on the simplified formula, with all that it has learned. It must not be busy.
     /// </summary>
     /// <param name="done">Gets the formula, and the last proof steps in the old variable numbers.</param>
-    public void BeginSimplification(Action<SimplifiedFormula, int[]> done) => Routines.Start(Simplify(done));
+    public void BeginSimplification(Action<SimplifiedFormula, int[]> done) =>
+        Routines.Start(Step.Call(Simplify(done), Activity.Rebuild));
 
     private IEnumerable<Step> Simplify(Action<SimplifiedFormula, int[]> done)
     {

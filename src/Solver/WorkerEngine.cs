@@ -17,7 +17,7 @@ internal class WorkerEngine : Engine
     {
         Imports = new EngineImports(Search, Routines);
         Cubes = new EngineCubes(State, Search);
-        Routines.Start(Load(formula, shared));
+        Routines.Start(Step.Call(Load(formula, shared)));
     }
 
     public EngineImports Imports { get; }
@@ -45,7 +45,7 @@ internal class WorkerEngine : Engine
     /// <summary>Has the search start over from an assignment of the formula's variables, indexed from 1.</summary>
     public void Prefer(bool[] values) => Search.Rephaser.Advice = values;
 
-    protected override IEnumerable<Step>? Pending()
+    protected override Step? Pending()
     {
         Cubes.Apply();
         return null;

@@ -27,8 +27,8 @@ public class PropagationBenchmarks
     {
         var formula = ExampleKind.Generate(Kind, Kind == "miter" ? 32 : 500_000);
         state = new SolverState(new NativeHeap(), new EngineOptions(), logProof: false);
-        var routines = new RoutineRunner();
-        routines.Start(new FormulaLoader(state, formula, shared: false).Load());
+        var routines = new RoutineRunner(state.Profile);
+        routines.Start(Step.Call(new FormulaLoader(state, formula, shared: false).Load()));
         while (!routines.Idle)
             routines.Resume();
         state.Propagator.Propagate();

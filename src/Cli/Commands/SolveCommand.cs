@@ -35,6 +35,7 @@ internal static class SolveCommand
         var job = new JobOptions(command, ", as far as memory allows");
         job.Settings.AddSearch();
         job.Settings.AddProofs();
+        job.Settings.AddSwitch("--profile", "engine.profile", "Print where the time and the ticks went.");
 
         string Input(ParseResult parsed) => parsed.GetValue(file) ?? (Console.IsInputRedirected
             ? InputFile.StandardInput

@@ -8,7 +8,7 @@ internal static class RunSummary
 {
     public static List<string> Lines(JobResult result, TimeSpan elapsed)
     {
-        List<string> lines = [];
+        List<string> lines = [.. ProfileTable.Lines(result)];
         if (result.Workers.Count > 0)
             lines.Add("worker  configuration   conflicts    imported    exported  crashes");
         foreach (var worker in result.Workers)

@@ -82,6 +82,22 @@ internal static class StatisticsJson
             string name = JsonNamingPolicy.CamelCase.ConvertName(counter.Name);
             json.WriteNumber(name, worker.Sum(stats => (long)counter.GetValue(stats.Counters)!));
         }
+        if (worker.Sum(stats => stats.Profile.Count) > 0)
+            WriteProfile(json, worker);
+        json.WriteEndObject();
+    }
+
+    private static void WriteProfile(Utf8JsonWriter json, WorkerRecord worker)
+    {
+        json.WriteStartObject("profile");
+        foreach (var activity in Enum.GetValues<Solver.Core.Activity>())
+        {
+            var cost = worker.CostOf(activity);
+            json.WriteStartObject(ProfileTable.NameOf(activity));
+            json.WriteNumber("seconds", cost.Microseconds / 1e6);
+            json.WriteNumber("ticks", cost.Ticks);
+            json.WriteEndObject();
+        }
         json.WriteEndObject();
     }
 }

@@ -7,6 +7,7 @@ internal static class EngineReader
 {
     public static EngineOptions Read(Section engine) => new()
     {
+        Profile = engine.Flag("profile"),
         Modes = (SearchModes)engine.Choice("modes", "alternate", "focused", "stable", "chb"),
         InitialPhase = engine.Flag("initial-phase"),
         ReverseOrder = engine.Flag("reverse-order"),

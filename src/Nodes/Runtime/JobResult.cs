@@ -1,5 +1,6 @@
 using ActorSat.Protocol;
 using ActorSat.Solver;
+using ActorSat.Solver.Core;
 
 namespace ActorSat.Nodes.Runtime;
 
@@ -20,6 +21,10 @@ internal sealed record WorkerRecord(
         new(search.Worker.Id, WorkerRegistry.LocalNode, 0, null, [search]);
 
     public long Sum(Func<WorkerStatistics, long> figure) => Incarnations.Sum(figure);
+
+    public Cost CostOf(Activity activity) => new(
+        Sum(stats => stats.Profile.ElementAtOrDefault((int)activity).Ticks),
+        Sum(stats => stats.Profile.ElementAtOrDefault((int)activity).Microseconds));
 }
 
 /// <summary>How a job ended.</summary>

@@ -25,6 +25,7 @@ internal static class StatisticsCodec
         var report = new WireReport { Worker = Encode(statistics.Worker), Configuration = statistics.Configuration };
         report.Figures.Add(OfWorker.Select(figure => Read(figure, statistics)));
         report.Figures.Add(OfEngine.Select(figure => Read(figure, statistics.Counters)));
+        report.Profile.Add(statistics.Profile.SelectMany(cost => (long[])[cost.Ticks, cost.Microseconds]));
         if (last || statistics.PullsDue)
         {
             report.Pulls.Add(statistics.Pulls.ToDictionary());
@@ -38,11 +39,13 @@ internal static class StatisticsCodec
         BadMessageException.Unless(report.Figures.Count == OfWorker.Length + OfEngine.Length, "statistics are incomplete");
         BadMessageException.Unless(
             report.Pulls.Keys.Concat(report.Uses.Keys).All(id => id is >= 0 and < MostWorkers), "statistics name no worker");
+        BadMessageException.Unless(report.Profile.Count is 0 or 2 * Profile.Activities, "a profile is incomplete");
         string configuration = BadMessageException.Printable(report.Configuration);
         var statistics = new WorkerStatistics(Decode(report.Worker), configuration, new Counters())
         {
             Pulls = report.Pulls,
             Uses = report.Uses,
+            Profile = [.. report.Profile.Chunk(2).Select(cost => new Cost(cost[0], cost[1]))],
         };
         int next = 0;
         foreach (var figure in OfWorker)

@@ -14,6 +14,7 @@ internal sealed class SolverState
         Heap = heap;
         Options = options;
         Random = new Rng(options.Seed);
+        Profile = new Profile(Clock, options.Profile);
         Variables = Track(new Variables(heap));
         Names = Track(new VariableNames(heap));
         Assignment = new Assignment(heap);
@@ -35,6 +36,7 @@ internal sealed class SolverState
     public Rng Random { get; }
     public Clock Clock { get; } = new();
     public Counters Counters { get; } = new();
+    public Profile Profile { get; }
     public Variables Variables { get; }
     public VariableNames Names { get; }
     public Assignment Assignment { get; }

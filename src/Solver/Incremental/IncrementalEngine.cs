@@ -29,6 +29,6 @@ internal sealed class IncrementalEngine : Engine
     /// <summary>Makes this the question that the next slices work on, whether or not the last one was answered.</summary>
     public void Ask(Query query) => queries.Enqueue(query);
 
-    protected override IEnumerable<Step>? Pending() =>
-        queries.TryDequeue(out var query) ? new QueryLoader(State, Search).Load(query) : null;
+    protected override Step? Pending() =>
+        queries.TryDequeue(out var query) ? Step.Call(new QueryLoader(State, Search).Load(query)) : null;
 }

@@ -68,8 +68,9 @@ internal sealed class SearchLoop
     /// Searches until there is an answer, the slice ends or the conflict count reaches a limit; or until long work
     /// is due, which it returns for the caller to run before searching on.
     /// </summary>
-    public IEnumerable<Step>? Search(long conflictLimit)
+    public Step? Search(long conflictLimit)
     {
+        state.Profile.Switch(Activity.Propagate);
         state.Clock.Searching = true;
         var work = Loop(conflictLimit);
         state.Clock.Searching = false;
@@ -77,7 +78,7 @@ internal sealed class SearchLoop
         return work;
     }
 
-    private IEnumerable<Step>? Loop(long conflictLimit)
+    private Step? Loop(long conflictLimit)
     {
         var (assignment, clock, counters) = (state.Assignment, state.Clock, state.Counters);
         long checkedAt = -1;
@@ -85,7 +86,7 @@ internal sealed class SearchLoop
         {
             if (!state.Propagator.Propagate(clock.SliceEnd))
             {
-                learner.Learn();
+                Learn();
                 continue;
             }
             if (assignment.Level == 0)
@@ -100,29 +101,30 @@ internal sealed class SearchLoop
                     break;
                 if (Importer.Due)
                 {
-                    Importer.Import();
+                    Import();
                     continue;
                 }
                 checkedAt = counters.Conflicts;
                 if (Reducer.Due)
-                    return Reducer.Reduce();
+                    return Step.Call(Reducer.Reduce(), Activity.Reduce);
                 if (Modes.Due)
                     SwitchMode();
                 if (restarter.Due)
                     restarter.Restart();
                 if (Rephaser.Due)
-                    return Rephaser.Rephase();
+                    return Step.Call(Rephaser.Rephase(), Activity.Rephase);
                 if (Simplifier.Due)
-                    return Simplifier.Simplify();
+                    return Step.Call(Simplifier.Simplify(), Activity.Rebuild);
             }
 
             if (Assumptions.Advance())
                 continue;
             if (Lookahead.Asked)
             {
+                state.Profile.Switch(Activity.Lookahead);
                 if (Lookahead.Choose())
                     break;
-                learner.Learn();
+                Learn();
                 continue;
             }
             Satisfied = !decider.Decide();
@@ -130,6 +132,20 @@ internal sealed class SearchLoop
                 break;
         }
         return null;
+    }
+
+    private void Learn()
+    {
+        state.Profile.Switch(Activity.Analyze);
+        learner.Learn();
+        state.Profile.Switch(Activity.Propagate);
+    }
+
+    private void Import()
+    {
+        state.Profile.Switch(Activity.Import);
+        Importer.Import();
+        state.Profile.Switch(Activity.Propagate);
     }
 
     private void SwitchMode()

@@ -35,7 +35,7 @@ internal sealed class Elimination(SolverState state, Occurrences occurrences, Su
         for (int round = 0; round < Rounds && !complete && ticks > 0; round++)
         {
             if (state.Options.Uses(Techniques.Subsume))
-                yield return Step.Call(subsumption.Run());
+                yield return Step.Call(subsumption.Run(), Activity.Subsume);
             long start = clock.Ticks, before = state.Counters.Eliminated;
             yield return Step.Call(TryCandidates(start + ticks));
             ticks -= clock.Ticks - start;

@@ -89,14 +89,14 @@ internal sealed class Simplifier
         order.Backtrack(0);
         yield return Step.Call(state.Root.PropagateInSlices());
         if (probe && Uses(Techniques.Backbone))
-            yield return Step.Call(backbone.Run());
+            yield return Step.Call(backbone.Run(), Activity.Backbone);
         if (probe && Uses(Techniques.Probe))
-            yield return Step.Call(failedLiterals.Run());
+            yield return Step.Call(failedLiterals.Run(), Activity.Probe);
         // These two take clauses out of gates, which the first round must find as they were written.
         if (probe && !first && Uses(Techniques.Vivify))
-            yield return Step.Call(vivification.Run());
+            yield return Step.Call(vivification.Run(), Activity.Vivify);
         if (probe && !first && Uses(Techniques.Transitive))
-            yield return Step.Call(transitiveReduction.Run());
+            yield return Step.Call(transitiveReduction.Run(), Activity.Transitive);
         if (Uses(NeedOccurrences) || (first && Uses(Techniques.Circuit)))
             yield return Step.Call(Restructure(probe, eliminate, first));
         phases.ForgetLengths();
@@ -113,23 +113,23 @@ internal sealed class Simplifier
         yield return Step.Call(occurrences.Connect());
 
         if (Uses(Techniques.Substitute))
-            yield return Step.Call(new ImplicationCycles(state, occurrences, substitution).MergeAll());
+            yield return Step.Call(new ImplicationCycles(state, occurrences, substitution).MergeAll(), Activity.Substitute);
         if (probe && Uses(Techniques.Congruence) && congruenceBackoff.TakeTurn())
         {
             long before = state.Counters.Congruent;
-            yield return Step.Call(new Congruence(state, occurrences, substitution).Run());
+            yield return Step.Call(new Congruence(state, occurrences, substitution).Run(), Activity.Congruence);
             congruenceBackoff.Report(1000 * (state.Counters.Congruent - before) > state.Variables.ActiveCount);
         }
         if (first && Uses(Techniques.Circuit))
-            yield return Step.Call(CircuitSweeping.Run(state, occurrences, substitution, subSolver));
+            yield return Step.Call(CircuitSweeping.Run(state, occurrences, substitution, subSolver), Activity.Circuit);
         if (Uses(Techniques.Subsume))
-            yield return Step.Call(subsumption.Run());
+            yield return Step.Call(subsumption.Run(), Activity.Subsume);
         if (probe && Uses(Techniques.Sweep))
-            yield return Step.Call(sweeping.Run());
+            yield return Step.Call(sweeping.Run(), Activity.Sweep);
         if (probe && Uses(Techniques.Factor))
-            yield return Step.Call(addition.Run(elimination.Bound));
+            yield return Step.Call(addition.Run(elimination.Bound), Activity.Factor);
         if (eliminate && Uses(Techniques.Eliminate))
-            yield return Step.Call(elimination.Run());
+            yield return Step.Call(elimination.Run(), Activity.Eliminate);
         if (state.Root.Refuted)
             yield break;
 

@@ -136,6 +136,7 @@ internal sealed class CdclWorker : SliceWorker
         {
             Propagations = engine.Propagations,
             ActiveVariables = engine.ActiveVariables,
+            Profile = engine.Profile,
         });
 
     private void Report(Answer answer, bool[]? model, string? specialist = null)
