@@ -35,10 +35,10 @@ internal sealed class SpecialistTester(Func<Formula, SpecialistOptions, Finding?
     }
 
     /// <summary>What the checker says of their proof: of each step, if it is short. Null if they give none.</summary>
-    public static Verdict? Prove(Formula formula, SpecialistOptions options)
+    public static Verdict? Prove(Formula formula, SpecialistOptions options, int mostSlices = 20_000)
     {
         int slices = 0;
-        if (SpecialistRunner.Run(formula, options, (_, _) => ++slices < 20_000, prove: true) is not { Model: null } finding)
+        if (SpecialistRunner.Run(formula, options, (_, _) => ++slices < mostSlices, prove: true) is not { Model: null } finding)
             return null;
         using var bytes = new MemoryStream();
         var writer = new DratWriter(bytes, text: false, formula.HighestName);
@@ -72,8 +72,8 @@ internal sealed class SpecialistTester(Func<Formula, SpecialistOptions, Finding?
 
     private string? FaultOfProof(string name, Formula formula)
     {
-        // Enumeration may have no proof of practical size.
-        if (Prove(formula, Alone[name]) is not { } verdict)
+        // Enumeration may have no proof of practical size, and one of 40 MB takes a debug build minutes to check.
+        if ((name == "enumeration" ? Prove(formula, Alone[name], mostSlices: 100) : Prove(formula, Alone[name])) is not { } verdict)
             return name == "enumeration" || specialists is not null ? null : "it has no proof of its refutation";
         proved[name] = Proved(name) + 1;
         return verdict.Verified ? null : verdict.Reason;
