@@ -107,7 +107,7 @@ public sealed class SettingsTests
     [InlineData("workers=[1]", "--set: actorsat.workers must be a single value")]
     [InlineData("time-limit=NaN", "--set: actorsat.time-limit must be a time such as 30, 1.5s, 200ms or 10m, not 'NaN'")]
     [InlineData("engine.lucky=maybe", "--set: actorsat.engine.lucky must be on or off, not 'maybe'")]
-    [InlineData("proof-format=lrat", "--set: actorsat.proof-format must be one of binary, text, not 'lrat'")]
+    [InlineData("proof-format=frat", "--set: actorsat.proof-format must be one of binary, text, lrat, lrat-text, not 'frat'")]
     [InlineData("engine=fast", "--set: actorsat.engine is a group of settings, and takes no value")]
     public void A_bad_assignment_names_the_key_and_what_it_takes(string assignment, string message) =>
         Assert.Equal(message, Refusal(assignment));

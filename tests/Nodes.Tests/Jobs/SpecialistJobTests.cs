@@ -37,10 +37,13 @@ public sealed class SpecialistJobTests : JobTestKit
     }
 
     [Fact]
-    public void With_a_proof_they_stay_off()
+    public void With_a_proof_their_refutation_has_one()
     {
-        var result = Solve(Pigeons(25), Stream.Null, Repeatable);
-        Assert.Equal((Answer.Unknown, 0), (result.Answer, result.SpecialistSeconds));
+        using var proof = new MemoryStream();
+        var result = Solve(Pigeons(13), proof, "clock.enabled=on", "workers=2");
+        Assert.Equal((Answer.Unsatisfiable, "counting"), (result.Answer, result.Specialist));
+        proof.Position = 0;
+        Assert.True(ProofChecker.Check(Pigeons(13), proof, "proof").Verified);
     }
 
     [Theory]
