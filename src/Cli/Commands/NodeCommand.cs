@@ -51,6 +51,7 @@ internal static class NodeCommand
         // Not disposed: the process ends with it, and sooner than its actor systems would.
         var node = new NodeRunner(settings, options);
         using var http = cluster.Http is { } address ? new NodeHttp(address, node) : null;
+        GarbageSweep.Start();
         node.Run(leave.Token);
         return 0;
     }

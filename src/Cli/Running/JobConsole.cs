@@ -65,9 +65,13 @@ internal sealed class JobConsole : IJobObserver, IDisposable
 
     public void Resuming(int clauses) => Output.Comment($"resuming with {clauses} clauses from the checkpoint");
 
-    public void Starting(string what, int workers) => Output.Comment(
-        $"{what} to {workers} {(workers == 1 ? "worker" : "workers")}{(Site.Host.OnCluster ? " here and to the cluster" : "")} "
-        + $"after {Uptime.Elapsed.TotalSeconds:F2} s");
+    public void Starting(string what, int workers)
+    {
+        GarbageSweep.Start();
+        string where = Site.Host.OnCluster ? " here and to the cluster" : "";
+        Output.Comment(
+            $"{what} to {workers} {(workers == 1 ? "worker" : "workers")}{where} after {Uptime.Elapsed.TotalSeconds:F2} s");
+    }
 
     public void RosterChanged(IActorRef supervisor, Roster roster) => Site.Faults?.RosterChanged(supervisor, roster);
 

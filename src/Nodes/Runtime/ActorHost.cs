@@ -30,7 +30,7 @@ internal static class ActorHost
 
     /// <summary>Starts a system on a thread of its own, since that takes longer than many formulas do.</summary>
     public static Task<ActorSystem> StartAsync(Configuration.Settings settings) => Task.Factory.StartNew(
-        () => Start(settings, setup: null, Config.Empty),
+        () => Start(settings, setup: null, $"akka.actor.serializers.json = \"{typeof(LocalSerializer).AssemblyQualifiedName}\""),
         CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <param name="settings">What the user set under <c>akka</c> wins.</param>
