@@ -1,4 +1,5 @@
 using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Simplification;
 using Akka.Actor;
 
 namespace ActorSat.Protocol;
@@ -20,6 +21,9 @@ internal sealed record PullClauses(
     : IPeerMessage;
 
 internal sealed record ClauseBatch(int From, IReadOnlyList<SharedClause> Clauses) : IPeerMessage;
+
+/// <summary>From the worker that simplifies for its process, which it never leaves. Null until it has a revision.</summary>
+internal sealed record Revised(int From, Revision? Revision) : IPeerMessage;
 
 /// <summary>An incarnation of a worker, and where its mail goes.</summary>
 internal sealed record Peer(int Id, int Number, IActorRef Actor)

@@ -92,7 +92,7 @@ internal class Engine : IDisposable
         yield return Step.Call(new FormulaLoader(State, formula, shared).Load());
         yield return Step.Call(TryLuck());
         if (!Search.Satisfied)
-            Search.Initialize();
+            yield return Step.Call(Search.Initialize());
     }
 
     protected IEnumerable<Step> TryLuck()

@@ -25,7 +25,9 @@ internal enum Techniques
     Factor = 1 << 10,
     Compact = 1 << 11,
     Circuit = 1 << 12,
-    All = (1 << 13) - 1,
+    Strengthen = 1 << 13,
+    Outputs = 1 << 14,
+    All = (1 << 15) - 1,
 }
 
 /// <summary>
@@ -55,6 +57,7 @@ internal sealed record EngineOptions
     public int WalkEffort { get; init; } = 50;
 
     public Techniques Techniques { get; init; } = Techniques.All;
+    public bool ShareSimplification { get; init; } = true;
     public int FirstConflicts { get; init; } = 200;
     public int ProbeInterval { get; init; } = 2000;
     public int EliminateInterval { get; init; } = 12000;

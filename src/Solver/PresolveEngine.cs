@@ -1,6 +1,7 @@
 using ActorSat.Solver.Core;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Simplification;
+using ActorSat.Solver.Simplification.Circuits;
 
 namespace ActorSat.Solver;
 
@@ -8,6 +9,7 @@ namespace ActorSat.Solver;
 internal sealed class PresolveEngine(Formula formula, EngineOptions options, bool logProof)
     : WorkerEngine(formula, options, logProof, shared: false)
 {
+    private readonly Formula formula = formula;
     private int[][] frozen = [];
 
     public long SearchTicks => State.Clock.SearchTicks;
@@ -25,14 +27,16 @@ internal sealed class PresolveEngine(Formula formula, EngineOptions options, boo
 
     private IEnumerable<Step> Simplify(Action<SimplifiedFormula, int[]> done)
     {
-        foreach (int name in frozen.SelectMany(cube => cube))
+        yield return Step.Call(Netlist.Hint(State, formula), Activity.Circuit);
+        foreach (int name in frozen.Append([.. State.Circuit.Outputs.Span]).SelectMany(cube => cube))
         {
             if (State.Names.Inside(name) is >= 0 and int literal)
                 State.Variables.Set(Lit.Var(literal), VariableTraits.Frozen);
         }
         yield return Step.Call(Search.Simplifier.SimplifyFirst());
         yield return Step.Call(new Handover(State).Run(done));
-        Search.Order.Refill();
+        Search.Simplifier.Revisions.CatchUp();
+        yield return Search.Order.Refill();
         yield return Step.Call(TryLuck());
     }
 }

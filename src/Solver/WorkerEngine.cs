@@ -16,11 +16,14 @@ internal class WorkerEngine : Engine
     protected WorkerEngine(Formula formula, EngineOptions options, bool logProof, bool shared) : base(options, logProof)
     {
         Imports = new EngineImports(Search, Routines);
+        Revisions = new EngineRevisions(State, Search.Simplifier, Imports);
         Cubes = new EngineCubes(State, Search);
         Routines.Start(Step.Call(Load(formula, shared)));
     }
 
     public EngineImports Imports { get; }
+
+    public EngineRevisions Revisions { get; }
 
     public EngineCubes Cubes { get; }
 
@@ -47,6 +50,11 @@ internal class WorkerEngine : Engine
 
     protected override Step? Pending()
     {
+        if (Revisions.Adoption() is { } adoption)
+        {
+            Cubes.Suspend();
+            return Step.Call(adoption, Activity.Rebuild);
+        }
         Cubes.Apply();
         return null;
     }

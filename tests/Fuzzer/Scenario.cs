@@ -5,6 +5,7 @@ using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Numerics;
 using ActorSat.Solver.Proofs;
 using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Simplification;
 
 namespace ActorSat.Fuzzer;
 
@@ -24,11 +25,14 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
     /// <summary>Whether all workers take cubes, and are steered from mode to mode.</summary>
     public bool Splits { get; init; }
 
+    /// <summary>Whether one worker simplifies for the others. The role moves now and then, as it does when workers leave.</summary>
+    public bool Revises { get; init; }
+
     public static Scenario Random(long seed)
     {
         var random = new Rng(Rng.Derive(seed, 1));
         var techniques = random.Below(3) == 0 ? Techniques.All : (Techniques)random.Below((int)Techniques.All + 1);
-        return new Scenario(seed, techniques, random.Coin() ? 1 : 4) { Splits = random.Coin() };
+        return new Scenario(seed, techniques, random.Coin() ? 1 : 4) { Splits = random.Coin(), Revises = random.Coin() };
     }
 
     public Outcome Run(IReadOnlyList<int[]> clauses)
@@ -60,7 +64,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
     {
         // Presolve often leaves nothing for the workers, so sometimes they alone simplify.
         var first = ShrunkOptions(random, Techniques);
-        bool continues = random.Below(3) > 0;
+        bool continues = random.Below(3) > (Revises ? 1 : 0);
         using var presolve = new Presolve(formula, continues ? first : first with { Techniques = Techniques.None }, proof);
         counters.Add(presolve.Engine.Counters);
         if (presolve.SearchBriefly(() => true) != Answer.Unknown || presolve.Simplify(() => true) != Answer.Unknown)
@@ -88,6 +92,8 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
                 if (answer != Answer.Unknown)
                     return (answer, answer == Answer.Satisfiable ? simplified.Map.Lift(engine.Model()) : null);
                 Share(turn);
+                if (Revises)
+                    Revise(turn);
                 cubes.Report(turn, clause => proof.Write(presolve.ProofNames, ProofLog.StepOf(clause)));
                 if (cubes.Refuted)
                     return (Answer.Unsatisfiable, null);
@@ -107,10 +113,24 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
                 counters.Add(engine.Counters);
             engine.StartExporting(new ExportLimits(Size: 30, Glue: 1 + random.Below(6), ShortSize: 3));
             engine.DivideWork(index, Workers);
+            if (Revises)
+                engine.Revisions.Role = index == 0 ? SimplifierRole.Leader : (SimplifierRole)random.Below(3);
             cubes.Start(index, engine);
             workers[index] = (engine, prepared is null ? presolve.ProofNames.ForAnotherEngine() : presolve.ProofNames);
             foreach (var clause in shared)
                 engine.Imports.Import(clause, clause.Glue);
+        }
+
+        void Revise(int sender)
+        {
+            var revisions = workers[sender].Engine.Revisions;
+            if (revisions.Take() is { } revision)
+            {
+                foreach (var other in workers.Where((_, receiver) => receiver != sender && random.Below(4) > 0))
+                    other.Engine.Revisions.Offer(revision);
+            }
+            if (random.Below(50) == 0)
+                revisions.Role = (SimplifierRole)random.Below(3);
         }
 
         void Share(int sender)

@@ -24,6 +24,7 @@ internal static class EngineReader
         RandomInterval = engine.Int("random-interval", 1),
         ReduceInterval = engine.Int("reduce-interval", 1),
         RephaseInterval = engine.Int("rephase-interval", 1),
+        ShareSimplification = engine.Flag("share-simplification"),
         FirstConflicts = engine.Int("first-conflicts", 0),
         ProbeInterval = engine.Int("probe-interval", 1),
         EliminateInterval = engine.Int("eliminate-interval", 1),
@@ -44,7 +45,7 @@ internal static class EngineReader
             | If("substitute", Techniques.Substitute) | If("probe", Techniques.Probe) | If("backbone", Techniques.Backbone)
             | If("transitive", Techniques.Transitive) | If("vivify", Techniques.Vivify) | If("congruence", Techniques.Congruence)
             | If("sweep", Techniques.Sweep) | If("factor", Techniques.Factor) | If("compact", Techniques.Compact)
-            | If("circuit", Techniques.Circuit);
+            | If("circuit", Techniques.Circuit) | If("strengthen", Techniques.Strengthen) | If("outputs", Techniques.Outputs);
 
         Techniques If(string key, Techniques technique) => techniques.Flag(key) ? technique : Techniques.None;
     }

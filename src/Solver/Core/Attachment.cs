@@ -37,6 +37,23 @@ internal sealed class Attachment(SolverState state)
         }
     }
 
+    /// <summary>Closes up the detached clauses. Every reference changes.</summary>
+    public IEnumerable<Step> FreeGarbage()
+    {
+        int to = 0;
+        for (int from = 0, next; from < arena.End; from = next)
+        {
+            next = arena.Next(from);
+            if (arena[from].IsGarbage)
+                state.Clauses.LogDeletion(arena[from]);
+            else
+                to = arena.MoveDown(from, to);
+            if (clock.Spend(1))
+                yield return Step.Pause;
+        }
+        arena.Truncate(to);
+    }
+
     /// <summary>Frees garbage, watches the other clauses, and propagates the units that are still pending.</summary>
     public IEnumerable<Step> Attach()
     {
@@ -46,7 +63,7 @@ internal sealed class Attachment(SolverState state)
             if (clock.Spend(ExpectWatches(reference)))
                 yield return Step.Pause;
         }
-        watches.LayOut();
+        yield return Step.Call(watches.LayOut(clock));
 
         var redundant = new ClauseArena(state.Heap);
         int to = 0;
@@ -61,7 +78,11 @@ internal sealed class Attachment(SolverState state)
         arena.Trim();
         (state.Clauses.FirstRedundant, state.Clauses.FirstGarbage) = (to, int.MaxValue);
         for (int reference = 0; reference < redundant.End; reference = redundant.Next(reference))
+        {
             arena.CopyFrom(redundant, reference);
+            if (clock.Spend(1))
+                yield return Step.Pause;
+        }
         redundant.Free();
 
         // After the binary clauses, so that those come first in every list.

@@ -56,6 +56,23 @@ internal sealed class ClauseDatabase(SolverState state)
         FirstGarbage = Math.Min(FirstGarbage, reference);
     }
 
+    /// <summary>Replaces a watched clause by two or more of its literals, watching the first two. Returns it as a reason.</summary>
+    public int Replace(int reference, ReadOnlySpan<int> literals)
+    {
+        var clause = arena[reference];
+        var (redundant, glue, life) = (clause.IsRedundant, Math.Min(clause.Glue, literals.Length - 1), clause.Life);
+        Delete(reference);
+        if (!redundant || literals.Length == 2)
+            Touch(literals, VariableTraits.Touched);
+        int added = Learn(literals, redundant ? glue : literals.Length - 1);
+        if (!Reason.IsLong(added))
+            return added;
+        arena[added].Life = life;
+        if (!redundant)
+            arena[added].Traits &= ~ClauseTraits.Redundant;
+        return added;
+    }
+
     /// <summary>Replaces the literals of an unwatched clause by two or more that follow by reverse unit propagation.</summary>
     public void Rewrite(int reference, ReadOnlySpan<int> literals)
     {

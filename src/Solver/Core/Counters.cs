@@ -15,6 +15,7 @@ internal sealed record Counters
     public long Substituted { get; set; }
     public long Subsumed { get; set; }
     public long Strengthened { get; set; }
+    public long StrengthenedOnTheFly { get; set; }
     public long Vivified { get; set; }
     public long Backbones { get; set; }
     public long FailedLiterals { get; set; }
@@ -23,6 +24,8 @@ internal sealed record Counters
     public long Swept { get; set; }
     public long Invented { get; set; }
     public long Compactions { get; set; }
+    public long OutputsTried { get; set; }
+    public long Revisions { get; set; }
     public long FocusedTicks { get; set; }
     public long StableTicks { get; set; }
     public long ChbTicks { get; set; }

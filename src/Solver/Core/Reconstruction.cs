@@ -28,6 +28,14 @@ internal sealed class Reconstruction
         return block.AsSpan(used - length - 1, length);
     }
 
+    /// <summary>A copy that shares the entries so far, which never change.</summary>
+    public Reconstruction Snapshot()
+    {
+        var copy = new Reconstruction();
+        copy.fullBlocks.AddRange([.. fullBlocks, new(block, 0, used)]);
+        return copy;
+    }
+
     /// <summary>The entries from last to first, each with its witness in front.</summary>
     public IEnumerable<ArraySegment<int>> NewestFirst()
     {

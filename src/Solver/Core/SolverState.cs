@@ -25,6 +25,7 @@ internal sealed class SolverState
         Draft = new ClauseDraft(heap, Assignment, Marks);
         Proof = new ProofLog(heap, Names, logProof);
         Exports = new ExportQueue(heap, Names);
+        Circuit = new CircuitHints(heap, Names, Clock);
         Root = new RootLevel(this);
         Clauses = new ClauseDatabase(this);
         Collector = new ClauseCollector(this);
@@ -47,6 +48,7 @@ internal sealed class SolverState
     public ClauseDraft Draft { get; }
     public ProofLog Proof { get; }
     public ExportQueue Exports { get; }
+    public CircuitHints Circuit { get; }
     public RootLevel Root { get; }
     public ClauseDatabase Clauses { get; }
     public ClauseCollector Collector { get; }
@@ -74,15 +76,49 @@ internal sealed class SolverState
     }
 
     /// <summary>Renumbers every part but the clauses, which must be detached. Nothing stays assigned.</summary>
-    public void Renumber(NativeArray<int> map, int variables)
+    public IEnumerable<Step> Renumber(NativeArray<int> map, int variables)
     {
         Root.ForgetUnits();
         foreach (var part in perVariable)
+        {
             part.Renumber(map);
+            if (Clock.Spend(map.Length >> 2))
+                yield return Step.Pause;
+        }
         Resize(variables);
     }
 
     public Budget NewBudget(int perMille) => new(Clock, perMille, Options.LeastEffort);
+
+    /// <summary>1 or -1 for an outside literal that is fixed for good, else 0.</summary>
+    public int RootValueOf(int outside) => Names.Inside(outside) switch
+    {
+        >= 0 and int literal => Assignment.RootValue(literal),
+        VariableNames.Eliminated => 0,
+        int constant => constant == VariableNames.True ? 1 : -1,
+    };
+
+    /// <summary>Drafts a clause of outside literals. False if it is satisfied, or has an eliminated variable.</summary>
+    /// <param name="clause">Outside literals.</param>
+    /// <param name="unchanged">Whether the draft is the very same clause to the proof.</param>
+    public bool DraftOutside(ReadOnlySpan<int> clause, out bool unchanged)
+    {
+        bool usable = true;
+        unchanged = true;
+        Draft.Begin();
+        foreach (int outside in clause)
+        {
+            int literal = Names.Inside(outside);
+            if (literal >= 0)
+                Draft.Add(literal);
+            else
+                usable &= literal == VariableNames.False;
+            unchanged &= literal >= 0 && Names.Outside(literal) == outside;
+        }
+        usable &= Draft.End();
+        unchanged &= Draft.Literals.Length == clause.Length;
+        return usable;
+    }
 
     /// <summary>Saves a clause that leaves the formula, for model reconstruction.</summary>
     public void SaveForModel(int witness, params ReadOnlySpan<int> clause)

@@ -69,15 +69,18 @@ internal sealed class VariableNames(NativeHeap heap) : IPerVariable
         outside.Add(name);
     }
 
+    /// <summary>Sets what <see cref="Inside"/> gives for an outside variable.</summary>
+    public void Redirect(int name, int literal) => inside[name] = literal;
+
     /// <summary>Replaces each engine literal in the outside-to-inside table by what a function makes of it.</summary>
-    public void Redirect(Func<int, int> replace)
+    public Step Redirect(Clock clock, Func<int, int> replace) => clock.Pass(inside.Count, (from, to) =>
     {
-        foreach (ref int literal in inside)
+        foreach (ref int literal in inside.Span[from..to])
         {
             if (literal >= 0)
                 literal = replace(literal);
         }
-    }
+    });
 
     public void Resize(int variables)
     {

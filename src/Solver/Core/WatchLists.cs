@@ -119,7 +119,10 @@ internal sealed unsafe class WatchLists(NativeHeap heap)
             heap.Free((void*)chunk);
         chunks.Clear();
         Array.Clear(freeBlocks);
-        lists.Span.Clear();
+        // Large blocks come back as zeros without being touched.
+        int literals = lists.Length;
+        lists.Free(heap);
+        lists.Resize(heap, literals);
         unusedCount = 0;
     }
 
@@ -129,21 +132,33 @@ internal sealed unsafe class WatchLists(NativeHeap heap)
     /// <summary>
     /// Places the lists side by side, in literal order, each with room for what was announced and a little more.
     /// </summary>
-    public void LayOut()
+    public IEnumerable<Step> LayOut(Clock clock)
+    {
+        long total = 0;
+        yield return clock.Pass(lists.Length, (from, to) => total += AddSlack(lists.Span[from..to]));
+        AddChunk(total + Math.Min(total, LargestChunk));
+        yield return clock.Pass(lists.Length, (from, to) =>
+        {
+            foreach (ref var list in lists.Span[from..to])
+                Place(ref list);
+        });
+    }
+
+    private long AddSlack(Span<WatchList> stretch)
     {
         long total = 0;
         int longest = 0;
-        foreach (ref var list in lists.Span)
+        foreach (ref var list in stretch)
         {
             list.Capacity += list.Capacity >> 2;
             total += list.Capacity;
             longest = Math.Max(longest, list.Capacity);
         }
         FitScratchTo(longest);
-        AddChunk(total + Math.Min(total, LargestChunk));
-        foreach (ref var list in lists.Span)
-            list.Items = Cut(list.Capacity);
+        return total;
     }
+
+    private void Place(ref WatchList list) => list.Items = Cut(list.Capacity);
 
     /// <summary>Adds a binary watch behind the other binary ones. The long watch in its way goes to the end.</summary>
     private void AddInFront(int literal, Watch watch)

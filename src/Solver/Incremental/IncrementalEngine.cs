@@ -11,7 +11,7 @@ internal sealed class IncrementalEngine : Engine
     {
         State.Incremental = true;
         State.Resize(0);
-        Search.Initialize();
+        Routines.Start(Step.Call(Search.Initialize()));
     }
 
     public override Answer Answer => State.Root.Refuted ? Answer.Unsatisfiable

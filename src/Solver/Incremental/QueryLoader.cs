@@ -29,7 +29,7 @@ internal sealed class QueryLoader(SolverState state, SearchLoop search)
             state.Resize(variables);
             // The queue of focused search takes new variables in by itself.
             if (search.Order.Stable)
-                search.Order.Refill();
+                yield return search.Order.Refill();
         }
 
         yield return Step.Call(AddAll([.. restored]));
@@ -85,16 +85,7 @@ internal sealed class QueryLoader(SolverState state, SearchLoop search)
     private void Add(ReadOnlySpan<int> clause)
     {
         state.Clock.Ticks += 1 + clause.Length;
-        bool satisfied = false;
-        state.Draft.Begin();
-        foreach (int outside in clause)
-        {
-            int literal = names.Inside(outside);
-            satisfied |= literal == VariableNames.True;
-            if (literal >= 0)
-                state.Draft.Add(literal);
-        }
-        if (!state.Draft.End() || satisfied)
+        if (!state.DraftOutside(clause, out _))
             return;
         var literals = state.Draft.Literals;
         state.Clauses.Touch(literals, VariableTraits.Touched);

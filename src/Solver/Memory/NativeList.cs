@@ -23,8 +23,16 @@ internal sealed class NativeList<T>(NativeHeap heap) : IDisposable
 
     public ref T Last => ref this[Count - 1];
 
+    /// <summary>A list of zeros. A large one takes no time and no memory until it is written.</summary>
+    public static NativeList<T> Filled(NativeHeap heap, int count)
+    {
+        var list = new NativeList<T>(heap) { Count = count };
+        list.items.Resize(heap, count);
+        return list;
+    }
+
     /// <summary>A list of <paramref name="count"/> copies of a value.</summary>
-    public static NativeList<T> Filled(NativeHeap heap, int count, T value = default!)
+    public static NativeList<T> Filled(NativeHeap heap, int count, T value)
     {
         var list = new NativeList<T>(heap);
         list.Append(count).Fill(value);

@@ -26,10 +26,14 @@ internal sealed class ConflictAnalyzer : IPerVariable
     public ConflictAnalyzer(NativeHeap heap, Assignment assignment, ClauseArena arena, Clock clock, bool shrink)
     {
         (this.heap, this.assignment, this.arena, this.clock) = (heap, assignment, arena, clock);
+        Shortcuts = new NativeList<Shortcut>(heap);
         minimizer = new ClauseMinimizer(heap, assignment, arena, clock, shrink);
     }
 
     public GlueTiers Tiers { get; } = new();
+
+    /// <summary>The steps of the last analysis whose resolvent was shorter than the reason that went into it.</summary>
+    public NativeList<Shortcut> Shortcuts { get; }
 
     /// <summary>For each sender's tag, how many of its clauses have had their first use. The reader resets it.</summary>
     public int[] FirstUses { get; } = new int[byte.MaxValue + 1];
@@ -128,10 +132,12 @@ internal sealed class ConflictAnalyzer : IPerVariable
         seenCount = 0;
         int open = Reason.IsLong(reason) ? 0 : See(info, conflictLiteral);
         int position = assignment.Count;
-        while (true)
+        Shortcuts.Clear();
+        for (int resolved = 0, pivot = Lit.None; ; resolved++)
         {
             open += Reason.IsLong(reason) ? Resolve(arena[reason]) : See(info, Reason.OtherLiteral(reason));
-            int pivot;
+            if (Reason.IsLong(reason) && seenCount - resolved < arena[reason].Size && resolved > 0 && open > 1)
+                Shortcuts.Add(new Shortcut(reason, pivot, seenCount - resolved));
             do
                 pivot = trail[--position];
             while (info[Lit.Var(pivot)].Marks == Marks.None);

@@ -13,6 +13,7 @@ internal sealed class Decider(SolverState state, VariableOrder order, Phases pha
 
     private readonly Assignment assignment = state.Assignment;
     private readonly Counters counters = state.Counters;
+    private readonly OutputSchedule outputs = new(state, order);
     private readonly Schedule randomBursts = new(state.Options.RandomInterval, 0);
     private readonly int initialPhase = state.Options.InitialPhase ? 1 : -1;
     private readonly bool focusedTarget = state.Options.FocusedTarget;
@@ -21,6 +22,11 @@ internal sealed class Decider(SolverState state, VariableOrder order, Phases pha
     /// <summary>False if every variable is assigned.</summary>
     public bool Decide()
     {
+        if (assignment.Level == 0 && outputs.Next() is not Lit.None and int output)
+        {
+            assignment.Decide(output);
+            return true;
+        }
         int variable = order.Next();
         if (variable < 0)
             return false;

@@ -26,7 +26,7 @@ internal sealed class Importer(SolverState state, VariableOrder order)
     public bool Wants(SharedClause clause)
     {
         state.Clock.Ticks += clause.Size;
-        return Translate(clause, out _);
+        return state.DraftOutside(clause.Literals, out _);
     }
 
     /// <summary>Imports until a clause implies a literal. The trail must be fully propagated.</summary>
@@ -35,29 +35,9 @@ internal sealed class Importer(SolverState state, VariableOrder order)
         while (assignment.Propagated == assignment.Count && !state.Root.Refuted && waiting.TryDequeue(out var arrival))
         {
             state.Clock.Ticks += 4 + arrival.Clause.Size;
-            if (Translate(arrival.Clause, out bool unchanged))
+            if (state.DraftOutside(arrival.Clause.Literals, out bool unchanged))
                 Add(state.Draft.Literals, arrival, unchanged);
         }
-    }
-
-    /// <summary>Drafts the clause in the engine's literals. False if it is satisfied, or has an eliminated variable.</summary>
-    private bool Translate(SharedClause clause, out bool unchanged)
-    {
-        bool usable = true;
-        unchanged = true;
-        state.Draft.Begin();
-        foreach (int outside in clause.Literals)
-        {
-            int literal = state.Names.Inside(outside);
-            if (literal >= 0)
-                state.Draft.Add(literal);
-            else
-                usable &= literal == VariableNames.False;
-            unchanged &= literal >= 0 && state.Names.Outside(literal) == outside;
-        }
-        usable &= state.Draft.End();
-        unchanged &= state.Draft.Literals.Length == clause.Size;
-        return usable;
     }
 
     private void Add(Span<int> literals, Arrival arrival, bool unchanged)

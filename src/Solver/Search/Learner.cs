@@ -16,6 +16,7 @@ internal sealed class Learner(
     private readonly Assignment assignment = state.Assignment;
     private readonly Counters counters = state.Counters;
     private readonly Backoff reasonSide = new();
+    private readonly Strengthener? strengthener = state.Options.Uses(Techniques.Strengthen) ? new(state) : null;
     private MovingAverage decisionRate = new(100_000);
     private long decisionsAtLastConflict;
 
@@ -43,6 +44,8 @@ internal sealed class Learner(
         analyzer.ClearMarks();
 
         order.Backtrack(analyzer.BackjumpLevel);
+        for (int i = 0; strengthener is not null && i < analyzer.Shortcuts.Count; i++)
+            strengthener.Try(analyzer.Shortcuts[i]);
         var learned = analyzer.Learned;
         if (learned.Length == 1)
             state.Root.Fix(learned[0]);

@@ -38,9 +38,9 @@ internal sealed class Phases(NativeHeap heap) : IPerVariable
 
     public void Prefer(int literal) => saved[Lit.Var(literal)] = target[Lit.Var(literal)] = best[Lit.Var(literal)] = Of(literal);
 
-    public void AdoptBest()
+    public void AdoptBest(int from, int to)
     {
-        for (int variable = 0; variable < best.Length; variable++)
+        for (int variable = from; variable < to; variable++)
         {
             if (best[variable] != 0)
                 saved[variable] = best[variable];

@@ -42,7 +42,7 @@ internal sealed class Rephaser(SolverState state, VariableOrder order, Phases ph
         switch (counters.Rephasings++ % 6)
         {
             case 0 or 3:
-                phases.AdoptBest();
+                yield return state.Clock.Pass(state.Variables.Count, phases.AdoptBest);
                 break;
             case 1 or 4 when state.Options.WalkEffort > 0:
                 yield return Step.Call(WarmUp());

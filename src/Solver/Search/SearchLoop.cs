@@ -58,10 +58,10 @@ internal sealed class SearchLoop
     /// <summary>Whether the assignment is a model of the simplified formula.</summary>
     public bool Satisfied { get; set; }
 
-    public void Initialize()
+    public IEnumerable<Step> Initialize()
     {
-        Order.Initialize();
-        EnterMode();
+        yield return Step.Call(Order.Initialize());
+        yield return Step.Call(EnterMode());
     }
 
     /// <summary>
@@ -108,7 +108,10 @@ internal sealed class SearchLoop
                 if (Reducer.Due)
                     return Step.Call(Reducer.Reduce(), Activity.Reduce);
                 if (Modes.Due)
-                    SwitchMode();
+                {
+                    Modes.Switch();
+                    return Step.Call(EnterMode(), Activity.Rephase);
+                }
                 if (restarter.Due)
                     restarter.Restart();
                 if (Rephaser.Due)
@@ -148,16 +151,10 @@ internal sealed class SearchLoop
         state.Profile.Switch(Activity.Propagate);
     }
 
-    private void SwitchMode()
-    {
-        Modes.Switch();
-        EnterMode();
-    }
-
-    private void EnterMode()
+    private IEnumerable<Step> EnterMode()
     {
         Order.Backtrack(0);
-        Order.Use(Modes.Mode);
+        yield return Order.Use(Modes.Mode);
         restarter.NoteModeSwitch();
         Analyzer.Tiers.Weight = Order.Stable && state.Options.Modes == SearchModes.Alternate ? 0 : 1;
     }

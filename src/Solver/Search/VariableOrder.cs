@@ -29,41 +29,41 @@ internal sealed class VariableOrder(SolverState state, Phases phases)
     private ScoreHeap Scores => mode == SearchMode.Chb ? history!.Scores : activities;
 
     /// <summary>Sets the first order: high variable numbers first, or low ones if the options say so.</summary>
-    public void Initialize()
+    public IEnumerable<Step> Initialize()
     {
         int count = state.Variables.Count, start = state.Options.RotateOrder ? state.Random.Below(count) : 0;
-        using var order = NativeList<int>.Filled(state.Heap, count);
-        for (int rank = 0; rank < count; rank++)
+        queue.Clear(count);
+        yield return state.Clock.Pass(count, (from, to) =>
         {
-            order[rank] = (start + (state.Options.ReverseOrder ? count - 1 - rank : rank)) % count;
-            activities.Raise(order[rank], 1 - 1.0 / (rank + 1));
-        }
-        queue.Arrange(order.Span);
+            for (int rank = from; rank < to; rank++)
+            {
+                int variable = (start + (state.Options.ReverseOrder ? count - 1 - rank : rank)) % count;
+                activities.Raise(variable, 1 - 1.0 / (rank + 1));
+                queue.Enqueue(variable);
+            }
+        });
     }
 
-    public void Use(SearchMode next)
+    public Step Use(SearchMode next)
     {
         mode = next;
         if (mode == SearchMode.Chb && history is null)
             (history = state.Track(new ConflictHistory(state.Heap))).Resize(state.Variables.Count);
-        Refill();
+        return Refill();
     }
 
     /// <summary>Needed after variables were added or renumbered.</summary>
-    public void Refill()
+    public Step Refill()
     {
-        var scores = Scores;
-        state.Clock.Ticks += state.Variables.Count >> 1;
-        if (!Stable)
+        var (scores, last) = (Scores, state.Variables.Count - 1);
+        return state.Clock.Pass(last + 1, !Stable ? queue.OfferVariables : (from, to) =>
         {
-            queue.CloseUp();
-            return;
-        }
-        for (int variable = state.Variables.Count - 1; variable >= 0; variable--)
-        {
-            if (state.Variables.IsActive(variable))
-                scores.Insert(variable);
-        }
+            for (int variable = last - from; variable > last - to; variable--)
+            {
+                if (state.Variables.IsActive(variable))
+                    scores.Insert(variable);
+            }
+        });
     }
 
     /// <summary>The best unassigned variable, or -1 if all are assigned.</summary>

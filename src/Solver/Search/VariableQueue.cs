@@ -75,15 +75,21 @@ internal sealed class VariableQueue(NativeHeap heap) : IPerVariable
         nextPlace = next;
     }
 
-    /// <summary>Starts over with the variables from 0 up to some count, in this order from back to front.</summary>
-    public void Arrange(ReadOnlySpan<int> variables)
+    /// <summary>Starts over, for the variables from 0 up to a count. Each must then be enqueued.</summary>
+    public void Clear(int variables)
     {
         (nextPlace, arranged) = (0, true);
-        places.ResizeUninitialized(heap, variables.Length);
+        places.ResizeUninitialized(heap, variables);
         MakeRoom();
-        foreach (int variable in variables)
-            Append(variable);
         OfferAll();
+    }
+
+    /// <summary>Puts a variable that has no place yet at the front.</summary>
+    public void Enqueue(int variable)
+    {
+        Append(variable);
+        candidates.Add(places[variable]);
+        searchFrom = nextPlace;
     }
 
     /// <summary>New variables go to the front.</summary>
@@ -100,11 +106,7 @@ internal sealed class VariableQueue(NativeHeap heap) : IPerVariable
             OfferAll();
         }
         for (int variable = old; variable < variables; variable++)
-        {
-            Append(variable);
-            candidates.Add(places[variable]);
-        }
-        searchFrom = nextPlace;
+            Enqueue(variable);
     }
 
     public void Renumber(NativeArray<int> map)
@@ -120,8 +122,15 @@ internal sealed class VariableQueue(NativeHeap heap) : IPerVariable
         OfferAll();
     }
 
-    /// <summary>Offers every variable. Assigned ones drop out again as <see cref="Front"/> meets them.</summary>
-    public void CloseUp()
+    /// <summary>Offers a stretch of variables. Assigned ones drop out again as <see cref="Front"/> meets them.</summary>
+    public void OfferVariables(int from, int to)
+    {
+        foreach (int place in places.Span[from..to])
+            candidates.Add(place);
+        searchFrom = nextPlace;
+    }
+
+    private void CloseUp()
     {
         CloseUp(places.Length);
         OfferAll();

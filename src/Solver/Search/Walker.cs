@@ -61,8 +61,7 @@ internal sealed class Walker(SolverState state, NativeArray<sbyte> phases)
 
     private IEnumerable<Step> CopyClauses()
     {
-        foreach (ref sbyte phase in phases.Span)
-            phase = phase == 0 ? (sbyte)1 : phase;
+        phases.Span.Replace((sbyte)0, (sbyte)1);
         for (int literal = 0; literal < 2 * state.Variables.Count; literal++)
         {
             foreach (var watch in state.Watches.BinariesOf(literal))
@@ -105,8 +104,11 @@ internal sealed class Walker(SolverState state, NativeArray<sbyte> phases)
     private IEnumerable<Step> IndexClauses()
     {
         // Counts sit two entries up, so that after summing and filling each entry is its literal's start.
-        for (int literal = 2; literal < occurrenceStarts.Count; literal++)
-            occurrenceStarts[literal] += occurrenceStarts[literal - 1];
+        yield return clock.Pass(2 * state.Variables.Count, (from, to) =>
+        {
+            for (int literal = from; literal < to; literal++)
+                occurrenceStarts[literal + 2] += occurrenceStarts[literal + 1];
+        });
         occurrences.Append(literals.Count);
         falsePositions.Append(ClauseCount);
         for (int clause = 0; clause < ClauseCount; clause++)

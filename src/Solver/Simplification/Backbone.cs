@@ -24,11 +24,14 @@ internal sealed class Backbone(SolverState state)
         using var units = new NativeList<int>(state.Heap);
         // A random start lets runs that are cut short cover all literals in the end.
         int count = 2 * state.Variables.Count, offset = state.Random.Below(count);
-        for (int i = 0; i < count; i++)
+        yield return clock.Pass(count, (from, to) =>
         {
-            if (state.Variables.IsActive(Lit.Var((i + offset) % count)))
-                probes.Add((i + offset) % count);
-        }
+            for (int i = from; i < to; i++)
+            {
+                if (state.Variables.IsActive(Lit.Var((i + offset) % count)))
+                    probes.Add((i + offset) % count);
+            }
+        });
 
         for (int round = 0; round < MostRounds && probes.Count > 0 && clock.Ticks < deadline; round++)
         {
@@ -40,7 +43,7 @@ internal sealed class Backbone(SolverState state)
                     units.Add(Lit.Not(failed));
                 else if (assignment[probe] < 0 && assignment.LevelOf(probe) > 0)
                     probes[waiting++] = probe;
-                if (clock.SliceOver)
+                if (clock.Glance(i))
                     yield return Step.Pause;
             }
             probes.Truncate(waiting);

@@ -150,11 +150,9 @@ internal sealed class ClauseVivifier(SolverState state, NativeList<int> counts) 
 
     private void Replace(int reference)
     {
-        var clause = arena[reference];
-        var (redundant, glue, life) = (clause.IsRedundant, Math.Min(clause.Glue, shorter.Count - 1), clause.Life);
-        state.Clauses.Delete(reference);
         if (shorter.Count == 1)
         {
+            state.Clauses.Delete(reference);
             assignment.Undo(0);
             state.Root.Fix(shorter[0]);
             state.Root.Propagate();
@@ -164,15 +162,8 @@ internal sealed class ClauseVivifier(SolverState state, NativeList<int> counts) 
         MoveLatestTo(0);
         MoveLatestTo(1);
         assignment.Undo(assignment.LevelOf(shorter[1]) - 1);
-        if (!redundant || shorter.Count == 2)
-            state.Clauses.Touch(shorter.Span, VariableTraits.Touched);
-        int added = state.Clauses.Learn(shorter.Span, redundant ? glue : shorter.Count - 1);
-        if (!Reason.IsLong(added))
-            return;
-        arena[added].Life = life;
-        arena[added].Traits |= ClauseTraits.Vivified;
-        if (!redundant)
-            arena[added].Traits &= ~ClauseTraits.Redundant;
+        if (state.Clauses.Replace(reference, shorter.Span) is var added && Reason.IsLong(added))
+            arena[added].Traits |= ClauseTraits.Vivified;
     }
 
     private void MoveLatestTo(int position)

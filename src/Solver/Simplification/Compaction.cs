@@ -19,22 +19,24 @@ internal sealed class Compaction(SolverState state)
     {
         map.ResizeUninitialized(state.Heap, state.Variables.Count);
         int kept = 0;
-        for (int variable = 0; variable < map.Length; variable++)
-            map[variable] = state.Variables.IsActive(variable) ? kept++ : -1;
+        yield return state.Clock.Pass(map.Length, (from, to) =>
+        {
+            for (int variable = from; variable < to; variable++)
+                map[variable] = state.Variables.IsActive(variable) ? kept++ : -1;
+        });
         for (int reference = 0; reference < arena.End; reference = arena.Next(reference))
         {
             if (state.Clock.Spend(Renumber(arena[reference])))
                 yield return Step.Pause;
         }
 
-        state.Clock.Ticks += 4L * map.Length;
-        state.Names.Redirect(literal => state.Assignment[literal] switch
+        yield return state.Names.Redirect(state.Clock, literal => state.Assignment[literal] switch
         {
             > 0 => VariableNames.True,
             < 0 => VariableNames.False,
             _ => Renumbered(literal),
         });
-        state.Renumber(map, kept);
+        yield return Step.Call(state.Renumber(map, kept));
         map.Free(state.Heap);
         state.Counters.Compactions++;
     }

@@ -37,7 +37,7 @@ internal sealed class Congruence(SolverState state, Occurrences occurrences, Sub
         {
             if (state.Variables.IsActive(variable))
                 Extract(variable);
-            if (clock.SliceOver)
+            if (clock.Glance(variable))
                 yield return Step.Pause;
         }
 

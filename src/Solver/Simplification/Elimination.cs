@@ -56,7 +56,7 @@ internal sealed class Elimination(SolverState state, Occurrences occurrences, Su
         {
             if (state.Variables.Has(variable, VariableTraits.ToEliminate))
                 Schedule(schedule, variable);
-            if (clock.SliceOver)
+            if (clock.Glance(variable))
                 yield return Step.Pause;
         }
         while (schedule.Count > 0 && clock.Ticks < deadline && !state.Root.Refuted)

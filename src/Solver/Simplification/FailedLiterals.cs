@@ -27,7 +27,7 @@ internal sealed class FailedLiterals(SolverState state)
                 && state.WorkPartition.Include(state.Names.Outside(cursor), pass);
             if (ours && InBinary(Lit.Not(cursor)) && !InBinary(cursor))
                 Probe(cursor);
-            if (clock.SliceOver)
+            if (clock.Glance(tried))
                 yield return Step.Pause;
         }
     }

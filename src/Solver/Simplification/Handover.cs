@@ -29,8 +29,12 @@ internal sealed class Handover(SolverState state)
 
         var names = state.Names;
         int[] origins = new int[state.Variables.Count + 1];
-        for (int variable = 1; variable < origins.Length; variable++)
-            origins[variable] = names.Outside(Lit.Positive(variable - 1));
+        yield return state.Clock.Pass(state.Variables.Count, (from, to) =>
+        {
+            for (int variable = from; variable < to; variable++)
+                origins[variable + 1] = names.Outside(Lit.Positive(variable));
+        });
+        yield return Step.Call(state.Circuit.ShareAll());
         var map = new ModelMap(names.SharedCount, names.InsideTable.ToArray(), state.Reconstruction);
         reduced(new SimplifiedFormula(builder.Build(state.Variables.Count), origins, map), state.Proof.Take());
         names.ShareAll();

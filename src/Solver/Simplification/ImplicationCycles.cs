@@ -21,6 +21,8 @@ internal sealed class ImplicationCycles(SolverState state, Occurrences occurrenc
     {
         for (int root = 0; root < lowest.Count; root++)
         {
+            if (state.Clock.Glance(root))
+                yield return Step.Pause;
             if (lowest[root] != 0 || !state.Variables.IsActive(Lit.Var(root)))
                 continue;
             Enter(root);

@@ -91,14 +91,14 @@ internal sealed class Occurrences(SolverState state) : IPerVariable
 
     public IEnumerable<Step> Connect()
     {
-        counts.Span.Clear();
+        yield return clock.Pass(counts.Length, (from, to) => counts.Span[from..to].Clear());
         LiteralCount = 0;
         for (int reference = 0; reference < arena.End; reference = arena.Next(reference))
         {
             if (clock.Spend(arena[reference].IsRedundant ? 1 : Announce(arena[reference])))
                 yield return Step.Pause;
         }
-        lists.LayOut();
+        yield return Step.Call(lists.LayOut(clock));
         connectedEnd = arena.End;
         for (int reference = 0; reference < arena.End; reference = arena.Next(reference))
         {
@@ -113,18 +113,7 @@ internal sealed class Occurrences(SolverState state) : IPerVariable
     public IEnumerable<Step> Reconnect()
     {
         lists.Release();
-        int to = 0;
-        for (int from = 0, next; from < arena.End; from = next)
-        {
-            next = arena.Next(from);
-            if (arena[from].IsGarbage)
-                state.Clauses.LogDeletion(arena[from]);
-            else
-                to = arena.MoveDown(from, to);
-            if (clock.Spend(1))
-                yield return Step.Pause;
-        }
-        arena.Truncate(to);
+        yield return Step.Call(state.Attachment.FreeGarbage());
         yield return Step.Call(Connect());
     }
 

@@ -11,7 +11,7 @@ namespace ActorSat.Solver.Simplification;
 internal sealed class Simplifier
 {
     private const Techniques NeedOccurrences = Techniques.Substitute | Techniques.Congruence | Techniques.Subsume
-        | Techniques.Sweep | Techniques.Factor | Techniques.Eliminate | Techniques.Compact;
+        | Techniques.Sweep | Techniques.Factor | Techniques.Eliminate | Techniques.Compact | Techniques.Circuit;
 
     private const long CheapRoundTicks = 10_000_000;
 
@@ -28,7 +28,7 @@ internal sealed class Simplifier
     private readonly Substitution substitution;
     private readonly Subsumption subsumption;
     private readonly Elimination elimination;
-    private readonly SubSolver subSolver;
+    private readonly CircuitRounds circuits;
     private readonly Sweeping sweeping;
     private readonly VariableAddition addition;
     private readonly Compaction compaction;
@@ -46,16 +46,22 @@ internal sealed class Simplifier
         occurrences = state.Track(new Occurrences(state));
         substitution = state.Track(new Substitution(state, occurrences));
         subsumption = new Subsumption(state, occurrences);
+        var subSolver = new SubSolver(state.Heap, state.Clock, state.Random);
         elimination = new Elimination(state, occurrences, subsumption);
-        subSolver = new SubSolver(state.Heap, state.Clock, state.Random);
         sweeping = new Sweeping(state, occurrences, substitution, subSolver);
+        circuits = new CircuitRounds(state, occurrences, substitution, subSolver);
         addition = new VariableAddition(state, occurrences);
         compaction = new Compaction(state);
         backbone = new Backbone(state);
         failedLiterals = new FailedLiterals(state);
         vivification = new Vivification(state, tiers);
         transitiveReduction = new TransitiveReduction(state);
+        Revisions = new RevisionWriter(state);
     }
+
+    public SimplifierRole Role { get; set; }
+
+    public RevisionWriter Revisions { get; }
 
     /// <summary>Whether to search for long between rounds.</summary>
     public bool Seldom { get; set; }
@@ -81,6 +87,19 @@ internal sealed class Simplifier
     /// <summary>The round whose result all workers start from.</summary>
     public IEnumerable<Step> SimplifyFirst() => Round(probe: true, eliminate: true, first: true);
 
+    public IEnumerable<Step> Adopt(Revision revision)
+    {
+        order.Backtrack(0);
+        yield return Step.Call(state.Root.PropagateInSlices());
+        if (state.Root.Refuted)
+            yield break;
+        yield return Step.Call(state.Attachment.Detach());
+        yield return Step.Call(new Adoption(state, revision).Run());
+        yield return Step.Call(Reattach());
+        phases.ForgetLengths();
+        yield return order.Refill();
+    }
+
     private bool Uses(Techniques technique) => state.Options.Uses(technique) && !state.Root.Refuted;
 
     private IEnumerable<Step> Round(bool probe, bool eliminate, bool first)
@@ -97,10 +116,12 @@ internal sealed class Simplifier
             yield return Step.Call(vivification.Run(), Activity.Vivify);
         if (probe && !first && Uses(Techniques.Transitive))
             yield return Step.Call(transitiveReduction.Run(), Activity.Transitive);
-        if (Uses(NeedOccurrences) || (first && Uses(Techniques.Circuit)))
+        if (Uses(NeedOccurrences) && Role != SimplifierRole.Follower)
             yield return Step.Call(Restructure(probe, eliminate, first));
+        if (Role == SimplifierRole.Leader && Revisions.Due)
+            yield return Step.Call(Revisions.Write());
         phases.ForgetLengths();
-        order.Refill();
+        yield return order.Refill();
         // On a large formula the passes that no budget covers are dear, so search first gets twice what the round took.
         notBefore = state.Clock.SearchTicks + 2 * (state.Clock.Ticks - start - CheapRoundTicks);
     }
@@ -108,6 +129,7 @@ internal sealed class Simplifier
     /// <summary>The techniques that need full occurrence lists.</summary>
     private IEnumerable<Step> Restructure(bool probe, bool eliminate, bool first)
     {
+        bool leads = Role == SimplifierRole.Leader;
         yield return Step.Call(state.Attachment.Detach());
         yield return Step.Call(state.Attachment.RemoveFixed());
         yield return Step.Call(occurrences.Connect());
@@ -120,13 +142,13 @@ internal sealed class Simplifier
             yield return Step.Call(new Congruence(state, occurrences, substitution).Run(), Activity.Congruence);
             congruenceBackoff.Report(1000 * (state.Counters.Congruent - before) > state.Variables.ActiveCount);
         }
-        if (first && Uses(Techniques.Circuit))
-            yield return Step.Call(CircuitSweeping.Run(state, occurrences, substitution, subSolver), Activity.Circuit);
+        if (probe && Uses(Techniques.Circuit))
+            yield return Step.Call(circuits.Run(first), Activity.Circuit);
         if (Uses(Techniques.Subsume))
             yield return Step.Call(subsumption.Run(), Activity.Subsume);
         if (probe && Uses(Techniques.Sweep))
-            yield return Step.Call(sweeping.Run(), Activity.Sweep);
-        if (probe && Uses(Techniques.Factor))
+            yield return Step.Call(sweeping.Run(leads ? WorkPartition.All : state.WorkPartition), Activity.Sweep);
+        if (probe && Uses(Techniques.Factor) && !leads)
             yield return Step.Call(addition.Run(elimination.Bound), Activity.Factor);
         if (eliminate && Uses(Techniques.Eliminate))
             yield return Step.Call(elimination.Run(), Activity.Eliminate);
@@ -134,6 +156,11 @@ internal sealed class Simplifier
             yield break;
 
         yield return Step.Call(substitution.Finish());
+        yield return Step.Call(Reattach());
+    }
+
+    private IEnumerable<Step> Reattach()
+    {
         yield return Step.Call(state.Attachment.RemoveFixed());
         if (Uses(Techniques.Compact) && compaction.Worthwhile && !occurrences.HasUnits)
             yield return Step.Call(compaction.Run());

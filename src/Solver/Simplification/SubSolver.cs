@@ -65,9 +65,10 @@ internal sealed class SubSolver
             analyzer.Resize(capacity);
         }
         phases.Clear();
+        phases.Append(variables);
+        queue.Clear(variables);
         for (int variable = variables - 1; variable >= 0; variable--)
-            phases.Add(variable);
-        queue.Arrange(phases.Span);
+            queue.Enqueue(variable);
         clock.Ticks += variables;
     }
 

@@ -98,7 +98,8 @@ internal sealed class Substitution(SolverState state, Occurrences occurrences) :
             if (state.Clock.Spend(1))
                 yield return Step.Pause;
         }
-        state.Names.Redirect(literal => IsRemoved(literal = Representative(literal)) ? VariableNames.Eliminated : literal);
+        yield return state.Names.Redirect(
+            state.Clock, literal => IsRemoved(literal = Representative(literal)) ? VariableNames.Eliminated : literal);
     }
 
     public void Resize(int variables) => parents.Resize(state.Heap, variables);

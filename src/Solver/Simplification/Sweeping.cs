@@ -21,15 +21,17 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
     private readonly NativeList<long> agenda = new(state.Heap);
     private int pass;
 
-    public IEnumerable<Step> Run()
+    public IEnumerable<Step> Run(WorkPartition part)
     {
         if (!backoff.TakeTurn())
             yield break;
+        yield return clock.Pass(state.Variables.Count, (from, to) => ListVariables(from, to, part));
+        agenda.Span.Sort();
+        agenda.Span.Reverse();
         long deadline = clock.Ticks + budget.Draw(), found = state.Counters.Swept, visited = 0;
         using var environment = new Excerpt(state);
         var surroundings = new Surroundings(state, occurrences, environment);
         using var candidates = new SweepCandidates(state, solver, environment);
-        ListVariables();
         while (agenda.Count > 0 && clock.Ticks < deadline && !state.Root.Refuted)
         {
             int variable = (int)agenda.Pop();
@@ -50,18 +52,16 @@ internal sealed class Sweeping(SolverState state, Occurrences occurrences, Subst
     }
 
     /// <summary>Variables with few clauses come first. No budget lasts for more than the first so many.</summary>
-    private void ListVariables()
+    private void ListVariables(int from, int to, WorkPartition part)
     {
-        for (int variable = 0; variable < state.Variables.Count && agenda.Count < 1 << 18; variable++)
+        for (int variable = from; variable < to && agenda.Count < 1 << 18; variable++)
         {
             if (state.Variables.Has(variable, VariableTraits.Swept | VariableTraits.Inactive))
                 continue;
             int positive = occurrences.Count(Lit.Positive(variable)), negative = occurrences.Count(Lit.Of(variable, true));
-            if (positive > 0 && negative > 0 && state.WorkPartition.Include(state.Names.Outside(Lit.Positive(variable)), pass))
+            if (positive > 0 && negative > 0 && part.Include(state.Names.Outside(Lit.Positive(variable)), pass))
                 agenda.Add(((long)(positive + negative) << 32) + variable);
         }
-        agenda.Span.Sort();
-        agenda.Span.Reverse();
     }
 
     private IEnumerable<Step> Sweep(Excerpt environment, SweepCandidates candidates, long deadline)

@@ -22,6 +22,8 @@ internal sealed class TransitiveReduction(SolverState state)
         for (int tried = 0; tried < count && clock.Ticks < deadline; tried++)
         {
             cursor = (cursor + 1) % count;
+            if (clock.Glance(tried))
+                yield return Step.Pause;
             if (!state.Variables.IsActive(Lit.Var(cursor)))
                 continue;
             for (int index = watches.BinariesOf(cursor).Length - 1; index >= 0 && clock.Ticks < deadline; index--)

@@ -35,11 +35,16 @@ internal sealed class VariableAddition(SolverState state, Occurrences occurrence
         first = false;
         using var schedule = new ScoreHeap(state.Heap);
         MakeRoom(schedule);
-        for (int literal = 0; literal < 2 * state.Variables.Count; literal++)
+        long start = clock.Ticks;
+        yield return clock.Pass(2 * state.Variables.Count, (from, to) =>
         {
-            if (state.Variables.Has(Lit.Var(literal), VariableTraits.ToFactor))
-                Schedule(schedule, literal);
-        }
+            for (int literal = from; literal < to; literal++)
+            {
+                if (state.Variables.Has(Lit.Var(literal), VariableTraits.ToFactor))
+                    Schedule(schedule, literal);
+            }
+        });
+        (deadline, latest) = (deadline + clock.Ticks - start, latest + clock.Ticks - start);
         while (schedule.Count > 0 && clock.Ticks < Math.Min(deadline, latest) && state.Variables.Count < Formula.MaxVariable)
         {
             int literal = schedule.Pop();

@@ -8,13 +8,14 @@ internal sealed class EngineCubes(SolverState state, SearchLoop search)
 {
     // It waits until no simplification is under way.
     private int[]? next;
+    private int[] latest = [];
 
     /// <summary>Whether this engine takes cubes. Others may then be waiting for it, so it simplifies seldom.</summary>
     public bool Taking { set => search.Simplifier.Seldom = value; }
 
     public void Assume(int[] cube)
     {
-        next = cube;
+        next = latest = cube;
         search.Lookahead.Reset();
     }
 
@@ -42,6 +43,14 @@ internal sealed class EngineCubes(SolverState state, SearchLoop search)
         state.Counters.CubesRefuted++;
         Assume([]);
         return core;
+    }
+
+    /// <summary>Lets go of the cube's variables until the next <see cref="Apply"/>.</summary>
+    public void Suspend()
+    {
+        search.Order.Backtrack(0);
+        search.Assumptions.Replace([]);
+        next = latest;
     }
 
     /// <summary>Puts the latest cube in force. Without a variable that is eliminated here, it is only larger.</summary>

@@ -166,7 +166,7 @@ public sealed class LinkTests : IDisposable
     {
         var node = StartNode();
         var formula = new SatFormula();
-        formula.AddClause(Fuzzer.Pigeons.AddSwitched(formula, holes: 14));
+        formula.AddClause(Fuzzer.Pigeons.AddSwitched(formula, holes: 24));
         var options = new ParallelSolverOptions { Join = node.Options.Join, Settings = ["specialists.enabled=off"] };
         ulong id = JobClient.ParseId(await ClusterJobs.SubmitAsync(formula, options, stop.Token));
         var wait = new StoreRequest { Verb = StoreRequest.Types.Verb.Wait, Job = new() { Id = id } };

@@ -101,11 +101,13 @@ public sealed class CodecTests
             EntropySum = 0.25,
             Pulls = new Dictionary<int, long> { [7] = 8 },
             Uses = new Dictionary<int, long> { [7] = 2 },
+            Profile = [.. Enumerable.Range(0, Profile.Activities).Select(activity => new Cost(activity, 10 * activity))],
         };
 
         var back = StatisticsCodec.Decode(WireReport.Parser.ParseFrom(StatisticsCodec.Encode(sent, last: true).ToByteArray()));
 
-        Assert.Equal(sent, back with { Pulls = sent.Pulls, Uses = sent.Uses });
+        Assert.Equal(sent, back with { Pulls = sent.Pulls, Uses = sent.Uses, Profile = sent.Profile });
+        Assert.Equal(sent.Profile, back.Profile);
         Assert.Equal((8, 2), (back.Pulls[7], back.Uses[7]));
     }
 

@@ -11,13 +11,13 @@ internal sealed class Campaign
 
     private readonly List<Outcome> outcomes = [];
 
-    public Campaign(Techniques techniques, int workers, int formulas)
+    public Campaign(Techniques techniques, int workers, int formulas, bool revises = false)
     {
         long firstSeed = (10L * (int)techniques + workers) * 1_000_000;
         for (long seed = firstSeed; seed < firstSeed + formulas; seed++)
         {
-            var scenario = new Scenario(seed, techniques, workers);
-            var clauses = FormulaGenerator.Generate(seed, Scales[seed % Scales.Length]);
+            var scenario = new Scenario(seed, techniques, workers) { Revises = revises, Splits = revises && seed % 2 == 0 };
+            var clauses = FormulaGenerator.Generate(seed, Scales[seed % Scales.Length] * (revises ? 3 : 1));
             outcomes.Add(scenario.Run(clauses));
             if (outcomes[^1].Fault is not null)
                 Assert.Fail(FaultReport.Of(scenario, clauses));

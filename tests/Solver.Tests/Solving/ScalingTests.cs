@@ -28,6 +28,19 @@ public sealed class ScalingTests
         Assert.InRange(large.LongestSlice, Slice, Slice + 8 * Growth * Small);
     }
 
+    [Fact]
+    public void No_pass_over_the_variables_runs_whole_in_one_slice()
+    {
+        const int Variables = 400_000;
+        var builder = new FormulaBuilder();
+        AddPigeons(builder, first: 1);
+        for (int variable = 1000; variable < Variables; variable += 3)
+            builder.Add(variable, variable + 1, -variable - 2);
+
+        // Renumbering takes one table at a time, at a tick for four variables.
+        Assert.InRange(Work(builder.Build()).LongestSlice, Slice, Slice + Variables / 4 + 1);
+    }
+
     /// <summary>Loads, simplifies, and searches on through rounds of every technique.</summary>
     private static (long Total, long LongestSlice) Work(Formula formula)
     {

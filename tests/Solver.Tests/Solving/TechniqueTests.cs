@@ -21,11 +21,12 @@ public sealed class TechniqueTests
         (Techniques.Sweep, counters => counters.Swept),
         (Techniques.Factor, counters => counters.Invented),
         (Techniques.Compact, counters => counters.Compactions),
+        (Techniques.Strengthen, counters => counters.StrengthenedOnTheFly),
     ];
 
     public static IEnumerable<object[]> EachAlone =>
         from technique in Enum.GetValues<Techniques>()
-        where technique is not (Techniques.None or Techniques.All or Techniques.Gates or Techniques.Circuit)
+        where technique is not (Techniques.None or Techniques.All or Techniques.Gates or Techniques.Circuit or Techniques.Outputs)
         from workers in (int[])[1, 4]
         select new object[] { technique.ToString(), workers };
 

@@ -25,6 +25,11 @@ public sealed class WholeEngineTests
     }
 
     [Fact]
+    public void Workers_adopt_each_others_revisions_and_every_answer_is_right() => Assert.InRange(
+        new Campaign(Techniques.All, workers: 3, formulas: 400, revises: true).TotalInWorkers(counters => counters.Revisions),
+        50, long.MaxValue);
+
+    [Fact]
     public void Random_mixes_of_techniques_give_right_answers() => Assert.All(Enumerable.Range(0, 1000), seed =>
         Assert.Null(Scenario.Random(seed).Run(FormulaGenerator.Generate(seed, 60)).Fault));
 

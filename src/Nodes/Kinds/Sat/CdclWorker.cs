@@ -22,6 +22,7 @@ internal sealed class CdclWorker : SliceWorker
     private readonly ProofGate proof;
     private readonly ReportQueue reports;
     private readonly Exchange exchange;
+    private readonly SharedSimplification simplification;
     private readonly IActorRef bandit;
     private readonly SpecialistScheduler? specialists;
     private long nextSteering;
@@ -38,6 +39,7 @@ internal sealed class CdclWorker : SliceWorker
         cubes = new CubeSearch(engine);
         proof = new ProofGate(engine, incarnation, Self, uplink, Settings);
         exchange = new Exchange(incarnation.Id, Settings, engine, Outbox);
+        simplification = new SharedSimplification(incarnation.Id, Settings, engine.Revisions, Outbox);
         long banditSeed = Rng.Derive(configuration.Options.Seed, 1);
         var child = PropsFactory.Of(() => new BanditActor(incarnation.Id, factory.Settings, banditSeed));
         bandit = Context.ActorOf(child.WithDispatcher("bandit-dispatcher"), "bandit");
@@ -63,6 +65,9 @@ internal sealed class CdclWorker : SliceWorker
                 break;
             case ClauseBatch batch:
                 exchange.Accept(batch);
+                break;
+            case Revised revised:
+                simplification.Hear(revised);
                 break;
             case Choices choices:
                 awaitingBandit = false;
@@ -157,6 +162,7 @@ internal sealed class CdclWorker : SliceWorker
     private void Meet(Peer[] engines)
     {
         exchange.SetPeers(new Roster(engines));
+        simplification.Meet(engines);
         if (Settings.Sharing.Enabled)
             engine.DivideWork(engines.Count(peer => peer.Id < Incarnation.Id), engines.Length);
     }
@@ -166,8 +172,10 @@ internal sealed class CdclWorker : SliceWorker
     {
         if (proof.Closed)
             return;
-        while (proof.Release() is var (clauses, outcomes))
+        while (proof.Release() is var (clauses, outcomes, revision))
         {
+            if (revision is not null)
+                simplification.Publish(revision);
             reports.Add(outcomes);
             foreach (var clause in clauses.Where(clause => !clause.IsFact || exchange.IsNews(clause)))
             {

@@ -2,6 +2,7 @@ using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Simplification;
 using ActorSat.Solver.Splitting;
 using Akka.Actor;
 
@@ -19,7 +20,7 @@ internal sealed class ProofGate(
     private readonly IActorRef? writer = uplink.ProofWriter;
     private readonly List<ulong>? imported =
         engine.Imports.Hashes = uplink is { ProofWriter: not null, ProofInParts: true } ? [] : null;
-    private readonly Queue<(long Sequence, List<SharedClause> Clauses, CubeOutcome[] Cubes)> held = new();
+    private readonly Queue<(long Sequence, Derived Results)> held = new();
 
     // In a repeatable run nothing may depend on when an acknowledgement arrives.
     private readonly bool synchronous = IClock.Of(settings).Repeatable;
@@ -37,25 +38,30 @@ internal sealed class ProofGate(
     /// <summary>After a slice, takes exports and outcomes of cubes, and sends the proof if it is long or needed now.</summary>
     public void Collect(List<CubeOutcome> cubes, bool flush)
     {
+        var revision = engine.Revisions.Take();
+        flush |= revision is not null;
         // Waking the writer for each slice would cost a core more than the writing does.
         if (writer is not null && engine.ProofLength < ChunkWords && !flush && !Draining && cubes.Count == 0)
             return;
         var clauses = new List<SharedClause>();
         engine.TakeExports(clauses);
         ulong[] gives = imported is null ? [] : [.. clauses.Select(clause => clause.Hash), .. JobProof.RefutationsIn(cubes)];
+        if (imported is not null && revision is not null)
+            gives = [.. gives, revision.Hash];
         if (writer is not null && engine.ProofLength + gives.Length > 0)
         {
             writer.Tell(new ProofChunk(worker, ++sent, engine.TakeProof()) { Needs = [.. imported ?? []], Gives = gives }, self);
             imported?.Clear();
         }
-        if (clauses.Count + cubes.Count > 0)
-            held.Enqueue((sent, clauses, [.. cubes]));
+        if (clauses.Count + cubes.Count > 0 || revision is not null)
+            held.Enqueue((sent, new Derived(clauses, [.. cubes], revision)));
         cubes.Clear();
     }
 
     public void Acknowledge(ProofAck ack) => acknowledged = Math.Clamp(ack.Sequence, acknowledged, sent);
 
-    /// <summary>The next clauses and outcomes of cubes that others may see, or null.</summary>
-    public (List<SharedClause> Clauses, CubeOutcome[] Cubes)? Release() =>
-        held.TryPeek(out var next) && next.Sequence <= acknowledged ? (held.Dequeue().Clauses, next.Cubes) : null;
+    /// <summary>The next results that others may see, or null.</summary>
+    public Derived? Release() => held.TryPeek(out var next) && next.Sequence <= acknowledged ? held.Dequeue().Results : null;
+
+    public sealed record Derived(List<SharedClause> Clauses, CubeOutcome[] Cubes, Revision? Revision);
 }

@@ -5,6 +5,7 @@ using ActorSat.Solver;
 using ActorSat.Solver.Checking;
 using ActorSat.Solver.Formulas;
 using ActorSat.Solver.Sharing;
+using ActorSat.Solver.Simplification;
 using ActorSat.Solver.Specialists;
 
 namespace ActorSat.Nodes.Kinds.Sat;
@@ -40,6 +41,9 @@ internal sealed class SatPresolve(Formula formula, Presolve presolve, Specialist
         if (Simplify() is { } early)
             return early;
         engine.StartExporting(SatWorkerFactory.ExportLimitsOf(runner.ForWorkers));
+        // It must invent no variable while it waits for those that it is to lead.
+        if (runner.OwnWorkers > 1 && SharedSimplification.TakesPart(0, settings))
+            engine.Revisions.Role = SimplifierRole.Leader;
         var actors = runner.Host.Actors;
         if (runner.MaySearchMeanwhile)
             presolve.SearchOn(settings.Worker.SliceTicks, () => !actors.IsCompleted && GoOn());

@@ -64,8 +64,11 @@ internal sealed class Circuit : IDisposable
             if (state.Clock.Spend(1))
                 yield return Step.Pause;
         }
-        for (int node = 1; node < starts.Count; node++)
-            starts[node] += starts[node - 1];
+        yield return state.Clock.Pass(starts.Count - 1, (from, to) =>
+        {
+            for (int node = from; node < to; node++)
+                starts[node + 1] += starts[node];
+        });
         words.Append(starts.Last);
         for (int reference = 0; reference < arena.End; reference = arena.Next(reference))
         {

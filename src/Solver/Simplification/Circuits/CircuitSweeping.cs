@@ -10,8 +10,6 @@ namespace ActorSat.Solver.Simplification.Circuits;
 /// </summary>
 internal sealed class CircuitSweeping : IDisposable
 {
-    private const int MostInputsPercent = 20;
-    private const int LargeFormula = 500_000;
     private const int RandomRuns = 4;
 
     // Merges that cost more seldom repay it: a miter's halves merge for a tenth of this.
@@ -25,7 +23,7 @@ internal sealed class CircuitSweeping : IDisposable
     private readonly NativeList<bool> undecided;
     private long deadline;
 
-    private CircuitSweeping(SolverState state, Substitution substitution, SubSolver solver, Circuit circuit)
+    public CircuitSweeping(SolverState state, Substitution substitution, SubSolver solver, Circuit circuit)
     {
         (this.state, this.substitution, this.circuit) = (state, substitution, circuit);
         simulator = new Simulator(state, circuit);
@@ -35,36 +33,6 @@ internal sealed class CircuitSweeping : IDisposable
 
     private bool Open => state.Clock.Ticks < deadline && !state.Root.Refuted;
 
-    /// <summary>Does nothing unless most variables are gates.</summary>
-    public static IEnumerable<Step> Run(SolverState state, Occurrences occurrences, Substitution substitution, SubSolver solver)
-    {
-        using var best = new NativeList<int>(state.Heap);
-        int mostInputs = (int)((long)state.Variables.ActiveCount * MostInputsPercent / 100);
-        for (var guess = InputGuess.LowNumbers; guess <= InputGuess.ManyClauses; guess++)
-        {
-            // The last guess is the dearest on a large formula. It is also the least sure, so it must win by far.
-            if (guess == InputGuess.ManyClauses && occurrences.LiteralCount > LargeFormula)
-                break;
-            if (guess == InputGuess.ManyClauses && best.Count > 0)
-                mostInputs /= 2;
-            using var order = new GateOrder(state, occurrences, substitution);
-            yield return Step.Call(order.Find(guess, mostInputs));
-            if (order.Inputs > mostInputs)
-                continue;
-            best.Clear();
-            best.AddRange(order.Variables);
-            mostInputs = order.Inputs - 1;
-        }
-        if (best.Count == 0)
-            yield break;
-
-        using var circuit = new Circuit(state, best.Span);
-        yield return Step.Call(circuit.ReadClauses());
-        using (var sweeping = new CircuitSweeping(state, substitution, solver, circuit))
-            yield return Step.Call(sweeping.Sweep());
-        yield return Step.Call(substitution.Apply());
-    }
-
     public void Dispose()
     {
         simulator.Dispose();
@@ -72,13 +40,13 @@ internal sealed class CircuitSweeping : IDisposable
         undecided.Dispose();
     }
 
-    private IEnumerable<Step> Sweep()
+    public IEnumerable<Step> Sweep(long ticks)
     {
         long start = state.Clock.Ticks;
         for (int run = 0; run < RandomRuns; run++)
             yield return Step.Call(simulator.Run());
         long runTicks = (state.Clock.Ticks - start) / RandomRuns;
-        deadline = state.Clock.Ticks + 2 * (runTicks + state.NewBudget(state.Options.SweepEffort).Draw());
+        deadline = state.Clock.Ticks + 2 * (runTicks + ticks);
         do
         {
             yield return Step.Call(simulator.Run());

@@ -4,22 +4,13 @@ using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Solver.Simplification.Circuits;
 
-/// <summary>Where to look for a circuit's inputs. Encoders number them early or late, and many gates read them.</summary>
-internal enum InputGuess
-{
-    LowNumbers,
-    HighNumbers,
-    ManyClauses,
-}
-
 /// <summary>
 /// Lists the variables so that each gate follows its inputs. A variable is a gate once the clauses whose other variables
-/// are listed force it under each of 64 random assignments. Where none is, the next guess becomes an input.
+/// are listed force it under each of 64 random assignments. Where none is, the next by number becomes an input.
 /// </summary>
 internal sealed class GateOrder(SolverState state, Occurrences occurrences, Substitution substitution) : IDisposable
 {
     private const int LongestClause = 64;
-    private const int MostCounted = 1023;
 
     // For each literal, the assignments under which a clause forces it.
     private readonly NativeList<ulong> forced = new(state.Heap);
@@ -31,16 +22,17 @@ internal sealed class GateOrder(SolverState state, Occurrences occurrences, Subs
     public int Inputs { get; private set; }
 
     /// <summary>Stops, with the list unfinished, once it has more than so many inputs.</summary>
-    public IEnumerable<Step> Find(InputGuess guess, int mostInputs)
+    public IEnumerable<Step> Find(bool inputsLast, int mostInputs)
     {
         int count = state.Variables.Count;
-        using var candidates = NativeList<int>.Filled(state.Heap, count);
-        Rank(guess, candidates.Span);
         forced.Append(2 * count).Clear();
         listed.Append(count).Clear();
         for (int i = 0, next = 0; i < count && Inputs <= mostInputs; i++)
         {
-            Inputs += List(Lit.Var(substitution.Representative(Lit.Positive(candidates[i])))) ? 1 : 0;
+            if (List(Lit.Var(substitution.Representative(Lit.Positive(inputsLast ? count - 1 - i : i)))))
+                Inputs++;
+            if (state.Clock.Spend(1))
+                yield return Step.Pause;
             for (; next < variables.Count; next++)
             {
                 Follow(Lit.Positive(variables[next]));
@@ -56,28 +48,7 @@ internal sealed class GateOrder(SolverState state, Occurrences occurrences, Subs
     public void Dispose() => variables.Dispose();
 
     /// <summary>The random assignments under which a literal is false.</summary>
-    private static ulong Falsity(int literal) => Rng.Mix((ulong)Lit.Var(literal) + 1) ^ (ulong)-(long)(literal & 1);
-
-    private void Rank(InputGuess guess, Span<int> candidates)
-    {
-        state.Clock.Ticks += candidates.Length;
-        if (guess != InputGuess.ManyClauses)
-        {
-            for (int i = 0; i < candidates.Length; i++)
-                candidates[i] = guess == InputGuess.LowNumbers ? i : candidates.Length - 1 - i;
-            return;
-        }
-        int[] starts = new int[MostCounted + 2];
-        for (int variable = 0; variable < candidates.Length; variable++)
-            starts[Rarity(variable) + 1]++;
-        for (int rarity = 1; rarity < starts.Length; rarity++)
-            starts[rarity] += starts[rarity - 1];
-        for (int variable = 0; variable < candidates.Length; variable++)
-            candidates[starts[Rarity(variable)]++] = variable;
-    }
-
-    private int Rarity(int variable) =>
-        Math.Max(MostCounted - occurrences.Count(Lit.Positive(variable)) - occurrences.Count(Lit.Of(variable, true)), 0);
+    public static ulong Falsity(int literal) => Rng.Mix((ulong)Lit.Var(literal) + 1) ^ (ulong)-(long)(literal & 1);
 
     private bool List(int variable)
     {
