@@ -43,6 +43,25 @@ public sealed class IncrementalTests : IDisposable
     }
 
     [Fact]
+    public async Task A_hard_query_brings_in_the_other_workers_and_an_easy_script_does_not()
+    {
+        string clauses = string.Join('\n', workspace.Read(workspace.Generate("miter", 7)).Split('\n').Where(IsClause));
+        workspace.Write("hard.icnf", $"p inccnf\n{clauses}\na 0\n");
+        workspace.Write("easy.icnf", "p inccnf\n1 2 0\na -1 -2 0\n");
+
+        foreach (var (script, workers) in ((string, int)[])[("hard.icnf", 3), ("easy.icnf", 1)])
+        {
+            var run = await workspace.RunAsync(script, "--workers", "3", "--stats", "stats.json");
+            Assert.Equal((20, ""), (run.ExitCode, run.Error));
+            var searches = workspace.ReadJson("stats.json").GetProperty("workers").EnumerateArray().ToList();
+            Assert.Equal(workers, searches.Count);
+            Assert.All(searches.Skip(1), search => Assert.True(search.GetProperty("imported").GetInt64() > 0));
+        }
+
+        static bool IsClause(string line) => line is [not ('c' or 'p'), ..];
+    }
+
+    [Fact]
     public async Task A_time_limit_ends_a_script_whose_pipe_has_stalled()
     {
         using var process = workspace.Start("-", "--quiet", "--time-limit", "2");

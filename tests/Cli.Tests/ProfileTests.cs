@@ -22,8 +22,8 @@ public sealed class ProfileTests : IDisposable
         {
             var activities = worker.GetProperty("profile").EnumerateObject().Select(activity => activity.Value).ToList();
             Assert.Equal(worker.GetProperty("ticks").GetInt64(), activities.Sum(each => each.GetProperty("ticks").GetInt64()));
-            Assert.InRange(
-                activities.Sum(each => each.GetProperty("seconds").GetDouble()), 1e-6, after.GetProperty("wallSeconds").GetDouble());
+            double seconds = activities.Sum(each => each.GetProperty("seconds").GetDouble());
+            Assert.InRange(seconds, 1e-6, after.GetProperty("wallSeconds").GetDouble());
         });
     }
 }

@@ -13,20 +13,20 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
-        string mode = arguments is ["api" or "specialists" or "churn", ..] ? arguments[0] : "";
+        string mode = arguments is ["api" or "parallel" or "specialists" or "churn", ..] ? arguments[0] : "";
         string[] numbers = mode == "" ? arguments : arguments[1..];
         long seed = 0;
         if (numbers.Length is 0 or > 2 || !double.TryParse(numbers[0], CultureInfo.InvariantCulture, out double amount)
             || (numbers.Length == 2 && !long.TryParse(numbers[1], CultureInfo.InvariantCulture, out seed)))
         {
-            Console.Error.WriteLine("usage: Fuzzer SECONDS [FIRST_SEED] | api SEQUENCES [FIRST_SEED] "
+            Console.Error.WriteLine("usage: Fuzzer SECONDS [FIRST_SEED] | api|parallel SEQUENCES [FIRST_SEED] "
                 + "| specialists FORMULAS [FIRST_SEED] | churn SOLVERS");
             return 2;
         }
         switch (mode)
         {
-            case "api":
-                var sequences = new SequenceTester();
+            case "api" or "parallel":
+                var sequences = new SequenceTester(mode == "api" ? null : TroubledWorkers.StartSystem());
                 return TestSeeds((long)amount, seed, next => sequences.Test(next), () => $"sequences: {sequences.Tally}");
             case "specialists":
                 var specialists = new SpecialistTester();

@@ -25,7 +25,7 @@ internal sealed record Scenario(long Seed, Techniques Techniques, int Workers)
     /// <summary>Whether all workers take cubes, and are steered from mode to mode.</summary>
     public bool Splits { get; init; }
 
-    /// <summary>Whether one worker simplifies for the others. The role moves now and then, as it does when workers leave.</summary>
+    /// <summary>Whether one worker simplifies for the others. The role moves now and then, as when workers leave.</summary>
     public bool Revises { get; init; }
 
     public static Scenario Random(long seed)

@@ -25,7 +25,8 @@ public sealed class LayeringTests
         ["Kinds.Csp"] = "Configuration Runtime",
         ["Kinds.Posl"] = "Configuration Runtime",
         ["Kinds.Sat"] = "Configuration Proofs Runtime Kinds.Posl",
-        ["Kinds"] = "Runtime Kinds.Csp Kinds.Posl Kinds.Sat",
+        ["Kinds.Incremental"] = "Configuration Runtime Kinds.Sat",
+        ["Kinds"] = "Runtime Kinds.Incremental Kinds.Csp Kinds.Posl Kinds.Sat",
         ["Cluster.Transport"] = "Configuration Runtime",
         ["Cluster.Delivery"] = "Configuration Runtime Cluster.Transport",
         ["Cluster.Membership"] = "Configuration Runtime Cluster.Transport Cluster.Delivery",
@@ -34,7 +35,7 @@ public sealed class LayeringTests
         ["Cluster.Store"] = $"{BelowService} Kinds.Sat Cluster.Service",
         ["Cluster.Node"] = $"{BelowService} Cluster.Service Cluster.Store",
         ["Faults"] = "Configuration Cluster.Transport Cluster.Delivery",
-        [""] = "Configuration Proofs Runtime Kinds.Sat Cluster.Membership Cluster.Service Cluster.Store",
+        [""] = "Configuration Proofs Runtime Kinds.Sat Kinds.Incremental Cluster.Membership Cluster.Service Cluster.Store",
     };
 
     [Fact]

@@ -18,8 +18,7 @@ internal static class RunSummary
                 + $"{worker.Sum(stats => stats.Counters.Imported),11} {worker.Sum(stats => stats.Exported),11} {worker.Crashes,8}"
                 + Remarks(worker, result));
         }
-        lines.Add($"{result.Sum(stats => stats.Counters.Conflicts)} conflicts and {result.Sum(stats => stats.Ticks)} ticks "
-            + $"in {elapsed.TotalSeconds:F2} s");
+        lines.Add(Work(result, elapsed));
         long split = result.Sum(stats => stats.Counters.CubesSplit), refuted = result.Sum(stats => stats.Counters.CubesRefuted);
         if (split + refuted > 0)
             lines.Add($"{split} {(split == 1 ? "cube" : "cubes")} split and {refuted} refuted");
@@ -32,6 +31,10 @@ internal static class RunSummary
         lines.AddRange(Verdict(result, "the model was checked against the original formula"));
         return lines;
     }
+
+    public static string Work(JobResult result, TimeSpan elapsed) =>
+        $"{result.Sum(stats => stats.Counters.Conflicts)} conflicts and {result.Sum(stats => stats.Ticks)} ticks "
+        + $"in {elapsed.TotalSeconds:F2} s";
 
     /// <summary>How a solution was checked, or why there is no answer.</summary>
     public static string[] Verdict(JobResult result, string check) => result switch

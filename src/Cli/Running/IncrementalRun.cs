@@ -1,5 +1,6 @@
 using ActorSat.Cli.Printing;
 using ActorSat.Nodes.Configuration;
+using ActorSat.Nodes.Kinds.Incremental;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
@@ -11,9 +12,10 @@ using ActorSat.Solver.IO;
 namespace ActorSat.Cli.Running;
 
 /// <summary>The part of <c>actorsat solve</c> that asks one solver many questions: an iCNF script, or --all-models.</summary>
-internal sealed class IncrementalRun(Settings settings, RunLimits limits, bool printModels, bool quiet) : IDisposable
+internal sealed class IncrementalRun(Settings settings, RunLimits limits, IncrementalJob? helpers, bool printModels, bool quiet)
+    : IDisposable
 {
-    private readonly SatSolver solver = new(settings.ConfigurationOf(0, 0).Options);
+    private readonly SatSolver solver = new(settings.ConfigurationOf(0, 0).Options) { Search = { Helpers = helpers } };
     private readonly Lock printing = new();
     private Answer last;
     private long answers;
@@ -120,17 +122,25 @@ internal sealed class IncrementalRun(Settings settings, RunLimits limits, bool p
         var statistics = solver.Search.Started is { } engine
             ? WorkerStatistics.OfLoneEngine(engine, settings.LineUp[0].Name)
             : new WorkerStatistics(default, settings.LineUp[0].Name, new());
-        if (!quiet)
+        var job = helpers?.Finish() ?? new JobResult(last);
+        // The calling thread's engine is also that of worker 0, if there was one here.
+        var result = job with
         {
-            CompetitionOutput.Comment(
-                $"{statistics.Counters.Conflicts} conflicts and {statistics.Ticks} ticks in {Uptime.Elapsed.TotalSeconds:F2} s");
-            CompetitionOutput.Comment(shortfall is null ? summary : $"{summary}: {shortfall}");
-        }
-        return new JobResult(last)
-        {
+            Answer = last,
             Shortfall = shortfall,
             SpanTicks = statistics.Ticks,
-            Workers = [WorkerRecord.OfLoneSearch(statistics)],
+            Workers = job.Workers.Any(worker => worker is { Id: 0, Node: WorkerRegistry.LocalNode, Incarnations.Count: > 0 })
+                ? [.. job.Workers.Select(worker => worker is { Id: 0, Node: WorkerRegistry.LocalNode } ? Latest(worker) : worker)]
+                : [WorkerRecord.OfLoneSearch(statistics), .. job.Workers.Where(worker => worker.Incarnations.Count > 0)],
         };
+        if (!quiet)
+        {
+            CompetitionOutput.Comment(RunSummary.Work(result, Uptime.Elapsed));
+            CompetitionOutput.Comment(shortfall is null ? summary : $"{summary}: {shortfall}");
+        }
+        return result;
+
+        // Each of its incarnations has reported the same engine's totals.
+        static WorkerRecord Latest(WorkerRecord worker) => worker with { Incarnations = [.. worker.Incarnations.TakeLast(1)] };
     }
 }

@@ -1,5 +1,6 @@
 using ActorSat.Cli.Options;
 using ActorSat.Cli.Printing;
+using ActorSat.Nodes.Kinds.Incremental;
 using ActorSat.Nodes.Kinds.Sat;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Solver;
@@ -77,10 +78,14 @@ internal sealed class SatRun(string path, RunOptions options)
     {
         if (script is not null)
             RefuseJobOptions("an iCNF script", MostModels is null ? null : "--all-models");
-        if (options.Settings.Workers > 1)
-            Messages.Warning($"incremental solving uses one worker, not {options.Settings.Workers}");
+        var (settings, host) = (options.Settings, run.Site.Host);
+        if (settings is { Workers: > 1, Clock.Enabled: true })
+            Messages.Warning($"with --deterministic, incremental solving uses one worker, not {settings.Workers}");
         run.Output.HandOver();
-        using var incremental = new IncrementalRun(options.Settings, run.Limits, options.PrintModel, options.Quiet);
+        var helpers = IncrementalJob.IsWanted(settings, host)
+            ? new IncrementalJob(Path.GetFileName(path), settings, host, run)
+            : null;
+        using var incremental = new IncrementalRun(settings, run.Limits, helpers, options.PrintModel, options.Quiet);
         return script is null ? incremental.Enumerate(formula!, MostModels!.Value, Shown()) : incremental.Follow(script);
     }
 
@@ -100,10 +105,8 @@ internal sealed class SatRun(string path, RunOptions options)
     {
         string? option = ProofPath is not null ? "--proof"
             : options.Settings.Verify ? "--verify"
-            : CheckpointPath is not null ? "--checkpoint"
-            : options.FaultsPath is not null ? "--faults"
-            : options.Settings.Cluster is { Networked: true } ? "--listen or --join" : otherwise;
+            : CheckpointPath is not null ? "--checkpoint" : otherwise;
         if (option is not null)
-            throw new UserException($"{option} cannot go with {incremental}, which one incremental solver answers");
+            throw new UserException($"{option} cannot go with {incremental}, which an incremental solver answers");
     }
 }

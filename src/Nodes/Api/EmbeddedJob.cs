@@ -1,42 +1,21 @@
-using ActorSat.Nodes.Cluster.Service;
 using ActorSat.Nodes.Kinds.Sat;
-using ActorSat.Nodes.Proofs;
 using ActorSat.Nodes.Runtime;
-using ActorSat.Protocol;
 using ActorSat.Solver;
 using ActorSat.Solver.Incremental;
-using Akka.Actor;
 
 namespace ActorSat.Nodes;
 
 /// <summary>One job inside somebody else's program: it blocks none of their threads, and leaves nothing running.</summary>
 internal sealed class EmbeddedJob(
     FormulaSnapshot snapshot, int[] assumptions, Configuration.Settings settings, ParallelSolverOptions options)
-    : IJobHost, IJobObserver
 {
+    // What a specialist has refuted, search may never.
+    private const long ConflictsAfterSpecialist = 20_000;
+
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly SolveMeter meter = new();
-    private Task<ActorSystem>? ownSystem;
-    private ClusterClient? client;
-
-    public Task<ActorSystem> Actors => field ??= StartActorsAsync();
-
-    public bool OnCluster => client is not null;
-
-    public Props LinkManager(Job job, Uplink uplink) => options.ActorSystem is null
-        ? client!.LinkManager(job, uplink)
-        : ActorProxy.For(ownSystem!.Result, client!.LinkManager(job, uplink));
-
-    public ProofSite OpenProofs(string? folder) => client!.OpenProofs(folder);
-
-    public void Warn(string warning) => options.OnWarning?.Invoke(warning);
-
-    public void Waiting() => Warn("waiting for workers: no node has answered with a core to spare");
-
-    public void Heard(WorkerStatistics statistics) => meter.Note(statistics);
-
-    public void RosterChanged(IActorRef supervisor, Roster roster) => meter.NoteWorkers(roster.Peers.Count);
+    private int[]? failed;
 
     public async Task<SatResult> RunAsync(IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
@@ -55,7 +34,7 @@ internal sealed class EmbeddedJob(
             outcome = cancelled ? "cancelled" : result.Answer.ToString().ToLowerInvariant();
             return cancelled
                 ? throw new OperationCanceledException(cancellation)
-                : Translate(result, () => snapshot.ToModel(result.Model!), assumptions, options);
+                : Translate(result, () => snapshot.ToModel(result.Model!), failed ?? assumptions, options);
         }
         catch (UserException error)
         {
@@ -82,29 +61,35 @@ internal sealed class EmbeddedJob(
 
     private JobResult Run(CancellationToken stop)
     {
-        using var cluster = client = settings.Cluster is { Networked: true } network ? new(settings, network, Warn) : null;
-        ownSystem = client?.Actors;
-        try
+        JobResult result;
+        using (var host = new EmbeddedHost(settings, options, meter))
         {
             var job = new Job("library", new SatPayload(snapshot.Formula), settings);
-            return new JobRunner(job, this, this, stop) { Proof = options.Proof }.Run();
+            result = new JobRunner(job, host, host, stop) { Proof = options.Proof }.Run();
         }
-        finally
-        {
-            // The answer may have come while the system was still starting.
-            if (ownSystem is not null && Task.WhenAny(ownSystem).Result.IsCompletedSuccessfully)
-                ownSystem.Result.Terminate().GetAwaiter().GetResult();
-        }
+        if (result.Answer == Answer.Unsatisfiable && assumptions.Distinct().Count() > 1)
+            NarrowDown(result.Specialist is null ? long.MaxValue : ConflictsAfterSpecialist, stop);
+        return result;
     }
 
-    private async Task<ActorSystem> StartActorsAsync()
+    /// <summary>As unit clauses, assumptions let presolve, specialists and proofs work, but cannot be blamed.</summary>
+    private void NarrowDown(long conflicts, CancellationToken stop)
     {
-        if (options.ActorSystem is not { } borrowed)
-            return await (ownSystem ??= ActorHost.StartAsync(settings)).ConfigureAwait(false);
-        // Beside a borrowed system, one of its own is only for the network.
-        if (ownSystem is not null)
-            await ownSystem.ConfigureAwait(false);
-        return ActorHost.Equip(borrowed);
+        using var solver = new ParallelSatSolver(settings, options);
+        List<int> units = [];
+        long clauses = snapshot.Formula.ClauseCount - assumptions.Length;
+        foreach (var clause in snapshot.Formula)
+        {
+            if (clauses-- > 0)
+                solver.AddClause(clause);
+            else
+                units.Add(clause[0]);
+        }
+        var outcome = solver.SolveWhile(() => !stop.IsCancellationRequested, [.. units], conflicts, 0, CancellationToken.None);
+        if (outcome.Status == SatStatus.Satisfiable)
+            throw new InvalidOperationException("A formula that was refuted has a model. This is a bug in ActorSat.");
+        if (outcome.Status == SatStatus.Unsatisfiable && outcome.FailedAssumptions.ToHashSet() is var core)
+            failed = [.. assumptions.Where((_, index) => core.Contains(units[index]))];
     }
 
     public static SatResult Translate(JobResult result, Func<SatModel> model, int[] assumptions, ParallelSolverOptions options)

@@ -14,7 +14,7 @@ public static class ParallelSolver
     /// Decides whether a formula has a model. Each call starts afresh, and searches on threads of its own, not the pool's.
     /// </summary>
     /// <param name="formula">It is copied before the call returns, and may then be changed.</param>
-    /// <param name="assumptions">Literals that must be true. If there is no model, all of them count as failed.</param>
+    /// <param name="assumptions">Literals that must be true. If several cannot, a second search finds those to blame.</param>
     /// <param name="options">Workers, a time limit, a cluster, an actor system.</param>
     /// <param name="progress">Gets a report four times a second, and one at the end.</param>
     /// <param name="cancellationToken">Stops the workers, and then ends the task as cancelled.</param>

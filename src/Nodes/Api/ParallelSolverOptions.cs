@@ -3,7 +3,7 @@ using Akka.Actor;
 
 namespace ActorSat.Nodes;
 
-/// <summary>How <see cref="ParallelSolver"/> runs. By default it uses all cores of this machine, and opens no socket.</summary>
+/// <summary>How a parallel solve runs. By default it uses all cores of this machine, and opens no socket.</summary>
 public sealed class ParallelSolverOptions
 {
     /// <summary>

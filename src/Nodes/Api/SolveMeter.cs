@@ -59,15 +59,19 @@ internal sealed class SolveMeter
         }
     }
 
-    public void Finish(string outcome)
+    /// <summary>Its workers are gone.</summary>
+    public void Close()
     {
         lock (gate)
         {
-            Workers.Add(-workers);
+            if (!finished)
+                Workers.Add(-workers);
             finished = true;
-            Duration.Record(Stopwatch.GetElapsedTime(start).TotalSeconds, new KeyValuePair<string, object?>("outcome", outcome));
         }
     }
+
+    public void Finish(string outcome) =>
+        Duration.Record(Stopwatch.GetElapsedTime(start).TotalSeconds, new KeyValuePair<string, object?>("outcome", outcome));
 
     // Reports from another node may arrive out of order, and a counter never falls.
     private static long Raise(Counter<long> counter, long before, long now)

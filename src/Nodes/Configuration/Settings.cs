@@ -58,6 +58,9 @@ internal sealed record Settings
     /// <summary>The first pause before a retired or shed worker is replaced.</summary>
     public required TimeSpan ReplaceDelay { get; init; }
 
+    /// <summary>How long an incremental call searches before the other workers join it.</summary>
+    public required long EasyTicks { get; init; }
+
     public required int PoolGlue { get; init; }
 
     public required int PoolLiterals { get; init; }

@@ -80,6 +80,7 @@ internal static class SettingsReader
                 worker.Int("proof-chunks-in-flight", 1, 4096), worker.Duration("restart-delay"),
                 worker.Int("restart-limit", 0, 1000), worker.Duration("healthy-after")),
             ReplaceDelay = worker.Duration("replace-delay"),
+            EasyTicks = all.Long("easy-ticks", 0),
             PoolGlue = pool.Int("glue", 0, 255),
             PoolLiterals = pool.Int("literals", 0, 100_000_000),
             Clock = new ClockSettings(

@@ -1,4 +1,5 @@
 using ActorSat.Nodes.Kinds.Csp;
+using ActorSat.Nodes.Kinds.Incremental;
 using ActorSat.Nodes.Kinds.Posl;
 using ActorSat.Nodes.Kinds.Sat;
 using ActorSat.Nodes.Runtime;
@@ -12,6 +13,7 @@ internal static class JobKinds
     public static PayloadReader ReaderFor(JobOffer offer) => offer.Kind switch
     {
         SatPayload.KindName => SatPayload.Reader(offer),
+        IncrementalPayload.KindName => _ => new IncrementalPayload(),
         CspPayload.KindName => CspPayload.Read,
         PoslPayload.KindName => PoslPayload.Reader(offer),
         _ => throw new BadMessageException("the job is of no known kind"),

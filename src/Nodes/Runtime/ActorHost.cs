@@ -33,6 +33,13 @@ internal static class ActorHost
         () => Start(settings, setup: null, $"akka.actor.serializers.json = \"{typeof(LocalSerializer).AssemblyQualifiedName}\""),
         CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
+    /// <summary>Waits for a system that may still be starting, and then for its end.</summary>
+    public static void Stop(Task<ActorSystem>? system)
+    {
+        if (system is not null && Task.WhenAny(system).Result.IsCompletedSuccessfully)
+            system.Result.Terminate().GetAwaiter().GetResult();
+    }
+
     /// <param name="settings">What the user set under <c>akka</c> wins.</param>
     /// <param name="setup">What cannot be said in HOCON, if anything.</param>
     /// <param name="more">Wins over <see cref="Defaults"/>.</param>

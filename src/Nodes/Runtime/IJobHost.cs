@@ -25,5 +25,10 @@ internal interface IJobHost
 /// <summary>This process alone.</summary>
 internal sealed class LocalHost(Configuration.Settings settings) : IJobHost
 {
-    public Task<ActorSystem> Actors { get => field ??= ActorHost.StartAsync(settings); init; }
+    private Task<ActorSystem>? started;
+
+    public Task<ActorSystem> Actors { get => field ??= started = ActorHost.StartAsync(settings); init; }
+
+    /// <summary>Ends the system that it has started, for a process that goes on.</summary>
+    public void Stop() => ActorHost.Stop(started);
 }

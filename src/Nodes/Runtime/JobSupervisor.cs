@@ -134,6 +134,7 @@ internal sealed class JobSupervisor : UntypedActor, IWithTimers, IClockedJob
         linkManager = setup.Host.OnCluster ? Context.ActorOf(setup.Host.LinkManager(setup.Job, uplink), "links") : null;
         scheduler.Broadcaster.LinkManager = linkManager;
         setup.Coordinator.Start(scheduler.Broadcaster, proofWriter);
+        setup.Distributor?.Start(Self);
         SetExtraWorkers(0);
         Timers.StartPeriodicTimer(Save, Save, settings.CheckpointInterval);
     }

@@ -17,6 +17,8 @@ internal sealed class OrderCodec(ClauseCodec clauses)
             SearchPart part => new WorkerOrder { Part = new() { Variable = part.Variable, Value = part.Value } },
             SearchCube cube => new WorkerOrder { SearchCube = CubeCodec.Encode(cube.Order) },
             DropCubes drop => new WorkerOrder { DropCubes = new() { Literals = { drop.Prefix } } },
+            ClauseUpdate update => new WorkerOrder { Update = CallCodec.Encode(update) },
+            SolveCall call => new WorkerOrder { Call = CallCodec.Encode(call) },
             SolverPlaces dealt => new WorkerOrder { Places = Encode(dealt.Places) },
             _ => throw new ArgumentException($"{order.Message.GetType().Name} has no wire format.", nameof(order)),
         };
@@ -35,6 +37,8 @@ internal sealed class OrderCodec(ClauseCodec clauses)
         { Part: { Variable: >= 0, Value: >= 0 } part } => new SearchPart(part.Variable, part.Value),
         { SearchCube: { } cube } => new SearchCube(new CubeCodec(clauses).DecodeOrder(cube)),
         { DropCubes: { } drop } => new DropCubes(clauses.Checked([.. drop.Literals])),
+        { Update: { } update } => CallCodec.Decode(update),
+        { Call: { } call } => new CallCodec(clauses).Decode(call),
         { Places: { } places } when AreValid(places) =>
             new SolverPlaces([.. places.Workers.Zip(places.Starts, (worker, start) => new SolverPlace(worker, start))]),
         _ => throw new BadMessageException("an order for workers is not valid"),

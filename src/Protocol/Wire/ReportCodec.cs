@@ -12,6 +12,7 @@ internal static class ReportCodec
         WorkerResult result => new LinkMessage { Result = Encode(result) },
         PartDone done => new LinkMessage { PartDone = Encode(done) },
         CubeReport cubes => new LinkMessage { Cubes = CubeCodec.Encode(cubes) },
+        CallAnswer answer => new LinkMessage { Answer = CallCodec.Encode(answer) },
         FinalStatistics final => new LinkMessage { FinalStatistics = StatisticsCodec.Encode(final.Statistics, last: true) },
         WorkersJoined joined => new LinkMessage
         {

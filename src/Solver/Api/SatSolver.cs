@@ -7,7 +7,7 @@ namespace ActorSat.Solver;
 /// An incremental SAT solver that runs on the calling thread. Add clauses and solve in any order: what it has learned
 /// and simplified is kept between calls. Without time limits and cancellation, equal calls give equal results.
 /// </summary>
-public sealed class SatSolver : SatFormula, IDisposable
+public class SatSolver : SatFormula, IDisposable
 {
     // About a millisecond: how long a cancellation or a time limit may go unnoticed.
     private const long DefaultSliceTicks = 1 << 17;
@@ -86,6 +86,7 @@ public sealed class SatSolver : SatFormula, IDisposable
             Search.Dispose();
             Clauses.Clear();
         }
+        GC.SuppressFinalize(this);
     }
 
     /// <summary>Solves under checked assumptions and a selector, or 0, and asks after each slice whether to go on.</summary>

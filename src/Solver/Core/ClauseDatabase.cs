@@ -56,7 +56,7 @@ internal sealed class ClauseDatabase(SolverState state)
         FirstGarbage = Math.Min(FirstGarbage, reference);
     }
 
-    /// <summary>Replaces a watched clause by two or more of its literals, watching the first two. Returns it as a reason.</summary>
+    /// <summary>Replaces a watched clause by two or more of its literals, the first two watched. Returns a reason.</summary>
     public int Replace(int reference, ReadOnlySpan<int> literals)
     {
         var clause = arena[reference];

@@ -9,19 +9,29 @@ internal sealed record ExportLimits(int Size, int Glue, int ShortSize);
 /// <summary>The clauses that the engine has offered since they were last taken. It allocates nothing until then.</summary>
 internal sealed class ExportQueue(NativeHeap heap, VariableNames names)
 {
+    // An incremental engine may search for long before anybody takes them.
+    private const int MostWaitingWords = 1 << 17;
+
     // Each entry is its size, its glue, then its outside literals.
     private readonly NativeList<int> entries = new(heap);
 
     /// <summary>Null while the engine works alone.</summary>
     public ExportLimits? Limits { get; set; }
 
+    /// <summary>Set where shared and invented variables mix, so that whoever takes the clauses must tell them apart.</summary>
+    public bool AnyVariable { get; set; }
+
+    /// <summary>Hears of every clause that is offered, in the engine's own literals.</summary>
+    public Action<ReadOnlySpan<int>>? Listener { get; set; }
+
     /// <summary>Queues a clause if it is good enough and has no invented variable. Tells whether it did.</summary>
     public bool Offer(ReadOnlySpan<int> clause, int glue)
     {
+        Listener?.Invoke(clause);
         if (Limits is not { } limits)
             return false;
         bool good = clause.Length <= limits.Size && (glue <= limits.Glue || clause.Length <= limits.ShortSize);
-        if (!good && glue != SharedClause.FactGlue)
+        if (!(good && entries.Count < MostWaitingWords) && glue != SharedClause.FactGlue)
             return false;
         int start = entries.Count;
         entries.Add(clause.Length);
@@ -29,7 +39,7 @@ internal sealed class ExportQueue(NativeHeap heap, VariableNames names)
         foreach (int literal in clause)
         {
             entries.Add(names.Outside(literal));
-            if (Math.Abs(entries.Last) > names.SharedCount)
+            if (Math.Abs(entries.Last) > names.SharedCount && !AnyVariable)
             {
                 entries.Truncate(start);
                 return false;

@@ -62,10 +62,23 @@ internal sealed class ClauseLog
         return (numbers[(literal ^ sign) - sign] ^ sign) - sign;
     }
 
-    public bool IsSatisfiedBy(bool[] values)
+    public static int[] Renumbered(ReadOnlySpan<int> literals, ReadOnlySpan<int> numbers)
+    {
+        int[] renumbered = new int[literals.Length];
+        for (int i = 0; i < literals.Length; i++)
+            renumbered[i] = Renumbered(literals[i], numbers);
+        return renumbered;
+    }
+
+    public static bool AllHold(int[] literals, bool[] values) =>
+        Array.TrueForAll(literals, literal => values[Math.Abs(literal)] == literal > 0);
+
+    /// <param name="clauses">Each is closed by 0.</param>
+    /// <param name="values">Indexed by variable.</param>
+    public static bool AreSatisfied(ReadOnlySpan<int> clauses, bool[] values)
     {
         bool satisfied = false;
-        foreach (int literal in Words)
+        foreach (int literal in clauses)
         {
             if (literal == 0 && !satisfied)
                 return false;

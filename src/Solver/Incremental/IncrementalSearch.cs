@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 
 namespace ActorSat.Solver.Incremental;
@@ -12,16 +13,21 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
     private readonly List<int> numbers = [0];
     private readonly List<int> guarded = [];
     private readonly List<int> hints = [];
+    private readonly GuardedBacklog backlog = new();
+    private readonly ConcurrentQueue<int[]> learned = new();
     private SavedClauses saved = new();
     private EngineLease? lease;
-    private int wordsTaken;
+    private int wordsTaken, wordsSent;
     private Exception? failure;
+
+    /// <summary>Set before the first call, if at all. They are disposed of with this.</summary>
+    public IHelpers? Helpers { get; set; }
 
     /// <summary>For statistics only. Null before the first solve, and after disposal.</summary>
     public Engine? Started => lease?.Engine;
 
     private IncrementalEngine Engine => failure is null
-        ? (lease ??= new EngineLease(new IncrementalEngine(options))).Engine
+        ? (lease ??= new EngineLease(NewEngine())).Engine
         : throw new InvalidOperationException($"The solver cannot go on after an earlier failure: {failure.Message}", failure);
 
     public void Prefer(int[] literals) => hints.AddRange(literals);
@@ -34,10 +40,36 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
     }
 
     /// <summary>Adds a clause that counts only in solves under its selector. The engine must know its variables.</summary>
-    public void AddGuarded(int selector, int[] clause) => guarded.AddRange([.. Translate(clause), -selector, 0]);
+    public void AddGuarded(int selector, int[] clause)
+    {
+        int[] words = [.. Translate(clause), -selector, 0];
+        guarded.AddRange(words);
+        if (Helpers is not null)
+            backlog.Add(selector, words);
+    }
 
     /// <summary>Lets the engine drop a selector's clauses.</summary>
-    public void Retire(int selector) => AddGuarded(selector, []);
+    public void Retire(int selector)
+    {
+        guarded.AddRange([-selector, 0]);
+        backlog.Retire(selector);
+    }
+
+    /// <summary>Keeps learned clauses of up to so many literals for <see cref="TakeLearned"/>; with 0, none.</summary>
+    public void KeepLearned(int mostLiterals) => Engine.Listen(mostLiterals, mostLiterals > 0 ? learned.Enqueue : null);
+
+    /// <summary>In the user's names, or null if none is left. It may be called from a solve's own callback.</summary>
+    public int[]? TakeLearned()
+    {
+        while (learned.TryDequeue(out int[]? clause))
+        {
+            for (int i = 0; i < clause.Length; i++)
+                clause[i] = log.Variables.NameOf(Math.Sign(clause[i]) * Math.Max(numbers.BinarySearch(Math.Abs(clause[i])), 0));
+            if (!clause.Contains(0))
+                return clause;
+        }
+        return null;
+    }
 
     /// <param name="assumptions">They hold for this call.</param>
     /// <param name="selector">The selector whose clauses count, or 0.</param>
@@ -53,19 +85,20 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
         }
         try
         {
-            engine.Ask(NextQuery(engine, assumptions, selector));
+            var query = NextQuery(engine, assumptions, selector);
+            engine.Ask(query);
             long limit = engine.Counters.Conflicts + Math.Min(conflicts, long.MaxValue - engine.Counters.Conflicts);
-            Answer answer;
-            do
-                answer = engine.Run(sliceTicks, limit);
-            while (answer == Answer.Unknown && engine.Counters.Conflicts < limit && goOn());
+            var helped = Search(engine, query, limit, goOn);
             lease!.ReportMemory();
-            return answer switch
+            var (model, failed) = engine.Answer switch
             {
-                Answer.Satisfiable => SatResult.Satisfiable(CheckedModel(engine.Model(), assumptions)),
-                Answer.Unsatisfiable => SatResult.Unsatisfiable(Blamed([.. engine.FailedAssumptions], assumptions)),
-                _ => SatResult.Unknown,
+                Answer.Satisfiable => (engine.Model(), null),
+                Answer.Unsatisfiable => (null, engine.FailedAssumptions),
+                _ => helped is null ? default : Learn(engine, helped),
             };
+            return model is not null ? SatResult.Satisfiable(CheckedModel(model, assumptions))
+                : failed is not null ? SatResult.Unsatisfiable(Blamed([.. failed], assumptions))
+                : SatResult.Unknown;
         }
         catch (Exception error)
         {
@@ -82,8 +115,45 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
 
     public void Dispose()
     {
+        Helpers?.Dispose();
         lease?.Dispose();
         (lease, saved) = (null, new());
+    }
+
+    private IncrementalEngine NewEngine()
+    {
+        var engine = new IncrementalEngine(options);
+        Helpers?.Prepare(engine);
+        return engine;
+    }
+
+    /// <summary>Searches alone, and with the helpers once the call proves hard. Returns their answer, if they found it.</summary>
+    private HelpersAnswer? Search(IncrementalEngine engine, Query query, long conflictLimit, Func<bool> goOn)
+    {
+        long start = engine.SearchTicks;
+        while (engine.Run(sliceTicks, conflictLimit) == Answer.Unknown && engine.Counters.Conflicts < conflictLimit && goOn())
+        {
+            if (Helpers is null || engine.SearchTicks - start < Helpers.EasyTicks)
+                continue;
+            int[] clauses = engine.Common.ToCommon([.. Translate(log.Words[wordsSent..]), .. backlog.Take()]);
+            wordsSent = log.Words.Length;
+            return Helpers.Solve(new HardCall(engine, clauses, engine.Common.ToCommon(query.Assumptions), conflictLimit), goOn);
+        }
+        return null;
+    }
+
+    /// <summary>Tells the engine, so that a call like this one is easy from now on.</summary>
+    private (bool[]? Model, int[]? Failed) Learn(IncrementalEngine engine, HelpersAnswer answer)
+    {
+        if (answer.Model is null)
+        {
+            int[] failed = engine.Common.ToOwn(answer.Failed);
+            guarded.AddRange([.. failed.Select(literal => -literal), 0]);
+            return (null, failed);
+        }
+        bool[] model = engine.Common.ToOwn(answer.Model);
+        engine.Prefer(model);
+        return (model, null);
     }
 
     private Query NextQuery(IncrementalEngine engine, int[] assumptions, int selector)
@@ -107,21 +177,14 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
         hints.Clear();
     }
 
-    private int[] Translate(ReadOnlySpan<int> literals)
-    {
-        int[] translated = new int[literals.Length];
-        var table = CollectionsMarshal.AsSpan(numbers);
-        for (int i = 0; i < literals.Length; i++)
-            translated[i] = ClauseLog.Renumbered(literals[i], table);
-        return translated;
-    }
+    private int[] Translate(ReadOnlySpan<int> literals) => ClauseLog.Renumbered(literals, CollectionsMarshal.AsSpan(numbers));
 
     private SatModel CheckedModel(bool[] engineModel, int[] assumptions)
     {
         bool[] values = new bool[numbers.Count];
         for (int variable = 1; variable < values.Length; variable++)
             values[variable] = engineModel[numbers[variable]];
-        return log.IsSatisfiedBy(values) && Array.TrueForAll(assumptions, literal => values[Math.Abs(literal)] == literal > 0)
+        return ClauseLog.AreSatisfied(log.Words, values) && ClauseLog.AllHold(assumptions, values)
             ? new SatModel(log.Variables.Names, values, log.Variables.HighestName)
             : throw new InvalidOperationException("The engine found a false model. This is a bug in ActorSat.");
     }

@@ -70,7 +70,8 @@ internal sealed class RevisionWriter(SolverState state)
                 yield return Step.Pause;
         }
         written = new Revision(
-            builder.Build(names.SharedCount), state.Variables.ActiveCount, representatives, state.Reconstruction.Snapshot(), hash);
+            builder.Build(names.SharedCount), state.Variables.ActiveCount, representatives, state.Reconstruction.Snapshot(),
+            hash);
         state.Counters.Revisions++;
         CatchUp();
     }

@@ -22,7 +22,16 @@ internal sealed class SequenceTally
 
     public long Enumerated { get; set; }
 
+    public long AnsweredByOthers { get; set; }
+
+    public long Crashes { get; set; }
+
+    public long Left { get; set; }
+
     public Counters Counters { get; } = new();
+
+    /// <summary>Of all workers but the one that runs the caller's engine.</summary>
+    public Counters OfOthers { get; } = new();
 
     public void Note(SatResult result, bool busy)
     {
@@ -36,13 +45,15 @@ internal sealed class SequenceTally
             Refuted++;
     }
 
-    public void Add(Counters more)
+    public void Add(Counters more, bool ofOthers = false)
     {
+        var sum = ofOthers ? OfOthers : Counters;
         foreach (var property in CounterProperties)
-            property.SetValue(Counters, (long)property.GetValue(Counters)! + (long)property.GetValue(more)!);
+            property.SetValue(sum, (long)property.GetValue(sum)! + (long)property.GetValue(more)!);
     }
 
     public override string ToString() =>
         $"{Satisfiable} satisfiable, {FailedByAssumptions} with failed assumptions, {Refuted} refuted, {CutShort} cut short "
-        + $"({CutWhileBusy} inside loading or simplification), {Enumerated} enumerated models; {Counters}";
+        + $"({CutWhileBusy} inside loading or simplification), {Enumerated} enumerated models; {Counters}"
+        + (AnsweredByOthers == 0 ? "" : $"; other workers gave {AnsweredByOthers} answers, crashed {Crashes} times: {OfOthers}");
 }

@@ -1,10 +1,12 @@
 using ActorSat.Solver;
 using ActorSat.Solver.Numerics;
+using Akka.Actor;
 
 namespace ActorSat.Fuzzer.Sequences;
 
 /// <summary>Tests the incremental solver on seeded sequences of calls, with tiny slices and shrunk schedules.</summary>
-internal sealed class SequenceTester
+/// <param name="system">If given, the solver has workers in it. Their timing does not repeat, so a fault may not either.</param>
+internal sealed class SequenceTester(Task<ActorSystem>? system = null)
 {
     private static readonly int[] Scales = [8, 12, 16, 20, 30, 45, 60];
 
@@ -23,16 +25,18 @@ internal sealed class SequenceTester
         long sliceTicks = 1 + random.Below(1 << random.Below(12));
 
         var calls = CallGenerator.Generate(seed, Scales[random.Below(Scales.Length)]);
-        if (FaultOf(calls, Tally) is null)
+        if (FaultOf(calls, Tally) is not { } fault)
             return null;
         calls = Shrinker.Shrink(
             calls, call => call.Literals, (call, literals) => call with { Literals = literals },
             fewer => FaultOf(fewer, new()) is not null);
-        return string.Join('\n', [$"seed {seed}, slices of {sliceTicks} ticks, {options}", FaultOf(calls, new()), .. calls]);
+        string setting = $"seed {seed}, slices of {sliceTicks} ticks, {options}";
+        return string.Join('\n', [setting, FaultOf(calls, new()) ?? fault, .. calls]);
 
         string? FaultOf(List<ApiCall> sequence, SequenceTally tally)
         {
             using var solver = new SatSolver(options, sliceTicks) { ModelsInRegion = 3 };
+            solver.Search.Helpers = system is null ? null : new TroubledWorkers(system, seed, techniques.Value, tally);
             try
             {
                 sequence.ForEach(new SequenceRun(solver, tally).Make);

@@ -73,7 +73,8 @@ internal sealed class SpecialistTester(Func<Formula, SpecialistOptions, Finding?
     private string? FaultOfProof(string name, Formula formula)
     {
         // Enumeration may have no proof of practical size, and one of 40 MB takes a debug build minutes to check.
-        if ((name == "enumeration" ? Prove(formula, Alone[name], mostSlices: 100) : Prove(formula, Alone[name])) is not { } verdict)
+        var verdict = name == "enumeration" ? Prove(formula, Alone[name], mostSlices: 100) : Prove(formula, Alone[name]);
+        if (verdict is null)
             return name == "enumeration" || specialists is not null ? null : "it has no proof of its refutation";
         proved[name] = Proved(name) + 1;
         return verdict.Verified ? null : verdict.Reason;

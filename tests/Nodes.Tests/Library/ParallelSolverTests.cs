@@ -7,7 +7,8 @@ using Akka.Event;
 
 namespace ActorSat.Nodes.Tests.Library;
 
-/// <summary>The public API of ActorSat.Nodes. Its tests are in one class, since they would see each other's metrics.</summary>
+/// <summary>The public API of ActorSat.Nodes. Its tests take turns, since they would see each other's metrics.</summary>
+[Collection(nameof(ParallelSolverTests))]
 public sealed class ParallelSolverTests
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
@@ -136,6 +137,44 @@ public sealed class ParallelSolverTests
         int on = Pigeons.AddSwitched(formula, holes: 20);
         Assert.Equal([on], (await ParallelSolver.SolveAsync(formula, [on], new() { TimeLimit = Patience })).FailedAssumptions);
         Assert.False((await ParallelSolver.SolveAsync(formula, [])).Model[on]);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Only_the_assumptions_that_matter_are_blamed(bool verify)
+    {
+        formula.AddClause(9_000_000, 5);
+        int on = Pigeons.AddSwitched(formula, holes: 7), both = formula.NewVariable(), half = formula.NewVariable();
+        formula.AddClause(-both, -half, on);
+
+        var result = await ParallelSolver.SolveAsync(formula, [5, half, -9_000_000, both, half], new() { Verify = verify });
+
+        Assert.Equal([half, both], result.FailedAssumptions);
+    }
+
+    [Fact]
+    public void An_open_solver_answers_call_after_call_and_a_cancelled_one_leaves_it_fit()
+    {
+        using var solver = new ParallelSatSolver(new() { Workers = 3 });
+        int small = Pigeons.AddSwitched(solver, holes: 8), huge = Pigeons.AddSwitched(solver, holes: 24);
+        using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(500));
+
+        Assert.Equal([small], solver.Solve([-huge, small]).FailedAssumptions);
+        Assert.Throws<OperationCanceledException>(() => solver.Solve([huge], cancellationToken: cancellation.Token));
+        Assert.Equal(SatStatus.Unknown, solver.Solve([huge], conflictLimit: 5000).Status);
+        Assert.False(solver.Solve([-huge]).Model[small]);
+        solver.AddClause(small);
+        Assert.Empty(solver.Solve([-huge]).FailedAssumptions);
+    }
+
+    [Fact]
+    public void An_open_solver_refuses_what_belongs_to_one_solve()
+    {
+        Assert.Contains(
+            "no proof", Assert.Throws<ArgumentException>(() => new ParallelSatSolver(new() { Verify = true })).Message);
+        Assert.Contains(
+            "each call", Assert.Throws<ArgumentException>(() => new ParallelSatSolver(new() { TimeLimit = Patience })).Message);
     }
 
     [Fact]

@@ -114,6 +114,10 @@ internal sealed class NodeLink(Endpoint node, PacketSender packets, LinkContext 
                 var cubes = new CubeCodec(Decoder.Clauses).Decode(message.Cubes);
                 Job.Tell(Decoder.Checked(cubes with { Worker = Own(message.Cubes.Worker) }));
                 break;
+            case LinkMessage.BodyOneofCase.Answer:
+                var answer = new CallCodec(Decoder.Clauses).Decode(message.Answer);
+                Job.Tell(Decoder.Checked(answer with { Worker = Own(message.Answer.Worker) }));
+                break;
             case LinkMessage.BodyOneofCase.FinalStatistics:
                 Job.Tell(new FinalStatistics(Statistics(message.FinalStatistics)));
                 break;

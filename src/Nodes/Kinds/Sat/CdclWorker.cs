@@ -1,95 +1,59 @@
-using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
-using ActorSat.Solver.Numerics;
 using ActorSat.Solver.Search;
 using ActorSat.Solver.Sharing;
 using ActorSat.Solver.Splitting;
-using Akka.Actor;
 
 namespace ActorSat.Nodes.Kinds.Sat;
 
 /// <summary>
-/// Runs one CDCL engine, and the first worker the specialists too. It never waits for another worker: only for its bandit,
-/// which runs on the same thread, for a proof writer that has fallen behind, and for the simulated clock.
+/// Runs one CDCL engine on a job's formula or its cubes, and the first worker the specialists too. It waits for a proof writer
+/// that has fallen behind.
 /// </summary>
-internal sealed class CdclWorker : SliceWorker
+internal sealed class CdclWorker : SharingWorker
 {
-    private readonly NamedConfiguration configuration;
     private readonly WorkerEngine engine;
     private readonly CubeSearch cubes;
     private readonly ProofGate proof;
-    private readonly ReportQueue reports;
-    private readonly Exchange exchange;
     private readonly SharedSimplification simplification;
-    private readonly IActorRef bandit;
     private readonly SpecialistScheduler? specialists;
     private long nextSteering;
-    private bool awaitingBandit;
     private bool answered;
 
     public CdclWorker(SatWorkerFactory factory, Incarnation incarnation, Uplink uplink, SpecialistScheduler? specialists)
-        : base(incarnation, uplink.Job, factory.Settings)
-    {
+        : this(factory.NewEngine(incarnation, uplink.ProofWriter is not null), incarnation, uplink, factory) =>
         this.specialists = specialists;
-        configuration = Settings.ConfigurationOf(incarnation.Id, incarnation.Number);
-        engine = factory.NewEngine(incarnation, configuration, uplink.ProofWriter is not null);
-        reports = new ReportQueue(Settings);
+
+    private CdclWorker(WorkerEngine engine, Incarnation incarnation, Uplink uplink, SatWorkerFactory factory)
+        : base(engine, incarnation, uplink.Job, factory.Settings)
+    {
+        this.engine = engine;
         cubes = new CubeSearch(engine);
         proof = new ProofGate(engine, incarnation, Self, uplink, Settings);
-        exchange = new Exchange(incarnation.Id, Settings, engine, Outbox);
         simplification = new SharedSimplification(incarnation.Id, Settings, engine.Revisions, Outbox);
-        long banditSeed = Rng.Derive(configuration.Options.Seed, 1);
-        var child = PropsFactory.Of(() => new BanditActor(incarnation.Id, factory.Settings, banditSeed));
-        bandit = Context.ActorOf(child.WithDispatcher("bandit-dispatcher"), "bandit");
     }
 
-    protected override long SearchTicks => engine.Ticks;
-
-    protected override long OtherTicks => exchange.Ticks + (specialists?.Ticks ?? 0);
+    protected override long OtherTicks => base.OtherTicks + (specialists?.Ticks ?? 0);
 
     protected override bool Idle => answered;
 
     protected override void PostStop() => engine.Dispose();
 
-    // A worker cannot go on without its bandit, so they fail together.
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
-
     protected override void Read(object mail)
     {
+        base.Read(mail);
         switch (mail)
         {
-            case PullClauses pull:
-                Clock.AfterSlice(exchange.Serve, pull);
-                break;
-            case ClauseBatch batch:
-                exchange.Accept(batch);
-                break;
             case Revised revised:
                 simplification.Hear(revised);
                 break;
-            case Choices choices:
-                awaitingBandit = false;
-                exchange.Pull(choices);
-                if (choices.Mode is { } mode)
-                    engine.Steer(mode);
+            case Choices { Mode: { } mode }:
+                engine.Steer(mode);
                 break;
             case ProofAck ack:
                 proof.Acknowledge(ack);
                 Publish();
-                break;
-            case ClauseBroadcast broadcast:
-                foreach (var clause in broadcast.Clauses)
-                {
-                    exchange.IsNews(clause);
-                    engine.Imports.Import(clause, clause.Glue);
-                }
-                break;
-            case Roster roster:
-                reports.Remote = roster.Peers.Any(peer => peer.Id == Incarnation.Id && peer.Node != WorkerRegistry.LocalNode);
-                reports.Nodes = reports.Remote ? roster.Peers.DistinctBy(peer => peer.Node).Count() : 1;
-                Meet([.. roster.Peers.Where(peer => !Settings.RunsPosl(peer.Id))]);
                 break;
             case SearchCube cube:
                 cubes.Take(cube.Order);
@@ -97,12 +61,8 @@ internal sealed class CdclWorker : SliceWorker
             case DropCubes drop:
                 cubes.Drop(drop.Prefix);
                 break;
-            case ReportAck:
-                reports.Acknowledge();
-                break;
             case Rejoin:
                 cubes.Drop([]);
-                reports.Restart();
                 answered = false;
                 break;
             case BestPhases phases:
@@ -113,36 +73,40 @@ internal sealed class CdclWorker : SliceWorker
 
     protected override bool GetReady()
     {
-        if (awaitingBandit || proof.Full)
+        if (AwaitingBandit || proof.Full)
             return false;
         if (engine.Answer != Answer.Unknown && !answered)
             Report(engine.Answer, engine.Answer == Answer.Satisfiable ? engine.Model() : null);
-        if (!answered && exchange.DuePullRound(Now) is { } round)
-        {
-            awaitingBandit = true;
-            bandit.Tell(round with { Yield = DueYield() });
-        }
-        return !awaitingBandit;
+        if (!answered)
+            PullIfDue();
+        return !AwaitingBandit;
     }
 
     protected override void Search(long ticks)
     {
-        cubes.Run(ticks, exchange.ConflictLimit);
+        cubes.Run(ticks, Exchange.ConflictLimit);
         proof.Collect(cubes.Outcomes, flush: ReportDue);
         Publish();
         if (engine.Answer == Answer.Unknown && specialists?.OfferTurn(engine.Ticks) is { } finding)
             Report(finding.Answer, finding.Model, finding.Specialist);
     }
 
-    protected override IReadOnlyList<SharedClause> TakeClauses() => reports.TakeClauses();
+    protected override SearchYield? DueYield()
+    {
+        bool steered = Settings.Bandit.Steering && Configuration.Options.Modes == SearchModes.Alternate;
+        if (!steered || engine.Yield.Ticks < nextSteering)
+            return null;
+        nextSteering = ModeBandit.EndOfStretch(engine.Yield.Ticks);
+        return engine.Yield;
+    }
 
-    protected override WorkerStatistics Figures() => exchange.AddTo(
-        new WorkerStatistics(Incarnation, configuration.Name, engine.Counters with { })
-        {
-            Propagations = engine.Propagations,
-            ActiveVariables = engine.ActiveVariables,
-            Profile = engine.Profile,
-        });
+    protected override void Meet(Peer[] engines)
+    {
+        base.Meet(engines);
+        simplification.Meet(engines);
+        if (Settings.Sharing.Enabled)
+            engine.DivideWork(engines.Count(peer => peer.Id < Incarnation.Id), engines.Length);
+    }
 
     private void Report(Answer answer, bool[]? model, string? specialist = null)
     {
@@ -150,24 +114,7 @@ internal sealed class CdclWorker : SliceWorker
         Outbox.ToJob(new WorkerResult(Statistics(), answer, model, specialist));
     }
 
-    private SearchYield? DueYield()
-    {
-        bool steered = Settings.Bandit.Steering && configuration.Options.Modes == SearchModes.Alternate;
-        if (!steered || engine.Yield.Ticks < nextSteering)
-            return null;
-        nextSteering = ModeBandit.EndOfStretch(engine.Yield.Ticks);
-        return engine.Yield;
-    }
-
-    private void Meet(Peer[] engines)
-    {
-        exchange.SetPeers(new Roster(engines));
-        simplification.Meet(engines);
-        if (Settings.Sharing.Enabled)
-            engine.DivideWork(engines.Count(peer => peer.Id < Incarnation.Id), engines.Length);
-    }
-
-    /// <summary>Offers the clauses that the proof has, and reports to the job when there are facts or it is time.</summary>
+    /// <summary>Passes on what the proof has.</summary>
     private void Publish()
     {
         if (proof.Closed)
@@ -176,17 +123,11 @@ internal sealed class CdclWorker : SliceWorker
         {
             if (revision is not null)
                 simplification.Publish(revision);
-            reports.Add(outcomes);
-            foreach (var clause in clauses.Where(clause => !clause.IsFact || exchange.IsNews(clause)))
-            {
-                reports.Add(clause, urgent: clause.IsFact && exchange.HasPeers);
-                if (!clause.IsFact)
-                    exchange.Offer(clause);
-            }
+            Reports.Add(outcomes);
+            Offer(clauses);
         }
-        if (reports.TakeTurn(Now, ReportDue))
-            Report();
-        if (reports.TakeOutcomes(idle: !cubes.HasCube) is { } due)
+        ReportIfDue();
+        if (Reports.TakeOutcomes(idle: !cubes.HasCube) is { } due)
             Outbox.ToJob(new CubeReport(Incarnation, Now, due));
     }
 }

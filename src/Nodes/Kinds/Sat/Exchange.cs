@@ -7,7 +7,7 @@ using ActorSat.Solver.Sharing.Stores;
 namespace ActorSat.Nodes.Kinds.Sat;
 
 /// <summary>A worker's side of the pull protocol: what it has on offer, and what became of what it was sent.</summary>
-internal sealed class Exchange(int self, Configuration.Settings settings, WorkerEngine engine, Outbox outbox)
+internal sealed class Exchange(int self, Configuration.Settings settings, SharingEngine engine, Outbox outbox)
 {
     // What handling a message costs at each end, so that traffic is not free on the simulated clock.
     private const int MessageTicks = 50;

@@ -10,9 +10,9 @@ using Akka.Actor;
 
 namespace ActorSat.Nodes.Kinds.Sat;
 
-/// <summary>Checks a SAT job's answers, and keeps its pool: new facts go to all workers, and the whole to a newcomer.</summary>
+/// <summary>Checks a SAT job's answers, adds its own steps to the proof, and saves its progress.</summary>
 internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplified, Configuration.Settings settings)
-    : IJobCoordinator
+    : PoolCoordinator(settings), IJobCoordinator
 {
     // No worker has this id.
     private static readonly Incarnation Job = new(-1, 0);
@@ -20,7 +20,6 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
     // Its own steps that are not yet safe, each with the clauses that wait for them.
     private readonly Queue<(ProofChunk Chunk, List<SharedClause> Held)> unsafeSteps = new();
     private readonly List<ulong> refutations = [];
-    private Broadcaster broadcaster = null!;
     private IActorRef? proofWriter;
     private long chunksSent;
 
@@ -28,11 +27,7 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
 
     public Checkpoint? Checkpoint { get; init; }
 
-    public ClausePool Pool { get; } = new(settings.PoolLiterals);
-
     public CubeDistributor? Cubes { get; set; }
-
-    public long RelayedLiterals { get; private set; }
 
     public Props? ProofWriter => Proof?.WriterActor;
 
@@ -40,7 +35,7 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
 
     public bool AcceptsRefutation => Proof?.AcceptsRefutation ?? true;
 
-    public bool[]? Verify(WorkerResult claim)
+    public override bool[]? Verify(WorkerResult claim)
     {
         // A specialist reads the original formula.
         bool[]? model = claim.Specialist is not null ? claim.Model
@@ -48,10 +43,10 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
         return model is not null && ModelChecker.Check(original, model).Verified ? model : null;
     }
 
-    public void Start(Broadcaster broadcaster, IActorRef? proofWriter)
+    public override void Start(Broadcaster broadcaster, IActorRef? proofWriter)
     {
-        (this.broadcaster, this.proofWriter) = (broadcaster, proofWriter);
-        Publish([.. Pool.Contents().Where(clause => clause.IsFact)]);
+        this.proofWriter = proofWriter;
+        base.Start(broadcaster, proofWriter);
     }
 
     /// <summary>Adds clauses to the proof. They are in its writer's mailbox before any worker can hear of them.</summary>
@@ -89,28 +84,6 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
             Release([.. unsafeSteps.Dequeue().Held]);
     }
 
-    /// <summary>A worker on another node has one report under way at a time, so that reports cannot fill a thin link.</summary>
-    public void Acknowledge(Incarnation worker) => broadcaster.Send(
-        broadcaster.Recipients.Where(peer => peer.Incarnation == worker && peer.Node != WorkerRegistry.LocalNode),
-        ReportAck.Instance);
-
-    public void Welcome(IReadOnlyList<Peer> newcomers)
-    {
-        var pool = Pool.Contents();
-        // Another node has kept the facts that were published.
-        bool hasFacts = settings.Sharing.Enabled && !newcomers.Any(broadcaster.IsHere);
-        SharedClause[] clauses = [.. pool.Where(clause => !(hasFacts && clause.IsFact))];
-        RelayedLiterals += newcomers.Count * pool.Sum(clause => (long)clause.Size);
-        if (clauses.Length > 0)
-            broadcaster.Send(newcomers, new ClauseBroadcast(clauses));
-    }
-
-    public void Hear(Progress progress)
-    {
-        Acknowledge(progress.Statistics.Worker);
-        Publish([.. progress.Clauses.Where(clause => Pool.Add(clause) && clause.IsFact)], progress.Statistics.Worker.Id);
-    }
-
     /// <summary>What a checkpoint keeps.</summary>
     public SharedClause[] Progress()
     {
@@ -124,13 +97,5 @@ internal sealed class SatCoordinator(Formula original, SimplifiedFormula simplif
     {
         Array.ForEach(clauses, clause => Pool.Add(clause));
         Publish(clauses);
-    }
-
-    private void Publish(SharedClause[] clauses, int except = -1)
-    {
-        if (clauses.Length == 0 || !settings.Sharing.Enabled)
-            return;
-        RelayedLiterals += broadcaster.Recipients.Count(worker => worker.Id != except) * clauses.Sum(clause => (long)clause.Size);
-        broadcaster.Publish(new ClauseBroadcast(clauses), except);
     }
 }

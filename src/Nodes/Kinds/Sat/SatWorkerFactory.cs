@@ -1,5 +1,4 @@
 using ActorSat.Csp.Posl;
-using ActorSat.Nodes.Configuration;
 using ActorSat.Nodes.Runtime;
 using ActorSat.Protocol;
 using ActorSat.Solver;
@@ -33,10 +32,10 @@ internal sealed class SatWorkerFactory(
         ? LocalSearch(worker, uplink)
         : SliceWorker.PropsOf(() => new CdclWorker(this, worker, uplink, worker == default ? specialists : null));
 
-    public WorkerEngine NewEngine(Incarnation worker, NamedConfiguration configuration, bool logProof)
+    public WorkerEngine NewEngine(Incarnation worker, bool logProof)
     {
         var engine = (worker == default ? Interlocked.Exchange(ref presolved, null) : null)
-            ?? new WorkerEngine(formula, configuration.Options, logProof);
+            ?? new WorkerEngine(formula, settings.ConfigurationOf(worker.Id, worker.Number).Options, logProof);
         engine.StartExporting(ExportLimitsOf(settings));
         return engine;
     }

@@ -6,8 +6,8 @@ namespace ActorSat.Solver.Simplification.Circuits;
 
 /// <summary>
 /// The gates of a formula as it was written, recovered from the outputs down, so that its numbering does not matter. A variable
-/// is a gate that no other reads if its open clauses force it and have only tautologies as resolvents; they are then closed (Iser,
-/// Manthey and Sinz: Recognition of Nested Gates in CNF Formulas). Variable v is the formula's v + 1. It is only ever a guess.
+/// is a gate that no other reads if its open clauses force it and have only tautologies as resolvents; they are then closed
+/// (Iser, Manthey and Sinz: Recognition of Nested Gates in CNF Formulas). Variable v is the formula's v + 1. It is only a guess.
 /// </summary>
 internal sealed class Netlist(SolverState state, Formula formula) : IDisposable
 {
@@ -54,7 +54,7 @@ internal sealed class Netlist(SolverState state, Formula formula) : IDisposable
         yield return state.Clock.Pass(inputs.Count + gates.Count, (from, to) =>
         {
             for (int rank = from; rank < to; rank++)
-                state.Circuit.Order.Add(1 + (rank < inputs.Count ? inputs[rank] : gates[gates.Count - 1 - (rank - inputs.Count)]));
+                state.Circuit.Order.Add(1 + (rank < inputs.Count ? inputs[rank] : gates.Span[^(rank - inputs.Count + 1)]));
         });
         if (state.Options.Uses(Techniques.Outputs))
             yield return Step.Call(new OutputFinder(state, netlist).Find());

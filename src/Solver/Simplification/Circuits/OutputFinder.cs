@@ -3,7 +3,7 @@ using ActorSat.Solver.Memory;
 
 namespace ActorSat.Solver.Simplification.Circuits;
 
-/// <summary>Finds the widest disjunction that a <see cref="Netlist"/> must satisfy, through the gates that spell it out.</summary>
+/// <summary>Finds the widest disjunction that a <see cref="Netlist"/> must satisfy, through the gates that form it.</summary>
 internal sealed class OutputFinder(SolverState state, Netlist netlist)
 {
     // They are kept from elimination.
