@@ -31,7 +31,9 @@ internal sealed class IncrementalPayload(CallBoard? calls = null) : JobPayload
     }
 
     public override WorkerFactory Workers(Configuration.Settings settings) => (worker, uplink) =>
-        SliceWorker.PropsOf(() => IncrementalWorker.Of(worker.Id == 0 ? calls?.Loan : null, worker, uplink.Job, settings));
+        worker.Id == 0 && calls is not null
+            ? SliceWorker.PropsOf(() => new BorrowingWorker(calls.Loan, worker, uplink.Job, settings))
+            : SliceWorker.PropsOf(() => new ReplicaWorker(worker, uplink.Job, settings));
 
     public override JobOffer NewOffer() => new();
 
