@@ -8,9 +8,10 @@ public sealed partial class DockerTests
     private static readonly string Compose = Shipped("compose.yaml");
 
     private static readonly string[] Commands =
-        [.. Shipped("cluster.md").Split('\n').Where(line => line.Contains("docker compose ") && !line.Contains('`'))];
+        [.. Shipped("deployment.md").Split('\n').Where(line => line.Contains("docker compose ") && !line.Contains('`'))];
 
-    private static string JobCommand => Commands.Single(command => command.Contains("compose run "));
+    private static string JobCommand =>
+        Commands.Single(command => command.Contains("compose run ") && command.Contains(" solve "));
 
     [Fact]
     public void No_command_ties_the_job_to_a_node()
@@ -58,7 +59,7 @@ public sealed partial class DockerTests
     private static string Shipped(string name) =>
         File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "shipped", name)).ReplaceLineEndings("\n");
 
-    private static string Service(string name) => Compose.Split($"\n  {name}:\n")[1].Split("\n\n")[0];
+    private static string Service(string name) => Compose.Split($"\n  {name}:")[1].Split("\n\n")[0];
 
     [GeneratedRegex(@"entrypoint: \[actorsat, (.*)\]")]
     private static partial Regex EntryPoint();

@@ -40,7 +40,7 @@ public sealed class SubmittedJobTests : NodeTestKit
     public async Task When_the_supervising_node_dies_the_other_takes_over_and_its_worker_keeps_what_it_has_learned()
     {
         var (first, second) = await TwoNodesAsync();
-        string id = await SubmitAsync(first, holes: 24, WorkersOnly);
+        string id = await SubmitEndlessAsync(first);
         var (supervisor, other) = await RolesAsync(first, second);
         await UntilAsync(other, health => Conflicts(health, id) > 3000);
 
@@ -62,7 +62,7 @@ public sealed class SubmittedJobTests : NodeTestKit
     public async Task Both_sides_of_a_partition_carry_on_and_afterwards_the_job_has_one_supervisor_and_one_ending()
     {
         var (first, second) = await TwoNodesAsync("cluster.remove-after=1s");
-        string id = await SubmitAsync(first, holes: 24, WorkersOnly);
+        string id = await SubmitEndlessAsync(first);
         var (supervisor, other) = await RolesAsync(first, second);
 
         supervisor.Faults.Add(new Disturbance { Peer = other.Address, Cut = true });
@@ -81,10 +81,10 @@ public sealed class SubmittedJobTests : NodeTestKit
     public async Task A_job_of_higher_priority_takes_the_core_and_the_other_then_goes_on_with_the_same_worker()
     {
         var node = Start(cores: 1);
-        string patient = await SubmitAsync(node, holes: 24, WorkersOnly);
+        string patient = await SubmitEndlessAsync(node);
         await UntilAsync(node, health => Conflicts(health, patient) > 3000);
 
-        string urgent = await SubmitAsync(node, holes: 24, WorkersOnly, "cluster.priority=1");
+        string urgent = await SubmitEndlessAsync(node, "cluster.priority=1");
         await UntilAsync(node, health => Conflicts(health, urgent) > 0 && Conflicts(health, patient) == 0);
         await ClusterJobs.CancelAsync(urgent, node.Options, Patience.Token);
 
@@ -99,7 +99,7 @@ public sealed class SubmittedJobTests : NodeTestKit
         var node = Start(1, data);
         string ended = await SubmitAsync(node, holes: 3);
         await ClusterJobs.WaitAsync(ended, node.Options, Patience.Token);
-        string running = await SubmitAsync(node, holes: 24, WorkersOnly, "checkpoint-interval=1s", "bank.glue=200");
+        string running = await SubmitEndlessAsync(node, "checkpoint-interval=1s", "bank.glue=200");
         await UntilAsync(
             node, health => Conflicts(health, running) > 0 && Folder.GetFiles("*.pool.store") is [{ Length: > 1000 }]);
 
@@ -114,7 +114,7 @@ public sealed class SubmittedJobTests : NodeTestKit
     public async Task A_job_ends_at_its_time_limit_and_its_result_is_forgotten_at_its_age()
     {
         var node = Start(1, "cluster.store.keep-results=3s");
-        string id = await SubmitAsync(node, holes: 24, WorkersOnly, "time-limit=1s");
+        string id = await SubmitEndlessAsync(node, "time-limit=1s");
         await node.SaysAsync("has ended: unknown");
 
         await UntilAsync(node, health => health is { Table: { Horizon: > 0, Jobs.Count: 0 }, Status.StoredBytes: 0 });
@@ -144,10 +144,17 @@ public sealed class SubmittedJobTests : NodeTestKit
         Assert.EndsWith("and the node has 8 MB", ended.Table.Jobs.Values.Single().Cause, StringComparison.Ordinal);
     }
 
-    private Task<string> SubmitAsync(LoopbackNode node, int holes, params string[] settings)
+    private Task<string> SubmitAsync(LoopbackNode node, int holes)
     {
         var formula = new SatFormula();
         formula.AddClause(Pigeons.AddSwitched(formula, holes));
+        return ClusterJobs.SubmitAsync(formula, node.Options, Patience.Token);
+    }
+
+    private Task<string> SubmitEndlessAsync(LoopbackNode node, params string[] settings)
+    {
+        var formula = new SatFormula();
+        formula.Add(Sharing.Samples.Random(800, planted: false));
         return ClusterJobs.SubmitAsync(formula, new() { Join = node.Options.Join, Settings = settings }, Patience.Token);
     }
 }
