@@ -12,12 +12,13 @@ namespace ActorSat.Lab.Experiments;
 internal sealed record Contender(string Name, Settings Settings, IReadOnlyList<int> Workers)
 {
     private const int MostContenders = 200;
+    private const Techniques LaterTechniques = Techniques.Strengthen | Techniques.Outputs;
 
     /// <summary>Changes with any setting that changes a run, so that results of different set-ups are never mixed.</summary>
     public string Fingerprint { get; } = Checksum.Of(
     [
         Settings.Sharing, Settings.Clock, Settings.Worker, Settings.PoolGlue, Settings.PoolLiterals, Settings.TimeLimit,
-        .. Settings.LineUp, .. ChangedSinceVersionOne(Settings),
+        .. Settings.LineUp.Select(AsInVersionOne), .. ChangedSinceVersionOne(Settings),
     ]);
 
     public static List<Contender> ReadAll(ExperimentFile file)
@@ -44,7 +45,25 @@ internal sealed record Contender(string Name, Settings Settings, IReadOnlyList<i
         static object?[] Later(Settings all) =>
             [all.Split, all.Bandit, all.Relay, all.Network, all.Network is null ? 0 : SettingsReader.ClusterOf(all).PullSpacing];
         var defaults = SettingsReader.With() with { Relay = settings.Sharing.Policy == "auto" && settings.Sharing.Graph is null };
-        return Later(settings).SequenceEqual(Later(defaults)) ? [] : Later(settings);
+        static (string Name, bool Shares, Techniques Techniques) OfEngine(NamedConfiguration entry) =>
+            (entry.Name, entry.Options.ShareSimplification, entry.Options.Techniques & LaterTechniques);
+        var shipped = defaults.LineUp.Select(OfEngine).ToList();
+        var engines = settings.LineUp.Select(OfEngine).Where(entry =>
+            entry != shipped.FirstOrDefault(same => same.Name == entry.Name, (entry.Name, true, LaterTechniques)));
+        return [.. Later(settings).SequenceEqual(Later(defaults)) ? [] : Later(settings), .. engines];
+    }
+
+    /// <summary>Its text without the engine's later settings.</summary>
+    private static string AsInVersionOne(NamedConfiguration entry)
+    {
+        var options = entry.Options with
+        {
+            Profile = false,
+            ShareSimplification = true,
+            Techniques = entry.Options.Techniques | LaterTechniques,
+        };
+        return $"{entry with { Options = options }}".Replace(" Profile = False,", "").Replace(" ShareSimplification = True,", "")
+            .Replace($", {LaterTechniques}", "").Replace($"= {LaterTechniques}", $"= {Techniques.None}");
     }
 
     /// <summary>For keys that the settings reader checks.</summary>

@@ -1,5 +1,4 @@
 using ActorSat.Solver.Core;
-using ActorSat.Solver.Memory;
 
 namespace ActorSat.Solver.Search;
 
