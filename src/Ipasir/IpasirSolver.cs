@@ -12,7 +12,7 @@ internal sealed unsafe class IpasirSolver : IDisposable
 {
     private readonly SatSolver solver = Workers.NewSolver();
     private readonly List<int> clause = [], assumptions = [];
-    private readonly HashSet<int> failed = [];
+    private int[] failed = [];
     private SatModel? model;
     private bool broken;
     private void* terminateData, learnData;
@@ -65,8 +65,7 @@ internal sealed unsafe class IpasirSolver : IDisposable
     {
         try
         {
-            model = null;
-            failed.Clear();
+            (model, failed) = (null, []);
             return broken ? 0 : Search();
         }
         catch (Exception error)
@@ -84,7 +83,7 @@ internal sealed unsafe class IpasirSolver : IDisposable
         model is null || literal == 0 || literal > SatFormula.MaxVariable || literal < -SatFormula.MaxVariable ? 0
         : model[literal] ? literal : -literal;
 
-    public bool HasFailed(int literal) => failed.Contains(literal);
+    public bool HasFailed(int literal) => failed.BinarySearch(literal) >= 0;
 
     public void SetTerminate(void* data, delegate* unmanaged<void*, int> callback)
     {
@@ -128,7 +127,7 @@ internal sealed unsafe class IpasirSolver : IDisposable
         if (result.Status == SatStatus.Satisfiable)
             model = result.Model;
         else if (result.Status == SatStatus.Unsatisfiable)
-            failed.UnionWith(result.FailedAssumptions);
+            Array.Sort(failed = [.. result.FailedAssumptions]);
         return result.Status switch { SatStatus.Satisfiable => 10, SatStatus.Unsatisfiable => 20, _ => 0 };
     }
 

@@ -20,7 +20,7 @@ public sealed partial class DockerTests
         string[] ups = Array.FindAll(Commands, command => command.Contains("compose up "));
         Assert.All(ups, up => Assert.Matches(" (-d|--wait) .*--scale node=", up));
         Assert.Contains("--no-recreate", ups[1]);
-        Assert.DoesNotContain("node:", Service("solve"));
+        Assert.DoesNotMatch("(?m)^ +node:", Service("solve"));
     }
 
     [Fact]

@@ -12,10 +12,8 @@ namespace ActorSat.Solver.Core;
 /// </summary>
 internal sealed unsafe class Propagator(Assignment assignment, ClauseArena arena, WatchLists watches, Clock clock)
 {
-    private const int NoClause = -1;
-
-    // Clauses whose new watch found its list full, chained through their SearchStart.
-    private int unwatched = NoClause;
+    // So many watches found their new list full, and wait at the start of the scratch space.
+    private int deferred;
 
     /// <summary>
     /// The falsified clause, as a reason; if it is binary, <see cref="ConflictLiteral"/> is its second literal.
@@ -37,7 +35,7 @@ internal sealed unsafe class Propagator(Assignment assignment, ClauseArena arena
         while (assignment.Propagated < assignment.Count && Conflict == Reason.None)
         {
             Scan(Math.Min(assignment.Propagated + 4096, assignment.Trail.Length));
-            if (unwatched != NoClause)
+            if (deferred > 0)
                 AddDeferredWatches();
             if (clock.Ticks >= deadline)
                 break;
@@ -48,12 +46,12 @@ internal sealed unsafe class Propagator(Assignment assignment, ClauseArena arena
 
     private void AddDeferredWatches()
     {
-        while (unwatched != NoClause)
+        while (deferred > 0)
         {
-            var clause = arena[unwatched];
-            watches.Add(clause[1], new Watch(clause[0], unwatched));
-            unwatched = clause.SearchStart;
-            clause.SearchStart = 2;
+            // Growing a list may move the scratch space, but keeps what is in it.
+            int reference = watches.Scratch[--deferred].Reference;
+            var clause = arena[reference];
+            watches.Add(clause[1], new Watch(clause[0], reference));
         }
     }
 
@@ -98,7 +96,7 @@ internal sealed unsafe class Propagator(Assignment assignment, ClauseArena arena
             clock.Ticks += 2 * openCount;
             Visit(falsified, open);
         }
-        while (assignment.Propagated < Math.Min(stop, assignment.Count) && Conflict == Reason.None && unwatched == NoClause);
+        while (assignment.Propagated < Math.Min(stop, assignment.Count) && Conflict == Reason.None && deferred == 0);
     }
 
     /// <summary>
@@ -181,8 +179,7 @@ internal sealed unsafe class Propagator(Assignment assignment, ClauseArena arena
             }
             else
             {
-                clause.SearchStart = unwatched;
-                unwatched = reference;
+                watches.Scratch[deferred++] = *visited;
             }
         }
     }

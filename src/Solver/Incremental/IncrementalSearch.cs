@@ -189,7 +189,16 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
             : throw new InvalidOperationException("The engine found a false model. This is a bug in ActorSat.");
     }
 
-    private IEnumerable<int> Blamed(HashSet<int> failed, int[] assumptions) => assumptions
-        .Where(literal => failed.Contains(ClauseLog.Renumbered(literal, CollectionsMarshal.AsSpan(numbers))))
-        .Select(log.Variables.NameOf);
+    private List<int> Blamed(int[] failed, int[] assumptions)
+    {
+        Array.Sort(failed);
+        List<int> blamed = [];
+        var table = CollectionsMarshal.AsSpan(numbers);
+        foreach (int literal in assumptions)
+        {
+            if (failed.BinarySearch(ClauseLog.Renumbered(literal, table)) >= 0)
+                blamed.Add(log.Variables.NameOf(literal));
+        }
+        return blamed;
+    }
 }
