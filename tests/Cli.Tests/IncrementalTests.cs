@@ -45,7 +45,7 @@ public sealed class IncrementalTests : IDisposable
     [Fact]
     public async Task A_hard_query_brings_in_the_other_workers_and_an_easy_script_does_not()
     {
-        string clauses = string.Join('\n', workspace.Read(workspace.Generate("miter", 7)).Split('\n').Where(IsClause));
+        string clauses = string.Join('\n', workspace.Read(workspace.Generate("miter", 8)).Split('\n').Where(IsClause));
         workspace.Write("hard.icnf", $"p inccnf\n{clauses}\na 0\n");
         workspace.Write("easy.icnf", "p inccnf\n1 2 0\na -1 -2 0\n");
 

@@ -27,11 +27,12 @@ public sealed class ParallelSatSolver : SatSolver
         {
             var host = new EmbeddedHost(settings, options, new SolveMeter());
             if (IncrementalJob.IsWanted(settings, host))
-                Search.Helpers = job = new IncrementalJob("library", settings, host, host) { Release = host.Dispose };
+                job = new IncrementalJob("library", settings, host, host) { Release = host.Dispose, Refusal = Unusable };
+            Search.Helpers = job;
         }
         catch (UserException error)
         {
-            throw new IOException(error.Message, error.InnerException);
+            throw Unusable(error);
         }
     }
 
@@ -41,6 +42,8 @@ public sealed class ParallelSatSolver : SatSolver
         if (job is { } running)
             Task.Run(running.Dispose);
     }
+
+    private static IOException Unusable(UserException error) => new(error.Message, error.InnerException);
 
     private static Configuration.Settings Read(ParallelSolverOptions options)
     {

@@ -9,6 +9,9 @@ namespace ActorSat.Solver.Incremental;
 /// </summary>
 internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, long sliceTicks) : IDisposable
 {
+    // Starting the helpers takes about as long as so many easy calls, so a shorter session does without.
+    private const int CallsBeforeHelp = 8;
+
     // The engine's number for each variable of the log, from index 1.
     private readonly List<int> numbers = [0];
     private readonly List<int> guarded = [];
@@ -133,8 +136,11 @@ internal sealed class IncrementalSearch(ClauseLog log, EngineOptions options, lo
         long start = engine.SearchTicks;
         while (engine.Run(sliceTicks, conflictLimit) == Answer.Unknown && engine.Counters.Conflicts < conflictLimit && goOn())
         {
-            if (Helpers is null || engine.SearchTicks - start < Helpers.EasyTicks)
+            if (Helpers is null || engine.SearchTicks - start < Helpers.EasyTicks
+                || engine.SearchTicks / CallsBeforeHelp < Helpers.EasyTicks)
+            {
                 continue;
+            }
             int[] clauses = engine.Common.ToCommon([.. Translate(log.Words[wordsSent..]), .. backlog.Take()]);
             wordsSent = log.Words.Length;
             return Helpers.Solve(new HardCall(engine, clauses, engine.Common.ToCommon(query.Assumptions), conflictLimit), goOn);

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using ActorSat.Nodes.Kinds.Sat;
 using ActorSat.Nodes.Runtime;
+using ActorSat.Solver;
 using ActorSat.Solver.Incremental;
 
 namespace ActorSat.Nodes.Kinds.Incremental;
@@ -24,6 +25,9 @@ internal sealed class IncrementalJob(string name, Configuration.Settings setting
 
     /// <summary>Stops the host, if nobody else will, once the job has ended.</summary>
     public Action? Release { get; init; }
+
+    /// <summary>What a call throws when the job has failed for a cause that the user can mend.</summary>
+    public Func<UserException, Exception> Refusal { get; init; } = error => error;
 
     /// <summary>Other workers would make a simulated run differ from the next, so that has none.</summary>
     public static bool IsWanted(Configuration.Settings settings, IJobHost host) =>
@@ -58,7 +62,7 @@ internal sealed class IncrementalJob(string name, Configuration.Settings setting
             board.Close();
         }
         if ((loan.Failure ?? job?.Exception?.InnerException) is { } error)
-            ExceptionDispatchInfo.Throw(error);
+            ExceptionDispatchInfo.Throw(error is UserException mendable ? Refusal(mendable) : error);
         return answer;
     }
 
@@ -67,7 +71,9 @@ internal sealed class IncrementalJob(string name, Configuration.Settings setting
     {
         lock (starting)
             stop.Cancel();
-        return job is not null && Task.WhenAny(job).Result.IsCompletedSuccessfully ? job.Result : null;
+        // Actors that are still starting are waited for only if they have to be stopped.
+        bool awaited = job is not null && (Release is not null || host.Actors.IsCompleted);
+        return awaited && Task.WhenAny(job!).Result.IsCompletedSuccessfully ? job!.Result : null;
     }
 
     // The source is left alone, as a call on another thread may still read it.
@@ -84,6 +90,8 @@ internal sealed class IncrementalJob(string name, Configuration.Settings setting
         {
             if (job is { IsCompletedSuccessfully: false } || (job is not null && stop.IsCancellationRequested))
                 return job;
+            // A host starts its actors at the first use, which two threads must not share.
+            _ = host.Actors;
             var runner = new JobRunner(new Job(name, new IncrementalPayload(board), settings), host, observer, stop.Token);
             return job = Task.Factory.StartNew(
                 runner.Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
