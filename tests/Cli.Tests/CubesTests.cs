@@ -54,12 +54,22 @@ public sealed class CubesTests : IDisposable
         int[] model = Expect.Status("SATISFIABLE", await workspace.RunAsync("factor.cnf", "--workers=1"));
         int unit = model[..Bits].First(literal => Math.Sign(literal) != Math.Sign(model[Math.Abs(literal) - 1 + Bits]));
         int[] others = [.. model[1..Bits].Where(literal => literal != unit)];
-        workspace.Write("f.icnf", $"p inccnf\n{clauses}{unit} 0\na {-others[0]} 0\na {others[0]} {-others[1]} 0\n");
 
-        var run = await workspace.RunAsync("--cubes", "f.icnf", "--workers=2", "--deterministic", Workspace.NoSpecialists);
+        // These cubes take a search, so a worker that waits for one may find the model before they are refuted.
+        Expect.Model(model, await SolveAsync($"a {-others[0]} 0\na {others[0]} {-others[1]} 0\n"));
 
+        // These contradict the unit, and are refuted first.
+        var run = await SolveAsync($"a {-unit} {others[0]} 0\na {-unit} {-others[0]} 0\n");
         Expect.Model(model, run);
         Assert.Contains(Refuted, run.Output);
+
+        // This one is the whole formula.
+        run = await SolveAsync($"a {unit} 0\n");
+        Expect.Model(model, run);
+        Assert.DoesNotContain(Refuted, run.Output);
+
+        Task<Run> SolveAsync(string cubes) => workspace.PipeAsync(
+            $"p inccnf\n{clauses}{unit} 0\n{cubes}", "--cubes", "--workers=2", "--deterministic", Workspace.NoSpecialists);
     }
 
     [Fact]

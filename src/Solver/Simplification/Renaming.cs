@@ -35,6 +35,10 @@ internal sealed class Renaming(Formula original, SimplifiedFormula simplified)
     public static SharedClause? ToSimplified(SharedClause clause, ModelMap map) =>
         Translate(clause, variable => map.Inside[variable]);
 
+    /// <summary>Whether simplification has made a literal of the original formula true.</summary>
+    public static bool IsTrue(int literal, ModelMap map) =>
+        map.Inside[Math.Abs(literal)] == (literal > 0 ? VariableNames.True : VariableNames.False);
+
     private static SharedClause? Translate(SharedClause clause, Func<int, int> insideOf)
     {
         List<int> literals = [];

@@ -43,13 +43,17 @@ internal sealed class SatSearch(Formula formula, Presolve presolve, Configuratio
         if (workers == 0 || parts is not null)
             factory.Dispose();
 
+        int[][] open = Simplified(cubes);
+        if (cubes.Length > 0 && open.Length == 0 && !cubes.Any(IsWhole))
+            observer.Splitting(new SplitProgress(ClosedShare: 1, Workers: 0, TimesLeft: null, UsersCubes: true));
+
         var proof = parts ?? (writer is null ? null : new JobProof(writer, presolve.ProofNames));
         for (var pool = learned.Concat(Resume(parts)); ;)
         {
             var coordinator = new SatCoordinator(formula, simplified, settings) { Proof = proof, Checkpoint = Checkpoint };
             foreach (var clause in pool)
                 coordinator.Pool.Add(clause);
-            coordinator.Cubes = new CubeDistributor(Simplified(cubes), settings, coordinator, observer);
+            coordinator.Cubes = new CubeDistributor(open, settings, coordinator, observer);
             var result = Supervise(payload, coordinator, factory);
             Checkpoint?.Close(result.Answer == Answer.Unknown ? coordinator.Progress() : null);
             if (result.Answer == Answer.Unknown && runner.Checkpoints?.ProofFolder is not null)
@@ -97,6 +101,8 @@ internal sealed class SatSearch(Formula formula, Presolve presolve, Configuratio
         .. cubes.Select(cube => Renaming.ToSimplified(new SharedClause(CubeTree.Negated(cube), cube.Length), simplified.Map))
             .OfType<SharedClause>().Select(clause => CubeTree.Negated([.. clause.Literals])),
     ];
+
+    private bool IsWhole(int[] cube) => cube.All(literal => Renaming.IsTrue(literal, simplified.Map));
 
     /// <summary>The user's count stands unless it cannot fit their own memory limit.</summary>
     private int CountWorkers(Engine first)
