@@ -18,7 +18,7 @@ internal sealed class CubeTraffic(int workers, Rng random, bool splits)
     public void Start(int worker, WorkerEngine engine)
     {
         dealer.Reclaim(worker);
-        ends[worker] = (engine, new CubeSearch(engine), []);
+        ends[worker] = (engine, new CubeSearch(engine) { Resolves = worker % 2 == 1 }, []);
     }
 
     public Answer Run(int worker, long ticks)
@@ -40,7 +40,12 @@ internal sealed class CubeTraffic(int workers, Rng random, bool splits)
         var outcomes = ends[worker].Search.Outcomes;
         if (outcomes.Count == 0 || random.Coin())
             return;
-        outcomes.ForEach(outcome => dealer.Note(worker, outcome));
+        // A worker on another node leaves out what a later refutation covers.
+        foreach (var (index, outcome) in outcomes.Index())
+        {
+            if (worker % 2 == 0 || !outcomes.Skip(index + 1).Any(later => later.Covers(outcome)))
+                dealer.Note(worker, outcome);
+        }
         outcomes.Clear();
         dealer.Tree.Resolvents.ForEach(derive);
         dealer.Tree.Resolvents.Clear();

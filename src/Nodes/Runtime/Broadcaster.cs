@@ -15,6 +15,9 @@ internal sealed class Broadcaster(WorkerRegistry registry, Placement placement, 
     /// <summary>The live workers, or none once the job has ended.</summary>
     public IReadOnlyList<Peer> Recipients => closed ? [] : registry.Live;
 
+    /// <inheritdoc cref="JobClock.Now"/>
+    public long Now => clock.Now;
+
     public void Close() => closed = true;
 
     public void Send(IEnumerable<Peer> workers, object message)
@@ -34,10 +37,14 @@ internal sealed class Broadcaster(WorkerRegistry registry, Placement placement, 
             placement.Tell(node, new ForWorkers(ids, message) { AfterRoster = message is IWorkOrder ? rosters : 0 });
     }
 
-    /// <summary>To all workers here but one, and to all elsewhere, even those that start later.</summary>
-    public void Publish(object message, int except = -1)
+    /// <summary>To all workers on the job's node but one.</summary>
+    public void PublishHere(object message, int except = -1) =>
+        clock.Send([.. Recipients.Where(worker => worker.Node == WorkerRegistry.LocalNode && worker.Id != except)], message);
+
+    /// <summary>To all workers on other nodes, even those that start later. Simulated nodes are in this process.</summary>
+    public void PublishElsewhere(object message)
     {
-        clock.Send([.. Recipients.Where(worker => IsHere(worker) && worker.Id != except)], message);
+        clock.Send([.. Recipients.Where(worker => worker.Node != WorkerRegistry.LocalNode && IsHere(worker))], message);
         LinkManager?.Tell(new ForAllWorkers(message));
     }
 

@@ -55,6 +55,12 @@ internal sealed class RealClock : IClock
 /// <summary>A supervisor's side of the clock. This is real time, in which there is little to do.</summary>
 internal class JobClock(long start)
 {
+    // About a worker's speed.
+    private const long TicksPerMillisecond = 80_000;
+
+    /// <summary>In ticks, from no particular start.</summary>
+    public virtual long Now => Environment.TickCount64 * TicksPerMillisecond;
+
     /// <summary>Whether all workers wait for a message, and so are sure to answer Finish.</summary>
     public virtual bool WorkersIdle => false;
 

@@ -25,6 +25,8 @@ internal sealed class JobRounds(Configuration.Settings settings, long start) : J
     private int outstanding;
     private int extraWorkers;
 
+    public override long Now => now;
+
     public override bool WorkersIdle => round.Count == 0;
 
     public override long NetworkBytes => network?.Bytes ?? 0;

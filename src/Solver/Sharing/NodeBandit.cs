@@ -5,7 +5,8 @@ namespace ActorSat.Solver.Sharing;
 /// <summary>
 /// Chooses which other node a worker pulls from, where bytes are what is scarce. Each node is an arm whose uses for each
 /// byte are a Poisson rate, and Thompson sampling draws from the rates' Gamma distributions. A reply that is overdue earns
-/// nothing: it was lost, or has waited behind others on a link that is full.
+/// nothing: it was lost, or has waited behind others on a link that is full. A node that is slow to reply is asked seldom,
+/// since a long link tends to be thin, and the job's own messages wait in the same queue.
 /// </summary>
 internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, int spacing, Rng random)
 {
@@ -15,8 +16,11 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
     // A worker waits for so many replies at most, which bounds the queue on a link that is full.
     private const int MostUnanswered = 2;
 
-    // The literals asked of a node double while its replies are full and in time, and halve when one is overdue.
-    private const int FirstBudget = 400, LeastBudget = 100;
+    // The literals asked of a node grow while its replies are full and in time, and halve when one is overdue.
+    private const int LeastBudget = 100, SlowGrowth = 2, QuickGrowth = 8;
+
+    // A reply that takes so many pull rounds is slow. After one, no slow node is asked for so many times as long.
+    private const int SlowRounds = 16, SlowPause = 3;
 
     // A node with fewer workers than this pulls as often as if it had so many.
     private const int LeastPullers = 4;
@@ -26,7 +30,7 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
     private const double Discount = 0.95;
 
     private readonly SortedDictionary<int, Arm> arms = [];
-    private long nextPull = -1, interval;
+    private long nextPull = -1, nextSlowPull, interval;
     private int mostBudget;
 
     /// <param name="gateways">One for each other node.</param>
@@ -51,7 +55,10 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
         // Uses are those of earlier replies, so the first says nothing yet.
         if (arm.LastBytes > 0)
             Note(arm, overdue ? 0 : delivery.Uses + delivery.Accepted.Count(clause => clause.Size <= 2), arm.LastBytes);
-        int wanted = overdue ? arm.Budget / 2 : 4 * delivery.Literals >= 3 * arm.Budget ? 2 * arm.Budget : arm.Budget;
+        int growth = 4 * delivery.Literals < 3 * arm.Budget ? 1 : IsQuick(arm) ? QuickGrowth : SlowGrowth;
+        int wanted = overdue ? arm.Budget / 2 : growth * arm.Budget;
+        if (!IsQuick(arm))
+            nextSlowPull = now + SlowPause * (now - askedAt);
         arm.Budget = Math.Max(Math.Min(wanted, mostBudget), LeastBudget);
         (arm.AskedAt, arm.LastBytes) = (null, MessageBytes + LiteralBytes * delivery.Literals);
     }
@@ -67,12 +74,25 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
         // The workers of a node start at different times, which spreads its pulls evenly.
         if (nextPull < 0)
             nextPull = now + random.Below(spacing) * options.PullTicks;
-        int[] free = now < nextPull ? [] : [.. arms.Keys.Where(gateway => arms[gateway].AskedAt is null)];
-        if (free.Length == 0 || arms.Count - free.Length >= MostUnanswered)
+        if (now < nextPull || arms.Values.Count(arm => arm.AskedAt is not null) >= MostUnanswered)
+            return null;
+        int[] free = [.. arms.Keys.Where(gateway => arms[gateway].AskedAt is null)];
+        if (bandit.Learning && (now < nextSlowPull || arms.Values.Any(arm => arm.AskedAt is not null && !IsQuick(arm))))
+            free = QuickAmong(free);
+        if (free.Length == 0)
             return null;
         int chosen = bandit.Learning ? Sample(free) : free[random.Below(free.Length)];
         (arms[chosen].AskedAt, nextPull) = (now, now + interval);
         return new Pull(chosen, Budget: arms[chosen].Budget);
+    }
+
+    private bool IsQuick(Arm arm) => arm.Quickest < SlowRounds * options.PullTicks;
+
+    // Until one is found, any node that has not replied yet may be.
+    private int[] QuickAmong(int[] gateways)
+    {
+        bool found = arms.Values.Any(IsQuick);
+        return Array.FindAll(gateways, gateway => found ? IsQuick(arms[gateway]) : arms[gateway].Quickest is null);
     }
 
     // All evidence fades, so that a node which started badly is asked again.
@@ -98,7 +118,7 @@ internal sealed class NodeBandit(SharingOptions options, BanditOptions bandit, i
 
         public long? Quickest { get; set; }
 
-        public int Budget { get; set; } = FirstBudget;
+        public int Budget { get; set; } = LeastBudget;
 
         public int LastBytes { get; set; }
 

@@ -17,4 +17,8 @@ internal sealed record CubeOrder(int Lease, int[] Literals, int Splits, long Pat
 /// <param name="Ticks">What it took.</param>
 /// <param name="Split">The worker goes on where this is true, and keeps the other half for later. 0 for a refutation.</param>
 /// <param name="Core">The literals that cannot hold together. The clause that says so is in the proof for good.</param>
-internal sealed record CubeOutcome(int Lease, int[] Literals, long Ticks, int Split, int[] Core);
+internal sealed record CubeOutcome(int Lease, int[] Literals, long Ticks, int Split, int[] Core)
+{
+    /// <summary>Whether this refutes a cube that the other lies within.</summary>
+    public bool Covers(CubeOutcome other) => Split == 0 && Lease == other.Lease && other.Literals.AsSpan().StartsWith(Literals);
+}

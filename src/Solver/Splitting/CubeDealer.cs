@@ -72,12 +72,12 @@ internal sealed class CubeDealer(IEnumerable<int[]> roots)
         var node = CubeTree.Descend(lease.Start, outcome.Literals);
         if (node.Closed)
             return null;
-        bool own = node.Literals.AsSpan().SequenceEqual(outcome.Literals) && lease.Leaves.Contains(node);
-        if (own)
-            Estimate.Note(node.Depth, outcome.Ticks, outcome.Split != 0);
+        var own = lease.Leaves.FindLast(leaf => leaf.Literals.AsSpan().StartsWith(outcome.Literals));
+        if (own is not null)
+            Estimate.Note(own.Depth, outcome.Ticks, outcome.Split != 0);
         if (outcome.Split == 0)
             return Array.TrueForAll(outcome.Core, node.Literals.Contains) ? Close(node, outcome.Core, worker) : null;
-        if (own)
+        if (own == node)
         {
             Tree.Split(node, outcome.Split);
             lease.Leaves.Remove(node);

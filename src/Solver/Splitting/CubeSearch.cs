@@ -13,6 +13,7 @@ internal sealed class CubeSearch(WorkerEngine engine)
     // The last is being searched.
     private readonly List<int[]> cubes = [];
     private CubeOrder? order;
+    private CubeTree? tree;
     private int[]? assumed;
     private long since;
 
@@ -21,11 +22,18 @@ internal sealed class CubeSearch(WorkerEngine engine)
 
     public bool HasCube => cubes.Count > 0;
 
+    /// <summary>The cube that the job would give away first, if any.</summary>
+    public int[]? Largest => HasCube ? cubes[0] : null;
+
+    /// <summary>Whether it resolves the halves of its next cubes itself, so that one outcome can stand for many.</summary>
+    public bool Resolves { private get; set; }
+
     public void Take(CubeOrder next)
     {
         engine.Cubes.Taking = true;
         cubes.Clear();
         cubes.Add((order = next).Literals);
+        tree = Resolves ? new CubeTree([next.Literals]) : null;
     }
 
     /// <summary>Gives up every cube that starts with these literals.</summary>
@@ -76,6 +84,7 @@ internal sealed class CubeSearch(WorkerEngine engine)
         {
             Outcomes.Add(new CubeOutcome(order!.Lease, assumed, engine.Ticks - since, 0, core));
             cubes.RemoveAll(cube => Array.TrueForAll(core, cube.Contains));
+            Resolve(Outcomes[^1]);
             return true;
         }
         if (engine.Cubes.TakeSplit() is not int literal)
@@ -87,8 +96,22 @@ internal sealed class CubeSearch(WorkerEngine engine)
             return true;
         }
         Outcomes.Add(new CubeOutcome(order!.Lease, assumed, engine.Ticks - since, literal, []));
+        tree?.Split(CubeTree.Descend(tree.Roots[0], assumed), literal);
         cubes[^1] = [.. assumed, -literal];
         cubes.Add([.. assumed, literal]);
         return true;
+    }
+
+    private void Resolve(CubeOutcome refutation)
+    {
+        if (tree is null || CubeTree.Descend(tree.Roots[0], refutation.Literals) is not { Closed: false } leaf)
+            return;
+        var closed = tree.Close(leaf, refutation.Core);
+        if (tree.Resolvents.Count == 0)
+            return;
+        tree.Resolvents.ForEach(engine.Cubes.Prove);
+        tree.Resolvents.Clear();
+        cubes.RemoveAll(cube => cube.AsSpan().StartsWith(closed.Literals));
+        Outcomes.Add(refutation with { Literals = closed.Literals, Ticks = 0, Core = closed.Core! });
     }
 }

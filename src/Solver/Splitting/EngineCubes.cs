@@ -39,11 +39,14 @@ internal sealed class EngineCubes(SolverState state, SearchLoop search)
     {
         if (next is not null || search.Assumptions.Failed is not { } core)
             return null;
-        state.Proof.AddOutside(Array.ConvertAll(core, literal => -literal));
+        Prove(CubeTree.Negated(core));
         state.Counters.CubesRefuted++;
         Assume([]);
         return core;
     }
+
+    /// <summary>Puts a clause into the proof for good.</summary>
+    public void Prove(int[] clause) => state.Proof.AddOutside(clause);
 
     /// <summary>Lets go of the cube's variables until the next <see cref="Apply"/>.</summary>
     public void Suspend()

@@ -50,6 +50,20 @@ public sealed class SplitJobTests : JobTestKit
     }
 
     [Fact]
+    public void In_a_short_run_only_one_worker_of_a_far_node_takes_cubes()
+    {
+        var workers = Refute(
+        [
+            "clock.enabled=on", "workers=12", "split.mode=on", "split.cube-ticks=100000", "network.node-workers=4",
+            "network.sites=2", "network.between-sites.delay=10ms",
+        ]).Workers;
+
+        var takers = workers.Where(worker => worker.Sum(each => each.Counters.CubesSplit + each.Counters.CubesRefuted) > 0);
+        Assert.InRange(takers.Count(worker => worker.Node == "node-1"), 0, 1);
+        Assert.Equal(4, takers.Count(worker => worker.Node == "node-2"));
+    }
+
+    [Fact]
     public void A_slow_node_does_half_the_work()
     {
         // With no messages to pay for, all of a worker's time is search.

@@ -82,7 +82,7 @@ public sealed class LearningTests
     }
 
     [Fact]
-    public void The_literals_asked_of_a_node_double_while_replies_are_full_and_halve_when_one_is_late()
+    public void The_literals_asked_of_a_node_grow_while_replies_are_full_and_halve_when_one_is_late()
     {
         var bandit = new NodeBandit(Options with { ReplyLiterals = 2000 }, new BanditOptions(true, true), 1, new Rng(1));
         bandit.SetArms([8], workers: 8);
@@ -92,7 +92,28 @@ public sealed class LearningTests
             bandit.Learn(Reply(8, 1) with { Literals = pull.Budget }, (100 * turn + rounds) * Round);
             return pull.Budget;
         }
-        Assert.Equal([400, 800, 1600, 2000, 1000], [Ask(0, 1), Ask(1, 1), Ask(2, 1), Ask(3, 10), Ask(4, 1)]);
+        Assert.Equal([100, 800, 2000, 1000], [Ask(0, 1), Ask(1, 1), Ask(2, 10), Ask(3, 1)]);
+    }
+
+    [Theory]
+    [InlineData(true, 30, 85)]
+    [InlineData(false, 150, 260)]
+    public void A_node_that_is_slow_to_reply_is_asked_seldom_unless_learning_is_off(bool learning, int least, int most)
+    {
+        var bandit = new NodeBandit(Options, new BanditOptions(learning, true), spacing: 16, new Rng(1));
+        bandit.SetArms([8, 16], workers: 8);
+        PriorityQueue<int, long> replies = new();
+        int slowPulls = 0;
+        for (long now = 0; now < 10_000 * Round; now += Round)
+        {
+            while (replies.TryPeek(out int peer, out long due) && due <= now)
+                bandit.Learn(Reply(replies.Dequeue(), uses: peer), now);
+            if (bandit.Choose(now) is not { } pull)
+                continue;
+            replies.Enqueue(pull.Peer, now + (pull.Peer == 16 ? 30 : 2) * Round);
+            slowPulls += pull.Peer == 16 ? 1 : 0;
+        }
+        Assert.InRange(slowPulls, least, most);
     }
 
     [Fact]

@@ -30,7 +30,11 @@ internal sealed class CallCoordinator(CallBoard board, Configuration.Settings se
     {
         var (call, updates) = board.Read(published.Count);
         published.AddRange(updates);
-        Array.ForEach(updates, update => Broadcaster.Publish(update));
+        foreach (var update in updates)
+        {
+            Broadcaster.PublishHere(update);
+            Broadcaster.PublishElsewhere(update);
+        }
         Peer[] behind = [.. live.Where(worker => !ReferenceEquals(call, current) || !told.Contains(worker.Incarnation))];
         (current, told) = (call, [.. live.Select(worker => worker.Incarnation)]);
         return [(behind, call)];

@@ -56,6 +56,7 @@ internal sealed class CdclWorker : SharingWorker
                 Publish();
                 break;
             case SearchCube cube:
+                cubes.Resolves = Reports.Remote;
                 cubes.Take(cube.Order);
                 break;
             case DropCubes drop:
@@ -127,7 +128,7 @@ internal sealed class CdclWorker : SharingWorker
             Offer(clauses);
         }
         ReportIfDue();
-        if (Reports.TakeOutcomes(idle: !cubes.HasCube) is { } due)
+        if (Reports.TakeOutcomes(Now, cubes.Largest) is { } due)
             Outbox.ToJob(new CubeReport(Incarnation, Now, due));
     }
 }

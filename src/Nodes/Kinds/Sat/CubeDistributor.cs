@@ -21,6 +21,9 @@ internal sealed class CubeDistributor(
     // A node is near if an order and its first report take less time than so many cubes.
     private const int NearCubes = 5;
 
+    // Other nodes get cubes only while the rest would take so many of their round trips. Later they only delay the end.
+    private const int LeastRoundTrips = 8;
+
     private readonly Dictionary<int, Holder> holders = [];
 
     // Even between two cubes these simplify seldom, until they are recalled.
@@ -35,6 +38,7 @@ internal sealed class CubeDistributor(
     // The job's time is that of the workers' reports, on either clock.
     private long? start;
     private long elapsed, nextEstimate;
+    private double ticksLeft;
 
     /// <summary>All that has been refuted.</summary>
     public IEnumerable<SharedClause> Clauses => dealer.Tree.Cores.Where(core => core.Length > 0).Select(ClauseAgainst);
@@ -58,11 +62,20 @@ internal sealed class CubeDistributor(
             dealer.Recall(worker.Id);
         List<(IReadOnlyList<Peer>, IWorkOrder)> orders = [];
         AddDrops(orders);
-        foreach (var worker in engines[(end - takers)..end].Where(each => !dealer.Holds(each.Id)).OrderByDescending(IsNear))
+        var chosen = engines[(end - takers)..end];
+        int near = chosen.Count(IsNear);
+        foreach (var worker in chosen.Where(each => !dealer.Holds(each.Id)).OrderByDescending(IsNear))
         {
+            // One worker of a new node takes a cube in any case, since its report tells the distance.
+            if (!IsNear(worker) && near > 0 && roundTrips.TryGetValue(worker.Node, out long trip)
+                && ticksLeft / near / LeastRoundTrips < trip)
+            {
+                continue;
+            }
             if (dealer.Deal(worker.Id, takers, Patience, IsNear(worker)) is not { } order)
                 break;
             AddDrops(orders);
+            roundTrips.TryAdd(worker.Node, long.MaxValue);
             taking.Add(worker.Id);
             holders[worker.Id] = new Holder(worker, order.Lease, elapsed);
             orders.Add(([worker], new SearchCube(order)));
@@ -118,7 +131,7 @@ internal sealed class CubeDistributor(
     private void Estimate()
     {
         double estimate = dealer.TicksLeft, left = dealer.Estimate.Corrected(estimate);
-        share = SplitShare.Of(estimate, left, engines.Length, elapsed);
+        (ticksLeft, share) = (left, SplitShare.Of(estimate, left, engines.Length, elapsed));
         nextEstimate = elapsed + settings.Split.CubeTicks / 2 + elapsed / 256;
         double? times = dealer.Estimate.Settled && elapsed > 0 ? left / Math.Max(Takers, 1) / elapsed : null;
         observer.Splitting(new SplitProgress(dealer.Tree.ClosedShare, dealer.Holders, times, usersCubes));

@@ -78,6 +78,9 @@ internal sealed class Exchange(int self, Configuration.Settings settings, Sharin
             store!.AddOwn(clause);
     }
 
+    /// <summary>The workers of this node need not wait until a fact has been to a distant job and back.</summary>
+    public void OfferFact(SharedClause fact) => (store as NodeRelay)?.AddOwn(fact);
+
     /// <summary>A pull from a worker that has left, or is not known yet, is dropped.</summary>
     public void Serve(PullClauses pull)
     {

@@ -8,6 +8,12 @@ namespace ActorSat.Nodes.Kinds.Sat;
 /// <summary>Keeps the pool of a job of <see cref="SharingWorker"/>s: new facts go to all, and the whole to a newcomer.</summary>
 internal abstract class PoolCoordinator(Configuration.Settings settings) : IJobCoordinator
 {
+    // Other nodes get facts in batches, at least so many slices apart, as a message costs far more than a fact in it.
+    private const int BatchSlices = 16;
+
+    private readonly List<SharedClause> unsent = [];
+    private long nextBatch;
+
     public ClausePool Pool { get; } = new(settings.PoolLiterals);
 
     public long RelayedLiterals { get; private set; }
@@ -50,9 +56,16 @@ internal abstract class PoolCoordinator(Configuration.Settings settings) : IJobC
 
     protected void Publish(SharedClause[] clauses, int except = -1)
     {
-        if (clauses.Length == 0 || !settings.Sharing.Enabled)
+        if (clauses.Length > 0 && settings.Sharing.Enabled)
+        {
+            RelayedLiterals += Broadcaster.Recipients.Count(worker => worker.Id != except) * clauses.Sum(each => (long)each.Size);
+            Broadcaster.PublishHere(new ClauseBroadcast(clauses), except);
+            unsent.AddRange(clauses);
+        }
+        if (unsent.Count == 0 || Broadcaster.Now < nextBatch)
             return;
-        RelayedLiterals += Broadcaster.Recipients.Count(worker => worker.Id != except) * clauses.Sum(clause => (long)clause.Size);
-        Broadcaster.Publish(new ClauseBroadcast(clauses), except);
+        nextBatch = Broadcaster.Now + BatchSlices * settings.Worker.SliceTicks;
+        Broadcaster.PublishElsewhere(new ClauseBroadcast([.. unsent]));
+        unsent.Clear();
     }
 }

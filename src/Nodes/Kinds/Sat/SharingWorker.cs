@@ -23,7 +23,7 @@ internal abstract class SharingWorker : SliceWorker
     {
         this.engine = engine;
         Configuration = settings.ConfigurationOf(incarnation.Id, incarnation.Number);
-        Reports = new ReportQueue(settings);
+        Reports = new ReportQueue(incarnation.Id, settings);
         Exchange = new Exchange(incarnation.Id, settings, engine, Outbox);
         long banditSeed = Rng.Derive(Configuration.Options.Seed, 1);
         var child = PropsFactory.Of(() => new BanditActor(incarnation.Id, settings, banditSeed));
@@ -72,7 +72,7 @@ internal abstract class SharingWorker : SliceWorker
                 Meet([.. roster.Peers.Where(peer => Settings.RunsEngine(peer.Id))]);
                 break;
             case ReportAck:
-                Reports.Acknowledge();
+                Reports.Acknowledge(Now);
                 break;
             case Rejoin:
                 Reports.Restart();
@@ -101,6 +101,8 @@ internal abstract class SharingWorker : SliceWorker
             Reports.Add(clause, urgent: clause.IsFact && Exchange.HasPeers);
             if (!clause.IsFact)
                 Exchange.Offer(clause);
+            else if (Reports.Remote)
+                Exchange.OfferFact(clause);
         }
     }
 
