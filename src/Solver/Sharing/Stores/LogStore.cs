@@ -6,6 +6,9 @@ namespace ActorSat.Solver.Sharing.Stores;
 /// </summary>
 internal sealed class LogStore(SharingOptions options) : Store
 {
+    // More workers than this share a newcomer's warm start, which would otherwise slow its propagation down.
+    private const int FewWorkers = 4;
+
     private readonly List<SharedClause> clauses = [];
 
     // Places count all clauses ever added.
@@ -35,7 +38,7 @@ internal sealed class LogStore(SharingOptions options) : Store
     public override void Serve(Pull pull)
     {
         if (newcomers.Remove(pull.Peer) && options.WarmLiterals > 0)
-            pull = new Pull(pull.Peer, Budget: options.WarmLiterals);
+            pull = new Pull(pull.Peer, Budget: options.WarmLiterals * FewWorkers / Math.Max(workers.Length, FewWorkers));
         long start = Math.Max(readUpTo.GetValueOrDefault(pull.Peer), pull.LatestOnly ? lastGenerationStart : 0);
         readUpTo[pull.Peer] = End;
         List<SharedClause> unread = [];
