@@ -27,8 +27,8 @@ internal sealed unsafe class Antecedents(ProofClauses clauses, ProofTrail trail,
         return rest[..rest.IndexOf(0)];
     }
 
-    /// <summary>Each assignment on the trail must have a unit clause as its reason.</summary>
-    public void BeginLemma(int number) => (user, root) = (number, trail.Count);
+    /// <summary>The first <paramref name="units"/> assignments on the trail must have unit clauses as their reasons.</summary>
+    public void BeginLemma(int number, int units) => (user, root) = (number, units);
 
     public void EndLemma() => Hint(0);
 

@@ -12,12 +12,16 @@ internal sealed unsafe class BackwardThread : IDisposable
     // Within so many lemmas of a variable's first, its clauses are found by looking at all of them.
     private const int LongestDefinition = 32;
 
+    // A solver soon uses what it has just learned, so the next so many lemmas propagate with the core, needed or not.
+    private const int FreshLemmas = 200;
+
     private readonly int thread;
     private readonly ProofHistory history;
     private readonly CoreMarks marks;
     private readonly ProofClauses clauses;
     private readonly CoreFirstPropagator propagator;
     private readonly ProofCore core;
+    private readonly KeptAssumptions kept;
     private readonly List<uint> candidates = [];
     private int index;
     private int marksSeen;
@@ -27,6 +31,7 @@ internal sealed unsafe class BackwardThread : IDisposable
         (this.thread, this.history, this.marks) = (thread, history, marks);
         (clauses, propagator) = (state.Clauses, state.Propagator);
         core = new ProofCore(clauses, propagator);
+        kept = new KeptAssumptions(state, history, marks, state.Trail.Variables);
         Antecedents = new Antecedents(clauses, state.Trail, core, marks, keepHints);
         Checker = new LemmaChecker(clauses, state.Trail, propagator, core, Antecedents) { CompleteCore = CompleteCore };
     }
@@ -52,8 +57,10 @@ internal sealed unsafe class BackwardThread : IDisposable
                 var lemma = history[index];
                 while (deletion > lemma.DeletionsBefore)
                     Restore(history.Deletion(--deletion));
-                propagator.Backtrack(lemma.TrailBefore);
+                kept.Pass(lemma);
                 propagator.Detach(lemma.Clause);
+                if (index >= FreshLemmas)
+                    core.Add(history[index - FreshLemmas].Clause);
                 if (Volatile.Read(ref marks.LastUse(history.NumberOf(index))) == 0 || !marks.Claim(index))
                     continue;
                 hintPlaces?[index] = (thread, Antecedents.HintCount);
@@ -81,12 +88,18 @@ internal sealed unsafe class BackwardThread : IDisposable
     private uint FindObstacle(Lemma lemma)
     {
         TakeMarks();
-        Antecedents.BeginLemma(history.NumberOf(index));
+        Antecedents.BeginLemma(history.NumberOf(index), kept.Root);
         uint obstacle = ProofClauses.None;
         if (lemma.Reason != ProofClauses.None)
+        {
+            kept.Clear();
             Antecedents.Explain(lemma.Reason, ProofClauses.None, ProofClauses.None);
-        else if (!IsDefinition(lemma))
+        }
+        else if (!IsDefinition(lemma) && !Checker.Follows(index, lemma.Clause, kept))
+        {
+            kept.Clear();
             obstacle = Checker.FindObstacle(lemma.Clause, lemma.Pivot);
+        }
         Antecedents.EndLemma();
         return obstacle;
     }

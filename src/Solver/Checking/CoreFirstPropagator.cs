@@ -13,8 +13,8 @@ namespace ActorSat.Solver.Checking;
 /// </summary>
 internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrail trail) : IDisposable
 {
-    private const int PrefetchDistance = 3;
-    private const int RecentAnalyses = 150;
+    private const int PrefetchDistance = 3, ListsAhead = 2, HeadersAhead = 8;
+    private const int RecentAnalyses = 600;
 
     private RawList<RawList<Watch>> coreWatches;
     private RawList<RawList<Watch>> otherWatches;
@@ -24,14 +24,21 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
 
     // Literals that clauses outside the core imply, with those clauses. They are assigned one at a time.
     private RawList<Watch> postponed;
+
+    // True literals whose core watches have waited, as no recent analysis met them.
+    private RawList<int> passedOver;
     private int postponedHead;
     private int coreHead;
     private int otherHead;
+    private int root;
+    private int unsettled = int.MaxValue;
     private long activeClauses;
     private long staleWatches;
 
     /// <summary>The lists and watches that removing clauses has looked at.</summary>
     public long RemovalSteps { get; private set; }
+
+    private long RecentSince => trail.Stamp - ProofTrail.StampsPerAnalysis * RecentAnalyses;
 
     public void GrowTo(int variableCount)
     {
@@ -48,13 +55,8 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
     {
         clauses[clause]->IsActive = true;
         activeClauses++;
-        var literals = clauses.LiteralsOf(clause);
-        if (literals.Length < 2)
-            return;
-        MoveBestWatchToFront(literals);
-        MoveBestWatchToFront(literals[1..]);
-        WatchesOf(clause, literals[0]).Add(new Watch(literals[1], clause));
-        WatchesOf(clause, literals[1]).Add(new Watch(literals[0], clause));
+        if (clauses[clause]->Size >= 2)
+            AddWatches(clause);
     }
 
     public void Detach(uint clause)
@@ -80,23 +82,51 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         staleWatches = 0;
     }
 
-    /// <summary>Moves a clause into the core. Backtrack before propagating again.</summary>
+    /// <summary>Moves a clause into the core.</summary>
     public void Promote(uint clause)
     {
         clauses[clause]->IsCore = true;
-        var literals = clauses.LiteralsOf(clause);
-        for (int side = 0; side < 2 && literals.Length >= 2 && clauses[clause]->IsActive; side++)
-        {
-            coreWatches[literals[side]].Add(new Watch(literals[1 - side], clause));
-            staleWatches++;
-        }
+        if (clauses[clause]->Size < 2 || !clauses[clause]->IsActive)
+            return;
+        AddWatches(clause);
+        staleWatches += 2;
+    }
+
+    /// <summary>The first place on the trail that the core's new clauses since the last call may propagate from.</summary>
+    public int TakeUnsettled()
+    {
+        (int first, unsettled) = (unsettled, int.MaxValue);
+        return first;
     }
 
     /// <summary>Returns to an earlier trail, which must have been fully propagated.</summary>
-    public void Backtrack(int trailCount)
+    public void Backtrack(int trailCount) => Backtrack(trailCount, trailCount);
+
+    /// <summary>The same, where the literals from <paramref name="fully"/> on have had <see cref="PropagateRecent"/>.</summary>
+    public void Backtrack(int trailCount, int fully)
     {
+        while (passedOver.Count > 0 && trail.AssignmentOf(passedOver[passedOver.Count - 1]).Position >= trailCount)
+            passedOver.ShrinkTo(passedOver.Count - 1);
         trail.ShrinkTo(trailCount);
-        coreHead = otherHead = trailCount;
+        (coreHead, otherHead, root) = (trailCount, fully, fully);
+    }
+
+    /// <summary>The first stage of <see cref="Propagate"/>, whose result is worth keeping from lemma to lemma.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public uint PropagateRecent()
+    {
+        uint conflict = ProofClauses.None;
+        for (long since = RecentSince; conflict == ProofClauses.None && coreHead < trail.Count;)
+        {
+            if (coreHead + ListsAhead < trail.Count)
+                Prefetch(coreWatches[trail[coreHead + ListsAhead] ^ 1].Items);
+            int literal = trail[coreHead++];
+            if (trail.AssignmentOf(literal).Seen >= since)
+                conflict = Visit(coreWatches.Items, literal ^ 1, isCore: true);
+            else
+                passedOver.Add(literal);
+        }
+        return conflict;
     }
 
     /// <summary>Propagates to a fixed point. Returns a falsified clause, or <see cref="ProofClauses.None"/>.</summary>
@@ -105,23 +135,26 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
     {
         uint conflict = ProofClauses.None;
         postponed.ShrinkTo(postponedHead = 0);
-        long since = trail.Stamp - ProofTrail.StampsPerAnalysis * RecentAnalyses;
-        int recentCoreHead = coreHead, recentOtherHead = otherHead;
+        long since = RecentSince;
+        int kept = passedOver.Count, keptHead = 0, passedHead = 0, recentOtherHead = otherHead;
         while (conflict == ProofClauses.None)
         {
-            if (recentCoreHead < trail.Count)
-                conflict = VisitIf(trail[recentCoreHead++], since, isRecent: true, isCore: true);
+            if (coreHead < trail.Count)
+                conflict = PropagateRecent();
+            else if (keptHead < kept)
+                conflict = VisitIf(passedOver[keptHead++], since, isRecent: true, isCore: true);
             else if (postponedHead < postponed.Count)
                 conflict = Imply(postponed[postponedHead++]);
             else if (recentOtherHead < trail.Count)
-                conflict = VisitIf(trail[recentOtherHead++], since, isRecent: true, isCore: false);
-            else if (coreHead < trail.Count)
-                conflict = VisitIf(trail[coreHead++], since, isRecent: false, isCore: true);
+                conflict = VisitIf(TakeNext(ref recentOtherHead), since, isRecent: true, isCore: false);
+            else if (passedHead < passedOver.Count)
+                conflict = VisitIf(passedOver[passedHead++], since, isRecent: false, isCore: true);
             else if (otherHead < trail.Count)
-                conflict = VisitIf(trail[otherHead++], since, isRecent: false, isCore: false);
+                conflict = VisitIf(TakeNext(ref otherHead), since, isRecent: false, isCore: false);
             else
                 break;
         }
+        passedOver.ShrinkTo(kept);
         return conflict;
     }
 
@@ -142,6 +175,19 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         Free(ref otherWatches);
         open.Free();
         postponed.Free();
+        passedOver.Free();
+    }
+
+    /// <summary>A literal of the trail whose watches outside the core are due. Those of later ones start to load.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TakeNext(ref int head)
+    {
+        if (head + HeadersAhead < trail.Count)
+        {
+            Prefetch(otherWatches.Items + (trail[head + HeadersAhead] ^ 1));
+            Prefetch(otherWatches[trail[head + PrefetchDistance] ^ 1].Items);
+        }
+        return trail[head++];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -220,7 +266,7 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
             if (isCore)
             {
                 trail.Assign(other, clause);
-                Prefetch(lists[other ^ 1].Items);
+                Prefetch(lists + (other ^ 1));
             }
             else
             {
@@ -266,17 +312,30 @@ internal sealed unsafe class CoreFirstPropagator(ProofClauses clauses, ProofTrai
         return literals + index;
     }
 
+    private void AddWatches(uint clause)
+    {
+        var literals = clauses.LiteralsOf(clause);
+        MoveBestWatchToFront(literals);
+        MoveBestWatchToFront(literals[1..]);
+        WatchesOf(clause, literals[0]).Add(new Watch(literals[1], clause));
+        WatchesOf(clause, literals[1]).Add(new Watch(literals[0], clause));
+        if (clauses[clause]->IsCore && trail.IsFalse(literals[1]) && PositionOf(literals[1]) >= root
+            && !(trail.IsTrue(literals[0]) && PositionOf(literals[0]) < PositionOf(literals[1])))
+        {
+            unsettled = Math.Min(unsettled, PositionOf(literals[1]));
+        }
+    }
+
+    private int PositionOf(int literal) => trail.AssignmentOf(literal).Position;
+
     // The backward pass shortens the trail under attached clauses, so a false watch must be the first to be freed.
     private void MoveBestWatchToFront(Span<int> literals)
     {
         int best = 0;
         for (int index = 1; index < literals.Length && trail.IsFalse(literals[best]); index++)
         {
-            if (!trail.IsFalse(literals[index])
-                || trail.AssignmentOf(literals[index]).Position > trail.AssignmentOf(literals[best]).Position)
-            {
+            if (!trail.IsFalse(literals[index]) || PositionOf(literals[index]) > PositionOf(literals[best]))
                 best = index;
-            }
         }
         (literals[0], literals[best]) = (literals[best], literals[0]);
     }

@@ -35,6 +35,19 @@ internal sealed class LemmaChecker(
         return obstacle;
     }
 
+    /// <summary>The same for RUP alone, on top of the assumptions that earlier checks have left.</summary>
+    public bool Follows(int index, uint lemma, KeptAssumptions kept)
+    {
+        uint conflict = RefuteNegation(lemma, except: NoLiteral, known: kept.Assume(index));
+        if (conflict != None)
+        {
+            CheckedCount++;
+            antecedents?.Explain(conflict, lemma, None);
+        }
+        kept.EndCheck();
+        return conflict != None;
+    }
+
     /// <summary>Accepts a lemma, such as a part of a definition, whose resolvents with all candidates are tautologies.</summary>
     public bool IsBlocked(uint lemma, int pivot, List<uint> candidates)
     {
@@ -82,9 +95,9 @@ internal sealed class LemmaChecker(
 
     /// <summary>
     /// Assumes that the clause's literals are false and propagates. Returns a false clause, the reason of the clause's
-    /// earliest true literal, or none. The caller backtracks.
+    /// earliest true literal, or none. A <paramref name="known"/> false clause saves propagating. The caller backtracks.
     /// </summary>
-    private uint RefuteNegation(uint clause, int except)
+    private uint RefuteNegation(uint clause, int except, uint known = None)
     {
         int earliest = int.MaxValue;
         foreach (int literal in clauses.LiteralsOf(clause))
@@ -96,6 +109,7 @@ internal sealed class LemmaChecker(
             else
                 trail.Assign(literal ^ 1, None);
         }
-        return earliest == int.MaxValue ? propagator.Propagate() : trail.AssignmentOf(trail[earliest]).Reason;
+        return earliest < int.MaxValue ? trail.AssignmentOf(trail[earliest]).Reason
+            : known != None ? known : propagator.Propagate();
     }
 }

@@ -18,7 +18,7 @@ internal struct ProofClause
     /// <summary>Whether the clause is part of the formula at the current step. A tautology never is.</summary>
     public bool IsActive;
 
-    /// <summary>Whether the refutation depends on the clause.</summary>
+    /// <summary>Whether the refutation depends on the clause, or is likely to.</summary>
     public bool IsCore;
 }
 

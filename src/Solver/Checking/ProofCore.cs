@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace ActorSat.Solver.Checking;
 
-/// <summary>One thread's view of the clauses that the refutation is known to depend on. It only grows.</summary>
+/// <summary>One thread's view of the clauses that the refutation is known, or likely, to depend on. It only grows.</summary>
 internal sealed unsafe class ProofCore(ProofClauses clauses, CoreFirstPropagator propagator)
 {
     // Most proofs have no RAT step, so occurrences are indexed only when one asks.

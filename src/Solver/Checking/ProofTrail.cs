@@ -13,6 +13,8 @@ internal sealed unsafe class ProofTrail : IDisposable
 
     public int Count { get; private set; }
 
+    public int Variables => literals.Count;
+
     /// <summary>By literal: 1 true, -1 false, 0 unassigned. Valid until the next <see cref="GrowTo"/>.</summary>
     public sbyte* Values => values.Items;
 
