@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ActorSat.Cli.Options;
-using ActorSat.Cli.Printing;
 using ActorSat.Cli.Running;
 using ActorSat.Csp.Search;
 using ActorSat.Lab.Portfolios;
@@ -67,8 +66,7 @@ internal sealed class CspCommand
         }
         if (plan is not null && named.Length > 0)
             throw new UserException("give --ordering or --portfolio, not both");
-        if (proofPath is null && parsed.GetResult("--proof-format") is not null)
-            Messages.Warning("no proof is written: --proof-format has no effect without --proof");
+        SharedOptions.WarnOfUnusedProofFormat(parsed, proofPath);
         CspRun RunWith(RunOptions chosen) =>
             new(source, chosen) { AsInstantiation = parsed.GetValue(instantiation), ProofPath = proofPath };
 

@@ -45,8 +45,7 @@ internal static class SolveCommand
         {
             string? plan = parsed.GetValue(portfolio);
             var options = job.Read(parsed, Input(parsed), plan);
-            if (proof.Read(parsed) is null && parsed.GetResult("--proof-format") is not null)
-                Messages.Warning("no proof is written: --proof-format has no effect without --proof");
+            SharedOptions.WarnOfUnusedProofFormat(parsed, proof.Read(parsed));
             if (allModels.Read(parsed) is null && parsed.GetValue(project))
                 Messages.Warning("--project has no effect without --all-models");
             return plan is null ? options : options with { Settings = PlannedSettings.With(options.Settings, plan) };

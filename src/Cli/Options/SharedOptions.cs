@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ActorSat.Cli.Printing;
 
 namespace ActorSat.Cli.Options;
 
@@ -16,4 +17,10 @@ internal static class SharedOptions
     public static Option<bool> Strict() => Define.Switch("--strict", "Treat warnings about the formula as errors.");
 
     public static Argument<string> JobId() => new("ID") { Description = "What submit has printed." };
+
+    public static void WarnOfUnusedProofFormat(ParseResult parsed, string? proofPath)
+    {
+        if (proofPath is null && parsed.GetResult("--proof-format") is not null)
+            Messages.Warning("no proof is written: --proof-format has no effect without --proof");
+    }
 }

@@ -1,4 +1,5 @@
 using ActorSat.Solver.MaxSat;
+using ActorSat.Solver.Modelling;
 
 namespace ActorSat.Solver;
 
@@ -14,14 +15,14 @@ public partial class SatSolver
         Term[] terms, int[] assumptions, Action<Optimum>? improved, TimeSpan? timeLimit, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var inTime = Deadline(timeLimit);
+        var deadline = new Deadline(timeLimit, CancellationToken.None);
         // Disposal waits for its turn, so the workers outlast the call.
         using var turn = Enter();
         // A unit clause for each term comes last, and is soft.
         var snapshot = Snapshot([.. assumptions, .. terms.Select(term => -term.Literal)]);
         var problem = new WeightedFormula(snapshot.Formula, Array.ConvertAll(terms, term => term.Weight));
         var best = new Optimum(false, null, Bounds.Infinite, 0);
-        Optimise(problem, () => !Closed && !cancellation.IsCancellationRequested && inTime(), (bounds, model) =>
+        Optimise(problem, () => !Closed && !cancellation.IsCancellationRequested && !deadline.HasPassed(), (bounds, model) =>
         {
             var named = bounds.Upper < best.Cost ? snapshot.ToModel(model!) : best.Model;
             best = new Optimum(bounds.Infeasible, named, bounds.Upper, bounds.Lower);

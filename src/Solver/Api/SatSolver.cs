@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using ActorSat.Solver.Incremental;
+using ActorSat.Solver.Modelling;
 
 namespace ActorSat.Solver;
 
@@ -66,9 +66,9 @@ public partial class SatSolver : SatFormula, IDisposable
     {
         long conflicts = conflictLimit ?? long.MaxValue;
         ArgumentOutOfRangeException.ThrowIfNegative(conflicts, nameof(conflictLimit));
-        var inTime = Deadline(timeLimit);
+        var deadline = new Deadline(timeLimit, CancellationToken.None);
         int[] assumed = Literals.Checked(assumptions ?? [], nameof(assumptions));
-        return SolveWhile(inTime, assumed, conflicts, 0, cancellationToken);
+        return SolveWhile(() => !deadline.HasPassed(), assumed, conflicts, 0, cancellationToken);
     }
 
     /// <summary>
@@ -123,14 +123,6 @@ public partial class SatSolver : SatFormula, IDisposable
     }
 
     /// <summary>Tells whether the time, counted from now, has not run out.</summary>
-    private static Func<bool> Deadline(TimeSpan? timeLimit)
-    {
-        long start = Stopwatch.GetTimestamp();
-        var time = timeLimit is { } limit && limit != Timeout.InfiniteTimeSpan ? limit : TimeSpan.MaxValue;
-        ArgumentOutOfRangeException.ThrowIfLessThan(time, TimeSpan.Zero, nameof(timeLimit));
-        return () => Stopwatch.GetElapsedTime(start) < time;
-    }
-
     private IEnumerable<SatModel> Enumerate(int[] shown, int[] assumptions, CancellationToken cancellation)
     {
         var open = new Stack<Region>([new Region(assumptions, [], ModelsInRegion)]);

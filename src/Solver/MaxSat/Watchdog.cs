@@ -1,4 +1,5 @@
 using System.Numerics;
+using ActorSat.Solver.Numerics;
 
 namespace ActorSat.Solver.MaxSat;
 
@@ -22,7 +23,7 @@ internal sealed class Watchdog
         (this.oracle, Most) = (oracle, most);
         Term[] terms = Array.FindAll(oracle.Relaxation.Terms, term => term.Weight <= most);
         tooHeavy = [.. oracle.Relaxation.Terms.Where(term => term.Weight > most).Select(term => -term.Literal)];
-        unit = Math.Max(terms.Aggregate(0UL, (divisor, term) => GreatestCommonDivisor(divisor, term.Weight)), 1);
+        unit = Math.Max(terms.Aggregate(0UL, (divisor, term) => Divisors.GreatestCommon(divisor, term.Weight)), 1);
         tares = new int[BitOperations.Log2(terms.Aggregate(0UL, (bits, term) => bits | term.Weight / unit))];
         for (int bit = 0; bit <= tares.Length && terms.Length > 0; bit++)
         {
@@ -52,7 +53,4 @@ internal sealed class Watchdog
     }
 
     public void Retire() => top?.Retire(oracle);
-
-    private static ulong GreatestCommonDivisor(ulong first, ulong second) =>
-        second == 0 ? first : GreatestCommonDivisor(second, first % second);
 }

@@ -1,3 +1,5 @@
+using ActorSat.Solver.Numerics;
+
 namespace ActorSat.Solver.Modelling;
 
 /// <summary>Adds its weight, which is positive, to a sum when its literal is true.</summary>
@@ -10,12 +12,9 @@ internal readonly record struct WeightedLiteral(int Literal, long Weight)
     /// <summary>The greatest common divisor of the weights, or 0 if there are none.</summary>
     public static long CommonDivisor(ReadOnlySpan<WeightedLiteral> terms)
     {
-        long divisor = 0;
+        ulong divisor = 0;
         foreach (var term in terms)
-        {
-            for (long other = term.Weight; other != 0;)
-                (divisor, other) = (other, divisor % other);
-        }
-        return divisor;
+            divisor = Divisors.GreatestCommon(divisor, (ulong)term.Weight);
+        return (long)divisor;
     }
 }
