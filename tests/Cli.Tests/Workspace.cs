@@ -13,8 +13,9 @@ internal sealed class Workspace : IDisposable
     /// <summary>For a test that needs the workers to search a small formula to its end.</summary>
     public const string NoSpecialists = "--set=specialists.enabled=off";
 
-    public static readonly string Executable =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "actorsat.exe" : "actorsat");
+    /// <summary>CI names the installed tool, which is precompiled and so starts several times as fast.</summary>
+    public static readonly string Executable = Environment.GetEnvironmentVariable("TESTED_COMMAND")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "actorsat.exe" : "actorsat");
 
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
