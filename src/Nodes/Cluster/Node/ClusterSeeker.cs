@@ -10,13 +10,14 @@ internal sealed class ClusterSeeker(Endpoint self)
 {
     private static readonly TimeSpan Fresh = TimeSpan.FromSeconds(10), FoundingPause = TimeSpan.FromSeconds(1.5);
     private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(1), SettlingTime = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan FirstWelcomePatience = TimeSpan.FromSeconds(15);
 
     private readonly Dictionary<Endpoint, Visit> visitors = [];
     private readonly KnownPeers knownPeers = new();
     private IActorRef? membership;
     private (Endpoint Member, TimeSpan Until)? yieldedTo;
-    private TimeSpan? lonelySince;
-    private TimeSpan nextJoin, joinedAt;
+    private TimeSpan? lonelySince, askingSince;
+    private TimeSpan nextJoin, joinedAt, welcomePatience = FirstWelcomePatience;
     private int ticks;
 
     public ClusterView View { get; private set; } = ClusterView.Outside;
@@ -35,6 +36,7 @@ internal sealed class ClusterSeeker(Endpoint self)
     {
         var before = View;
         (View, membership, joinedAt) = (view, view.Uid == 0 ? null : sender, Seeking ? now : joinedAt);
+        (askingSince, welcomePatience) = (null, Seeking ? welcomePatience : FirstWelcomePatience);
         knownPeers.Remove(IsMember);
         foreach (var lost in before.Members.Keys.Where(address => !IsMember(address) && address != self))
             knownPeers.Add(lost);
@@ -85,7 +87,15 @@ internal sealed class ClusterSeeker(Endpoint self)
         if (!Seeking || membership is null || now < nextJoin)
             return;
         nextJoin = now + JoinPatience;
-        membership.Tell(new JoinThrough(member));
+        askingSince ??= now;
+        if (member == self || now - askingSince < welcomePatience)
+        {
+            membership.Tell(new JoinThrough(member));
+            return;
+        }
+        // If its welcome is lost, members may remove a node that does not know it has joined, and then ignore its uid for good.
+        (askingSince, welcomePatience) = (null, 2 * welcomePatience);
+        membership.Tell(PoisonPill.Instance);
     }
 
     /// <summary>When a process was last heard from or of, and what it said it was.</summary>
