@@ -13,6 +13,9 @@ internal sealed class Bandit(int self, SharingOptions options, long seed)
 {
     private const int OverdueRounds = 5;
 
+    // Late in a run a newcomer first learns what the others know, and its clauses would only crowd theirs out.
+    private const int RoundsPerDelay = 16, LongestDelay = 400;
+
     private readonly Topology topology = Parts.Create<Topology>(options.Topology, options);
     private readonly Reward reward = Parts.Create<Reward>(options.Reward, options);
     private readonly Selection selection = Parts.Create<Selection>(options.Selection, options, new Rng(seed));
@@ -74,7 +77,7 @@ internal sealed class Bandit(int self, SharingOptions options, long seed)
         foreach (int id in live.Length > 0 && options.NewcomerDelay > 0 ? workers : [])
         {
             if (Array.BinarySearch(live, id) < 0)
-                newcomers[id] = rounds + options.NewcomerDelay;
+                newcomers[id] = rounds + Math.Max(options.NewcomerDelay, Math.Min(rounds / RoundsPerDelay, LongestDelay));
         }
         foreach (int gone in live.Except(workers))
             silence?.Heard(gone);

@@ -34,6 +34,18 @@ public sealed class BanditTests
         Assert.Equal([[1], [1], [1], [1, 2], [3]], [Asked([0, 1]), Asked(three), Asked(three), Asked(three), Asked([0, 3])]);
     }
 
+    [Theory]
+    [InlineData(159, 10)]
+    [InlineData(10_000, 400)]
+    public void The_later_a_worker_joins_the_longer_it_is_left_alone(int roundsBefore, int delay)
+    {
+        var bandit = new Bandit(0, Options with { NewcomerDelay = 2 }, 1);
+        int[] two = [0, 1], three = [0, 1, 2];
+        for (int round = 0; round < roundsBefore; round++)
+            bandit.PullRound(two, []);
+        Assert.Equal(delay, Enumerable.Range(0, 1000).First(_ => bandit.PullRound(three, []).Any(pull => pull.Peer == 2)));
+    }
+
     [Fact]
     public void Without_a_backlog_only_the_first_pull_after_waking_says_so()
     {

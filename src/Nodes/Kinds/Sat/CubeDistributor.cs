@@ -29,6 +29,7 @@ internal sealed class CubeDistributor(
     // Even between two cubes these simplify seldom, until they are recalled.
     private readonly HashSet<int> taking = [];
     private readonly Dictionary<string, long> roundTrips = [];
+    private Dictionary<int, long> arrivals = [];
     private IReadOnlyList<Peer> roster = [];
     private Peer[] engines = [];
     private CubeDealer dealer = new(cubes.Length > 0 ? cubes : [[]]);
@@ -43,10 +44,6 @@ internal sealed class CubeDistributor(
     /// <summary>All that has been refuted.</summary>
     public IEnumerable<SharedClause> Clauses => dealer.Tree.Cores.Where(core => core.Length > 0).Select(ClauseAgainst);
 
-    private int Takers => usersCubes || settings.Split.Mode == SplitMode.On ? engines.Length
-        : settings.Split.Mode == SplitMode.Off || engines.Length < settings.Split.LeastWorkers ? 0
-        : Math.Max((int)(share * engines.Length), 1);
-
     // It grows, so that a long job neither drowns in reports nor splits deeper than it can finish.
     private long Patience =>
         settings.Split.Mode == SplitMode.Off ? CubeOrder.Never : Math.Max(settings.Split.CubeTicks, elapsed / 64);
@@ -55,14 +52,12 @@ internal sealed class CubeDistributor(
     {
         if (live != roster)
             Follow(live);
-        // The first workers have the best configurations, and stay longest on the whole formula. The next ones are the
-        // likeliest to be on the job's own node.
-        int takers = Takers, end = Math.Min(Math.Max(takers + 1, settings.Split.LeastWorkers), engines.Length);
-        foreach (var worker in engines[..(end - takers)].Concat(engines[end..]).Where(worker => taking.Remove(worker.Id)))
+        // Newcomers have their share by themselves, or each join would take seasoned workers off the whole formula.
+        Peer[] chosen = [.. engines.GroupBy(IsNew).SelectMany(group => TakersAmong([.. group]))];
+        foreach (var worker in engines.Except(chosen).Where(worker => taking.Remove(worker.Id)))
             dealer.Recall(worker.Id);
         List<(IReadOnlyList<Peer>, IWorkOrder)> orders = [];
         AddDrops(orders);
-        var chosen = engines[(end - takers)..end];
         int near = chosen.Count(IsNear);
         foreach (var worker in chosen.Where(each => !dealer.Holds(each.Id)).OrderByDescending(IsNear))
         {
@@ -72,7 +67,7 @@ internal sealed class CubeDistributor(
             {
                 continue;
             }
-            if (dealer.Deal(worker.Id, takers, Patience, IsNear(worker)) is not { } order)
+            if (dealer.Deal(worker.Id, chosen.Length, Patience, IsNear(worker)) is not { } order)
                 break;
             AddDrops(orders);
             roundTrips.TryAdd(worker.Node, long.MaxValue);
@@ -111,6 +106,21 @@ internal sealed class CubeDistributor(
 
     private static SharedClause ClauseAgainst(int[] core) => new(CubeTree.Negated(core), Glue);
 
+    private int TakersOf(int workers) => usersCubes || settings.Split.Mode == SplitMode.On ? workers
+        : settings.Split.Mode == SplitMode.Off || engines.Length < settings.Split.LeastWorkers ? 0
+        : Math.Max((int)(share * workers), 1);
+
+    // The first workers have the best configurations, and stay longest on the whole formula. The next ones are the
+    // likeliest to be on the job's own node.
+    private Peer[] TakersAmong(Peer[] workers)
+    {
+        int takers = TakersOf(workers.Length), end = Math.Min(Math.Max(takers + 1, settings.Split.LeastWorkers), workers.Length);
+        return workers[(end - takers)..end];
+    }
+
+    // It has been there for less than half of the run.
+    private bool IsNew(Peer worker) => 2 * arrivals[worker.Id] > elapsed;
+
     private bool IsNear(Peer worker) => worker.Node == WorkerRegistry.LocalNode
         || roundTrips.GetValueOrDefault(worker.Node, long.MaxValue) / NearCubes < Patience;
 
@@ -131,15 +141,17 @@ internal sealed class CubeDistributor(
     private void Estimate()
     {
         double estimate = dealer.TicksLeft, left = dealer.Estimate.Corrected(estimate);
-        (ticksLeft, share) = (left, SplitShare.Of(estimate, left, engines.Length, elapsed));
+        int seasoned = Math.Max(engines.Count(worker => !IsNew(worker)), engines.Length / 2);
+        (ticksLeft, share) = (left, SplitShare.Of(estimate, left, Math.Max(seasoned, 1), elapsed));
         nextEstimate = elapsed + settings.Split.CubeTicks / 2 + elapsed / 256;
-        double? times = dealer.Estimate.Settled && elapsed > 0 ? left / Math.Max(Takers, 1) / elapsed : null;
+        double? times = dealer.Estimate.Settled && elapsed > 0 ? left / Math.Max(TakersOf(engines.Length), 1) / elapsed : null;
         observer.Splitting(new SplitProgress(dealer.Tree.ClosedShare, dealer.Holders, times, usersCubes));
     }
 
     private void Follow(IReadOnlyList<Peer> live)
     {
         (roster, engines) = (live, [.. live.Where(worker => settings.RunsEngine(worker.Id))]);
+        arrivals = engines.ToDictionary(worker => worker.Id, worker => arrivals.GetValueOrDefault(worker.Id, elapsed));
         var present = live.Select(worker => worker.Incarnation).ToHashSet();
         foreach (int gone in holders.Keys.Where(id => !present.Contains(holders[id].Worker.Incarnation)))
         {
