@@ -122,7 +122,6 @@ public partial class SatSolver : SatFormula, IDisposable
         }
     }
 
-    /// <summary>Tells whether the time, counted from now, has not run out.</summary>
     private IEnumerable<SatModel> Enumerate(int[] shown, int[] assumptions, CancellationToken cancellation)
     {
         var open = new Stack<Region>([new Region(assumptions, [], ModelsInRegion)]);

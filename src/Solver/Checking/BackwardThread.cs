@@ -31,7 +31,7 @@ internal sealed unsafe class BackwardThread : IDisposable
         (this.thread, this.history, this.marks) = (thread, history, marks);
         (clauses, propagator) = (state.Clauses, state.Propagator);
         core = new ProofCore(clauses, propagator);
-        kept = new KeptAssumptions(state, history, marks, state.Trail.Variables);
+        kept = new KeptAssumptions(state, history, marks);
         Antecedents = new Antecedents(clauses, state.Trail, core, marks, keepHints);
         Checker = new LemmaChecker(clauses, state.Trail, propagator, core, Antecedents) { CompleteCore = CompleteCore };
     }

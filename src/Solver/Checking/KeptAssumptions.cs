@@ -6,7 +6,7 @@ namespace ActorSat.Solver.Checking;
 /// van der Tak, Ramos and Heule (Reusing the Assignment Trail in CDCL Solvers), in a checker.
 /// Invariant: each reason above the root is active, and during a check each assumption negates a literal of the lemma.
 /// </summary>
-internal sealed class KeptAssumptions(CheckerState state, ProofHistory history, CoreMarks marks, int variables)
+internal sealed class KeptAssumptions(CheckerState state, ProofHistory history, CoreMarks marks)
 {
     // Literals are ordered by how many of so many next lemmas have them. Those are sought among so many.
     private const int LemmasAhead = 2, Window = 8;
@@ -20,7 +20,7 @@ internal sealed class KeptAssumptions(CheckerState state, ProofHistory history, 
     private readonly List<int> order = [];
 
     // For each literal of the lemma, 1 more than the number of next lemmas in a row that have it.
-    private readonly byte[] runs = new byte[2 * variables + 2];
+    private readonly byte[] runs = new byte[2 * state.Trail.Variables + 2];
 
     // Of the trail, up to the end of the last level.
     private int length;
