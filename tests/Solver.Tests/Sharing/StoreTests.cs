@@ -66,6 +66,19 @@ public sealed class StoreTests
         Assert.Null(Ask(Filled(log, Clause(4, size: 5)), new Pull(8, SizeLimit: 3)));
     }
 
+    [Theory]
+    [InlineData(4, 20)]
+    [InlineData(16, 5)]
+    [InlineData(5000, 2)]
+    public void Many_workers_share_a_warm_start_and_each_still_gives_something(int workers, int clauses)
+    {
+        var log = Filled(
+            new LogStore(Options with { WarmLiterals = 80 }), [.. Enumerable.Range(1, 30).Select(id => Clause(id, size: 4))]);
+        log.SetWorkers(0, [0]);
+        log.SetWorkers(0, [.. Enumerable.Range(0, workers)]);
+        Assert.Equal(clauses, Ask(log, new Pull(1))!.Length);
+    }
+
     [Fact]
     public void Gossip_sends_the_top_k_by_glue_and_then_newest_first()
     {

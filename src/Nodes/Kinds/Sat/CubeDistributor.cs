@@ -8,7 +8,7 @@ using ActorSat.Solver.Splitting;
 namespace ActorSat.Nodes.Kinds.Sat;
 
 /// <summary>
-/// Decides which workers of a SAT job take cubes, deals them, and turns the refuted ones into clauses. The user's cubes need
+/// Decides how many workers of a SAT job take cubes, deals them, and turns the refuted ones into clauses. The user's cubes need
 /// not cover the formula, so once they are refuted the job goes on as one that has none.
 /// </summary>
 /// <param name="cubes">The user's, in the workers' variable numbers; none if the job is to find its own.</param>
@@ -29,9 +29,8 @@ internal sealed class CubeDistributor(
     // Even between two cubes these simplify seldom, until they are recalled.
     private readonly HashSet<int> taking = [];
     private readonly Dictionary<string, long> roundTrips = [];
-    private Dictionary<int, long> arrivals = [];
+    private readonly CubeTakers takers = new(settings.Split.LeastWorkers);
     private IReadOnlyList<Peer> roster = [];
-    private Peer[] engines = [];
     private CubeDealer dealer = new(cubes.Length > 0 ? cubes : [[]]);
     private bool usersCubes = cubes.Length > 0;
     private double share = SplitShare.Most;
@@ -52,9 +51,8 @@ internal sealed class CubeDistributor(
     {
         if (live != roster)
             Follow(live);
-        // Newcomers have their share by themselves, or each join would take seasoned workers off the whole formula.
-        Peer[] chosen = [.. engines.GroupBy(IsNew).SelectMany(group => TakersAmong([.. group]))];
-        foreach (var worker in engines.Except(chosen).Where(worker => taking.Remove(worker.Id)))
+        var chosen = takers.Choose(TakersOf, elapsed);
+        foreach (var worker in takers.Engines.Except(chosen).Where(worker => taking.Remove(worker.Id)))
             dealer.Recall(worker.Id);
         List<(IReadOnlyList<Peer>, IWorkOrder)> orders = [];
         AddDrops(orders);
@@ -107,19 +105,8 @@ internal sealed class CubeDistributor(
     private static SharedClause ClauseAgainst(int[] core) => new(CubeTree.Negated(core), Glue);
 
     private int TakersOf(int workers) => usersCubes || settings.Split.Mode == SplitMode.On ? workers
-        : settings.Split.Mode == SplitMode.Off || engines.Length < settings.Split.LeastWorkers ? 0
+        : settings.Split.Mode == SplitMode.Off || takers.Engines.Length < settings.Split.LeastWorkers ? 0
         : Math.Max((int)(share * workers), 1);
-
-    // The first workers have the best configurations, and stay longest on the whole formula. The next ones are the
-    // likeliest to be on the job's own node.
-    private Peer[] TakersAmong(Peer[] workers)
-    {
-        int takers = TakersOf(workers.Length), end = Math.Min(Math.Max(takers + 1, settings.Split.LeastWorkers), workers.Length);
-        return workers[(end - takers)..end];
-    }
-
-    // It has been there for less than half of the run.
-    private bool IsNew(Peer worker) => 2 * arrivals[worker.Id] > elapsed;
 
     private bool IsNear(Peer worker) => worker.Node == WorkerRegistry.LocalNode
         || roundTrips.GetValueOrDefault(worker.Node, long.MaxValue) / NearCubes < Patience;
@@ -141,17 +128,17 @@ internal sealed class CubeDistributor(
     private void Estimate()
     {
         double estimate = dealer.TicksLeft, left = dealer.Estimate.Corrected(estimate);
-        int seasoned = Math.Max(engines.Count(worker => !IsNew(worker)), engines.Length / 2);
+        int engines = takers.Engines.Length, seasoned = Math.Max(takers.Seasoned(elapsed), engines / 2);
         (ticksLeft, share) = (left, SplitShare.Of(estimate, left, Math.Max(seasoned, 1), elapsed));
         nextEstimate = elapsed + settings.Split.CubeTicks / 2 + elapsed / 256;
-        double? times = dealer.Estimate.Settled && elapsed > 0 ? left / Math.Max(TakersOf(engines.Length), 1) / elapsed : null;
+        double? times = dealer.Estimate.Settled && elapsed > 0 ? left / Math.Max(TakersOf(engines), 1) / elapsed : null;
         observer.Splitting(new SplitProgress(dealer.Tree.ClosedShare, dealer.Holders, times, usersCubes));
     }
 
     private void Follow(IReadOnlyList<Peer> live)
     {
-        (roster, engines) = (live, [.. live.Where(worker => settings.RunsEngine(worker.Id))]);
-        arrivals = engines.ToDictionary(worker => worker.Id, worker => arrivals.GetValueOrDefault(worker.Id, elapsed));
+        roster = live;
+        takers.Follow([.. live.Where(worker => settings.RunsEngine(worker.Id))], elapsed);
         var present = live.Select(worker => worker.Incarnation).ToHashSet();
         foreach (int gone in holders.Keys.Where(id => !present.Contains(holders[id].Worker.Incarnation)))
         {

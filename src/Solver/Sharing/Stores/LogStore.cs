@@ -9,6 +9,9 @@ internal sealed class LogStore(SharingOptions options) : Store
     // More workers than this share a newcomer's warm start, which would otherwise slow its propagation down.
     private const int FewWorkers = 4;
 
+    // Among thousands of workers, a share would hold no clause at all.
+    private const int LeastWarmLiterals = 8;
+
     private readonly List<SharedClause> clauses = [];
 
     // Places count all clauses ever added.
@@ -21,6 +24,10 @@ internal sealed class LogStore(SharingOptions options) : Store
     private int literals;
 
     private long End => dropped + clauses.Count;
+
+    private int WarmBudget => Math.Max(
+        options.WarmLiterals * FewWorkers / Math.Max(workers.Length, FewWorkers),
+        Math.Min(options.WarmLiterals, LeastWarmLiterals));
 
     public override void AddOwn(SharedClause clause)
     {
@@ -38,7 +45,7 @@ internal sealed class LogStore(SharingOptions options) : Store
     public override void Serve(Pull pull)
     {
         if (newcomers.Remove(pull.Peer) && options.WarmLiterals > 0)
-            pull = new Pull(pull.Peer, Budget: options.WarmLiterals * FewWorkers / Math.Max(workers.Length, FewWorkers));
+            pull = new Pull(pull.Peer, Budget: WarmBudget);
         long start = Math.Max(readUpTo.GetValueOrDefault(pull.Peer), pull.LatestOnly ? lastGenerationStart : 0);
         readUpTo[pull.Peer] = End;
         List<SharedClause> unread = [];
