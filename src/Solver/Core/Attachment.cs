@@ -58,12 +58,20 @@ internal sealed class Attachment(SolverState state)
     public IEnumerable<Step> Attach()
     {
         watches.Release();
+        yield return Step.Call(AttachWith([]));
+    }
+
+    /// <summary>The same with binary clauses that never enter the arena, where they would double the memory needed.</summary>
+    /// <param name="binaries">Appends those that the caller has announced since the watch lists were released.</param>
+    public IEnumerable<Step> AttachWith(IEnumerable<Step> binaries)
+    {
         for (int reference = 0; reference < arena.End; reference = arena.Next(reference))
         {
             if (clock.Spend(ExpectWatches(reference)))
                 yield return Step.Pause;
         }
         yield return Step.Call(watches.LayOut(clock));
+        yield return Step.Call(binaries);
 
         var redundant = new ClauseArena(state.Heap);
         int to = 0;
@@ -151,8 +159,7 @@ internal sealed class Attachment(SolverState state)
         var clause = arena[reference];
         if (clause.IsGarbage)
             return 1;
-        watches.Expect(clause[0]);
-        watches.Expect(clause[1]);
+        watches.Expect(clause[0], clause[1]);
         return 1;
     }
 

@@ -20,6 +20,8 @@ internal sealed class ClauseDatabase(SolverState state)
     /// </summary>
     public bool BinariesPinned { get; set; }
 
+    public RecentBinaries Recent { get; } = new(state.Heap);
+
     /// <summary>
     /// Logs, offers and watches a redundant clause of two or more literals. Returns it as its first literal's reason.
     /// </summary>
@@ -39,11 +41,32 @@ internal sealed class ClauseDatabase(SolverState state)
         if (literals.Length == 2)
         {
             state.Watches.AddBinary(literals[0], literals[1]);
+            if (BinariesPinned)
+                Recent.Add(state.Names.Outside(literals[0]), state.Names.Outside(literals[1]));
             return Reason.Binary(literals[1]);
         }
         int reference = arena.Add(literals, traits, glue);
         state.Watches.AddLong(arena[reference], reference);
         return reference;
+    }
+
+    /// <summary>Binary clauses are never forgotten, so a repeat is worth a short look. It may miss one.</summary>
+    public bool HasBinary(int first, int second)
+    {
+        var list = state.Watches.BinariesOf(first);
+        if (list.Length > state.Watches.BinariesOf(second).Length)
+        {
+            list = state.Watches.BinariesOf(second);
+            second = first;
+        }
+        list = list[..Math.Min(list.Length, 256)];
+        state.Clock.Ticks += list.Length >> 3;
+        foreach (var watch in list)
+        {
+            if (watch.Blocker == second)
+                return true;
+        }
+        return false;
     }
 
     /// <summary>Marks a clause as garbage. It turns redundant too: nothing else may be removed on its strength.</summary>

@@ -23,7 +23,30 @@ internal sealed class FormulaLoader(SolverState state, Formula formula, bool sha
             if (state.Clock.SliceOver)
                 yield return Step.Pause;
         }
-        yield return Step.Call(state.Attachment.Attach());
+        yield return Step.Call(state.Attachment.AttachWith(AppendBinaries()));
+    }
+
+    private IEnumerable<Step> AppendBinaries()
+    {
+        for (clauses = formula.GetEnumerator(); AppendSome();)
+        {
+            if (state.Clock.SliceOver)
+                yield return Step.Pause;
+        }
+    }
+
+    private bool AppendSome()
+    {
+        var watches = state.Watches;
+        for (int batch = 0; batch < 1024; batch++)
+        {
+            if (!clauses.MoveNext())
+                return false;
+            state.Clock.Ticks++;
+            if (clauses.Current is [int first, int second] && Math.Abs(first) != Math.Abs(second))
+                watches.AppendBinary(Lit.FromSigned(first), Lit.FromSigned(second));
+        }
+        return true;
     }
 
     private bool LoadSome()
@@ -37,10 +60,12 @@ internal sealed class FormulaLoader(SolverState state, Formula formula, bool sha
                 return false;
             var clause = clauses.Current;
             state.Clock.Ticks += 1 + (clause.Length >> 1);
-            if (TranslatePlain(clause, plain))
-                arena.Add(plain[..clause.Length], traits, 0);
-            else
+            if (!TranslatePlain(clause, plain))
                 Add(clause);
+            else if (clause.Length == 2)
+                state.Watches.Expect(plain[0], plain[1]);
+            else
+                arena.Add(plain[..clause.Length], traits, 0);
         }
         return true;
     }

@@ -126,7 +126,15 @@ internal sealed unsafe class WatchLists(NativeHeap heap)
         unusedCount = 0;
     }
 
-    /// <summary>After <see cref="Release"/>: announces one watch that will be added after <see cref="LayOut"/>.</summary>
+    /// <summary>After <see cref="Release"/>: announces a clause's watches, which come after <see cref="LayOut"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(int first, int second)
+    {
+        Expect(first);
+        Expect(second);
+    }
+
+    /// <summary>The same for one watch.</summary>
     public void Expect(int literal) => lists[literal].Capacity++;
 
     /// <summary>

@@ -42,7 +42,7 @@ internal sealed class Importer(SolverState state, VariableOrder order)
 
     private void Add(Span<int> literals, Arrival arrival, bool unchanged)
     {
-        if (literals.Length == 2 && HasBinary(literals[0], literals[1]))
+        if (literals.Length == 2 && state.Clauses.HasBinary(literals[0], literals[1]))
             return;
         state.Counters.Imported++;
         if (literals.Length < 2)
@@ -64,25 +64,6 @@ internal sealed class Importer(SolverState state, VariableOrder order)
             state.Arena[reason].Source = arrival.Source;
         if (implies)
             assignment.Assign(literals[0], reason);
-    }
-
-    /// <summary>Binary clauses are never forgotten, so a repeat is worth a short look.</summary>
-    private bool HasBinary(int first, int second)
-    {
-        var list = state.Watches.BinariesOf(first);
-        if (list.Length > state.Watches.BinariesOf(second).Length)
-        {
-            list = state.Watches.BinariesOf(second);
-            second = first;
-        }
-        list = list[..Math.Min(list.Length, 256)];
-        state.Clock.Ticks += list.Length >> 3;
-        foreach (var watch in list)
-        {
-            if (watch.Blocker == second)
-                return true;
-        }
-        return false;
     }
 
     /// <summary>Backtracks until the two can be watched. Tells whether the first is then implied.</summary>

@@ -1,4 +1,5 @@
 using ActorSat.Solver.Core;
+using ActorSat.Solver.Simplification;
 
 namespace ActorSat.Solver.Search;
 
@@ -7,8 +8,11 @@ namespace ActorSat.Solver.Search;
 /// (Cai, Zhang, Fleury and Biere: Better Decision Heuristics in CDCL through Local Search and Target Phases).
 /// The cycle and its schedule are Kissat's (rephase.c).
 /// </summary>
-internal sealed class Rephaser(SolverState state, VariableOrder order, Phases phases, Decider decider)
+internal sealed class Rephaser(SolverState state, VariableOrder order, Phases phases, Decider decider, Simplifier simplifier)
 {
+    // A walk's copy of the clauses would be most of a follower's memory. Its leader needs as much to simplify anyway.
+    private const int MostFollowerLiterals = 1 << 20;
+
     private readonly Schedule schedule = new(state.Options.RephaseInterval, 3);
     private readonly Budget walkBudget = state.NewBudget(state.Options.WalkEffort);
     private readonly Counters counters = state.Counters;
@@ -39,14 +43,17 @@ internal sealed class Rephaser(SolverState state, VariableOrder order, Phases ph
     {
         order.Backtrack(0);
         sbyte original = state.Options.InitialPhase ? (sbyte)1 : (sbyte)-1;
-        switch (counters.Rephasings++ % 6)
+        long turn = counters.Rephasings++ % 6;
+        switch (turn)
         {
             case 0 or 3:
                 yield return state.Clock.Pass(state.Variables.Count, phases.AdoptBest);
                 break;
             case 1 or 4 when state.Options.WalkEffort > 0:
                 yield return Step.Call(WarmUp());
-                yield return Step.Call(new Walker(state, phases.Saved).Walk(walkBudget.Draw()));
+                int most = simplifier.Role == SimplifierRole.Follower ? MostFollowerLiterals : int.MaxValue;
+                var walker = new Walker(state, phases.Saved) { MostLiterals = most };
+                yield return Step.Call(walker.Walk(walkBudget.Draw(), weighted: turn == 1));
                 break;
             case 2:
                 phases.Saved.Span.Fill((sbyte)-original);

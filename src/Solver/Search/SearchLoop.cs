@@ -25,10 +25,10 @@ internal sealed class SearchLoop
         learner = new Learner(state, Analyzer, Order, phases, restarter, Assumptions);
         Lookahead = new Lookahead(state, Order, Assumptions);
         Reducer = new Reducer(state, Analyzer.Tiers);
-        Rephaser = new Rephaser(state, Order, phases, decider);
         Appraiser = new Appraiser(state, Order);
         Importer = new Importer(state, Order);
         Simplifier = new Simplifier(state, Order, phases, Analyzer.Tiers);
+        Rephaser = new Rephaser(state, Order, phases, decider, Simplifier);
     }
 
     public ConflictAnalyzer Analyzer { get; }

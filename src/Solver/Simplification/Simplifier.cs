@@ -93,9 +93,10 @@ internal sealed class Simplifier
         yield return Step.Call(state.Root.PropagateInSlices());
         if (state.Root.Refuted)
             yield break;
-        yield return Step.Call(state.Attachment.Detach());
-        yield return Step.Call(new Adoption(state, revision).Run());
-        yield return Step.Call(Reattach());
+        var adoption = new Adoption(state, revision);
+        yield return Step.Call(adoption.Replace());
+        yield return Step.Call(Compact());
+        yield return Step.Call(adoption.Attach());
         phases.ForgetLengths();
         yield return order.Refill();
     }
@@ -156,14 +157,14 @@ internal sealed class Simplifier
             yield break;
 
         yield return Step.Call(substitution.Finish());
-        yield return Step.Call(Reattach());
+        yield return Step.Call(Compact());
+        yield return Step.Call(state.Attachment.Attach());
     }
 
-    private IEnumerable<Step> Reattach()
+    private IEnumerable<Step> Compact()
     {
         yield return Step.Call(state.Attachment.RemoveFixed());
         if (Uses(Techniques.Compact) && compaction.Worthwhile && !occurrences.HasUnits)
             yield return Step.Call(compaction.Run());
-        yield return Step.Call(state.Attachment.Attach());
     }
 }

@@ -76,7 +76,7 @@ public sealed class StoreTests
             new LogStore(Options with { WarmLiterals = 80 }), [.. Enumerable.Range(1, 30).Select(id => Clause(id, size: 4))]);
         log.SetWorkers(0, [0]);
         log.SetWorkers(0, [.. Enumerable.Range(0, workers)]);
-        Assert.Equal(clauses, Ask(log, new Pull(1))!.Length);
+        Assert.Equal(clauses, Ask(log, new Pull(1))!.Count);
     }
 
     [Fact]

@@ -1,0 +1,51 @@
+using ActorSat.Solver.Core;
+using ActorSat.Solver.Memory;
+
+namespace ActorSat.Solver.Search;
+
+/// <summary>
+/// Balint and Schöning's probSAT: in a random false clause, a flip that breaks b clauses has weight base^-b.
+/// The bases, by clause size, are Kissat's (walk.c).
+/// </summary>
+internal sealed class ProbSat(SolverState state, WalkClauses clauses) : IFlipRule
+{
+    private readonly NativeList<double> cumulativeWeights = new(state.Heap);
+    private readonly double[] breakWeights = new double[64];
+
+    /// <summary>Every other walk fits the base to the mean clause size.</summary>
+    public Step Prepare()
+    {
+        ReadOnlySpan<double> baseBySize = [2, 2, 2, 2.5, 2.85, 3.7, 5.1, 7.4];
+        double size = Math.Min((double)clauses.LiteralCount / Math.Max(clauses.Count, 1), baseBySize.Length - 1.001);
+        int below = (int)size;
+        double fitted = baseBySize[below] + (size - below) * (baseBySize[below + 1] - baseBySize[below]);
+        double factor = 1 / (state.Random.Coin() ? fitted : 2);
+        breakWeights[0] = 1;
+        for (int broken = 1; broken < breakWeights.Length; broken++)
+            breakWeights[broken] = breakWeights[broken - 1] * factor;
+        return Step.Call([]);
+    }
+
+    public int Flip()
+    {
+        var candidates = clauses[clauses.False[state.Random.Below(clauses.False.Count)]];
+        var counts = clauses.TrueCounts;
+        double total = 0;
+        cumulativeWeights.Clear();
+        foreach (int literal in candidates)
+        {
+            int broken = 0;
+            foreach (int other in clauses.With(Lit.Not(literal)))
+                broken += counts[other] == 1 ? 1 : 0;
+            cumulativeWeights.Add(total += breakWeights[Math.Min(broken, breakWeights.Length - 1)]);
+        }
+        double drawn = state.Random.Fraction() * total;
+        int index = 0;
+        while (index < candidates.Length - 1 && cumulativeWeights[index] <= drawn)
+            index++;
+        clauses.MakeTrue(candidates[index]);
+        return candidates[index];
+    }
+
+    public void Dispose() => cumulativeWeights.Dispose();
+}
