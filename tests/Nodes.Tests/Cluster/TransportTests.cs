@@ -28,8 +28,9 @@ public sealed class TransportTests
     {
         var settings = MockProcess.Settings();
         using ConnectionManager own = new(settings.Cluster!), peer = new(settings.Cluster!);
-        using var system =
-            ClusterHost.Start(settings, own, ConfigurationFactory.ParseString("akka.remote.handshake-timeout = 1h"));
+        // Neither of Akka's timeouts may be what closes it.
+        using var system = ClusterHost.Start(settings, own, ConfigurationFactory.ParseString(
+            "akka.remote { handshake-timeout = 1h, transport-failure-detector.acceptable-heartbeat-pause = 1h }"));
         using var patience = new CancellationTokenSource(MockProcess.Patience);
         var calls = Channel.CreateUnbounded<Connection>();
         peer.Accept(membership: false, (connection, _) => calls.Writer.TryWrite(connection));

@@ -18,7 +18,9 @@ internal sealed class SocketTransport : Akka.Remote.Transport.Transport
     private static readonly TimeSpan CallBackAfter = TimeSpan.FromSeconds(1);
 
     private readonly ConnectionManager connections;
-    private readonly ConcurrentDictionary<SocketAssociation, Opened> open = [];
+
+    // An association is no key: Akka takes all that have the same two addresses for equal.
+    private readonly ConcurrentDictionary<Opened, SocketAssociation> open = [];
     private long opened;
     private volatile bool shutDown;
 
@@ -62,22 +64,22 @@ internal sealed class SocketTransport : Akka.Remote.Transport.Transport
     {
         connections.Accept(Membership, null);
         shutDown = true;
-        foreach (var association in open.Keys)
+        foreach (var association in open.Values)
             association.Close();
         return Task.FromResult(true);
     }
 
     private SocketAssociation Adopt(Connection connection, Endpoint peer, bool inbound)
     {
-        var association = new SocketAssociation(connections, connection, peer);
-        var own = open[association] = new Opened(peer, inbound, Interlocked.Increment(ref opened));
+        var own = new Opened(peer, inbound, Interlocked.Increment(ref opened));
+        var association = open[own] = new SocketAssociation(connections, connection, peer);
         _ = RunAsync();
         return association;
 
         async Task RunAsync()
         {
             await association.RunAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            open.TryRemove(association, out _);
+            open.TryRemove(own, out _);
             if (inbound)
                 CloseSuperseded(own);
             await CallBackAsync(peer);
@@ -90,7 +92,7 @@ internal sealed class SocketTransport : Akka.Remote.Transport.Transport
     /// </summary>
     private void CloseSuperseded(Opened call)
     {
-        foreach (var (association, other) in open)
+        foreach (var (other, association) in open)
         {
             if (other.Peer == call.Peer && (!other.Inbound || other.Number < call.Number))
                 association.Close();
