@@ -53,7 +53,7 @@ internal sealed class Rephaser(SolverState state, VariableOrder order, Phases ph
                 yield return Step.Call(WarmUp());
                 int most = simplifier.Role == SimplifierRole.Follower ? MostFollowerLiterals : int.MaxValue;
                 var walker = new Walker(state, phases.Saved) { MostLiterals = most };
-                yield return Step.Call(walker.Walk(walkBudget.Draw(), weighted: turn == 1));
+                yield return Step.Call(walker.Walk(walkBudget.Draw(), weighted: turn == 4));
                 break;
             case 2:
                 phases.Saved.Span.Fill((sbyte)-original);

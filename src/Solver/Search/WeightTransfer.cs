@@ -69,7 +69,7 @@ internal sealed class WeightTransfer(SolverState state, WalkClauses clauses) : I
                 listed.Pop();
                 continue;
             }
-            if (gains[literal] > most)
+            if (gains[literal] > most || (gains[literal] == most && state.Random.Coin()))
                 (best, most) = (literal, gains[literal]);
             index++;
         }
