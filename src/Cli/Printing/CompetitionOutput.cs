@@ -10,6 +10,7 @@ namespace ActorSat.Cli.Printing;
 internal static class CompetitionOutput
 {
     private const int LineLength = 78;
+    private const int LinesPerWrite = 32;
     private const int FailedPerLine = 300;
 
     public static int ExitCode(Answer answer) => answer switch { Answer.Satisfiable => 10, Answer.Unsatisfiable => 20, _ => 0 };
@@ -63,20 +64,15 @@ internal static class CompetitionOutput
     public static void Model(int variables, Func<int, bool> isTrue)
     {
         using var aside = Screen.Aside();
-        Span<byte> line = stackalloc byte[2 * LineLength];
-        line[0] = (byte)'v';
-        int used = 1;
-        for (int variable = 1; variable <= variables + 1; variable++)
+        Span<byte> lines = stackalloc byte[LinesPerWrite * LineLength];
+        int used = 0;
+        for (int next = 1; next <= variables + 1;)
         {
-            line[used++] = (byte)' ';
-            int literal = variable > variables ? 0 : isTrue(variable) ? variable : -variable;
-            Utf8Formatter.TryFormat(literal, line[used..], out int length);
-            used += length;
-            if (literal != 0 && used < LineLength - 11)
+            used += FormatLine(lines[used..], ref next, variables, isTrue);
+            if (next <= variables + 1 && used + LineLength <= lines.Length)
                 continue;
-            line[used++] = (byte)'\n';
-            Output.Stream.Write(line[..used]);
-            used = 1;
+            Output.Stream.Write(lines[..used]);
+            used = 0;
         }
         Output.Stream.Flush();
     }
@@ -95,5 +91,22 @@ internal static class CompetitionOutput
             line.Append(' ').Append(word);
         }
         Output.Line(line.ToString());
+    }
+
+    /// <summary>Fills a v line from the next variable on, and returns its length. The 0 comes after the last variable.</summary>
+    private static int FormatLine(Span<byte> line, ref int next, int variables, Func<int, bool> isTrue)
+    {
+        line[0] = (byte)'v';
+        int used = 1;
+        for (; next <= variables + 1 && used < LineLength - 11; next++)
+        {
+            // The digits overwrite a sign that is not wanted, since a branch on the value could not be predicted.
+            (line[used], line[used + 1]) = ((byte)' ', (byte)'-');
+            used += 1 + (next <= variables && !isTrue(next) ? 1 : 0);
+            Utf8Formatter.TryFormat(next <= variables ? (uint)next : 0, line[used..], out int length);
+            used += length;
+        }
+        line[used] = (byte)'\n';
+        return used + 1;
     }
 }

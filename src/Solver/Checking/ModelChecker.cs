@@ -10,10 +10,10 @@ internal static class ModelChecker
     {
         if (model.Length != formula.VariableCount + 1)
             return Verdict.Reject($"the model has length {model.Length}, but the formula needs {formula.VariableCount + 1}");
-        var signs = new sbyte[model.Length];
-        for (int variable = 1; variable < signs.Length; variable++)
-            signs[variable] = SignOf(model[variable]);
-        return CheckClauses(formula, signs, "the model");
+        var truth = new TrueLiterals(formula.VariableCount);
+        for (int variable = 1; variable < model.Length; variable++)
+            truth.Assign(variable, model[variable]);
+        return CheckClauses(formula, truth, "the model");
     }
 
     /// <summary>Checks the model that a solver printed. It may leave out variables that no clause needs.</summary>
@@ -36,21 +36,22 @@ internal static class ModelChecker
                 ? $"{output.Name}: there is no status line and no model"
                 : $"{output.Name}:{output.StatusLine}: the status is SATISFIABLE, but there is no model");
         }
-        var signs = new sbyte[formula.VariableCount + 1];
-        for (int variable = 1; variable < signs.Length; variable++)
-            signs[variable] = SignOf(output.ValueOf(formula.NameOf(variable)));
-        return CheckClauses(formula, signs, $"the model in {output.Name}");
+        var truth = new TrueLiterals(formula.VariableCount);
+        for (int variable = 1; variable <= formula.VariableCount; variable++)
+        {
+            if (output.ValueOf(formula.NameOf(variable)) is bool value)
+                truth.Assign(variable, value);
+        }
+        return CheckClauses(formula, truth, $"the model in {output.Name}");
     }
 
-    private static sbyte SignOf(bool? value) => value switch { true => 1, false => -1, null => 0 };
-
-    private static Verdict CheckClauses(Formula formula, sbyte[] signs, string subject)
+    private static Verdict CheckClauses(Formula formula, TrueLiterals truth, string subject)
     {
         long number = 0;
         foreach (var clause in formula)
         {
             number++;
-            if (HasTrueLiteral(clause, signs) || IsTautology(clause))
+            if (truth.Satisfy(clause) || IsTautology(clause))
                 continue;
             string text = ClauseText.Quote(clause, literal => Math.Sign(literal) * formula.NameOf(Math.Abs(literal)));
             return Verdict.Reject($"{subject} does not satisfy clause {number}, {text}");
@@ -58,19 +59,26 @@ internal static class ModelChecker
         return Verdict.Accept($"{subject} satisfies every clause");
     }
 
-    private static bool HasTrueLiteral(ReadOnlySpan<int> clause, sbyte[] signs)
-    {
-        foreach (int literal in clause)
-        {
-            if (literal * signs[Math.Abs(literal)] > 0)
-                return true;
-        }
-        return false;
-    }
-
     private static bool IsTautology(ReadOnlySpan<int> clause)
     {
         var literals = clause.ToArray().ToHashSet();
         return literals.Any(literal => literals.Contains(-literal));
+    }
+
+    /// <summary>Has no branch on a sign or a value, as those cannot be predicted and a time limit waits for the check.</summary>
+    private readonly struct TrueLiterals(int variables)
+    {
+        private readonly bool[] isTrue = new bool[2 * variables + 1];
+
+        public void Assign(int variable, bool value) =>
+            (isTrue[variables + variable], isTrue[variables - variable]) = (value, !value);
+
+        public bool Satisfy(ReadOnlySpan<int> clause)
+        {
+            bool satisfied = false;
+            foreach (int literal in clause)
+                satisfied |= isTrue[variables + literal];
+            return satisfied;
+        }
     }
 }
