@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ActorSat.Solver.Formulas;
 
 namespace ActorSat.Solver.Checking;
@@ -73,6 +74,7 @@ internal static class ModelChecker
         public void Assign(int variable, bool value) =>
             (isTrue[variables + variable], isTrue[variables - variable]) = (value, !value);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Satisfy(ReadOnlySpan<int> clause)
         {
             bool satisfied = false;

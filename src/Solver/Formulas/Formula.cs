@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorSat.Solver.Formulas;
 
 /// <summary>
@@ -54,6 +56,7 @@ internal sealed class Formula
 
         public readonly ReadOnlySpan<int> Current => new(words, start, next - start);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
             while (next == end)
