@@ -25,6 +25,19 @@ public sealed class SolveAnswerTests : IDisposable
     public async Task Standard_input_is_solved(string formula, int exitCode, string output) =>
         Assert.Equal(new Run(exitCode, output, ""), await workspace.PipeAsync(formula, "-", "--quiet"));
 
+    // With 23 variables the closing 0 is alone on its line. The larger model takes many writes.
+    [Theory]
+    [InlineData(23)]
+    [InlineData(20_000)]
+    public async Task A_long_model_is_printed_whole_in_short_lines(int variables)
+    {
+        int[] units = [.. Enumerable.Range(1, variables).Select(variable => variable % 3 == 0 ? -variable : variable)];
+        string formula = $"p cnf {variables} {variables}\n" + string.Concat(units.Select(unit => $"{unit} 0\n"));
+        var run = await workspace.PipeAsync(formula, "-", "--quiet");
+        Expect.Model(units, run);
+        Assert.All(run.Output.Split('\n'), line => Assert.InRange(line.Length, 0, 78));
+    }
+
     [Fact]
     public async Task Compression_is_told_by_content()
     {
