@@ -64,6 +64,7 @@ internal static class CompetitionOutput
     public static void Model(int variables, Func<int, bool> isTrue)
     {
         using var aside = Screen.Aside();
+        // The stream has a buffer too, but reads the clock at each write.
         Span<byte> lines = stackalloc byte[LinesPerWrite * LineLength];
         int used = 0;
         for (int next = 1; next <= variables + 1;)
